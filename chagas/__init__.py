@@ -1,0 +1,8 @@
+"""Five published models of Chagas disease. The names in `__all__` are the public API; see docs/api.md."""
+
+from chagas.errors import InvalidInput, SolverError
+from chagas.scenario import Scenario
+from chagas.simulation.runs import simulate
+from chagas.stability.analysis import analyse
+
+__all__ = ["InvalidInput", "Scenario", "SolverError", "analyse", "simulate"]

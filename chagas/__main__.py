@@ -1,0 +1,3 @@
+from chagas.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Levers, sweeps, bifurcations, sensitivity, ensembles and comparisons."""

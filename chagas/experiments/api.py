@@ -1,0 +1,115 @@
+"""The experiments as functions for a notebook. Their keywords are the link's keys; see docs/api.md."""
+
+from typing import TYPE_CHECKING
+
+from chagas.experiments import comparisons
+from chagas.experiments.batches import Experiment, Result, completed, table_of
+from chagas.experiments.bifurcations import Bifurcation, roots_of
+from chagas.experiments.choices import Range, Ranges
+from chagas.experiments.ensembles import Ensemble
+from chagas.experiments.levers import Levers
+from chagas.experiments.maps import RegionMap
+from chagas.experiments.sensitivity import Elasticities, Sensitivity
+from chagas.experiments.sweeps import Sweep
+from chagas.scenario import Scenario
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+def _table(experiment: Experiment) -> "DataFrame":
+    result: Result = completed(experiment)
+    return result.table()
+
+
+def regions(
+    scenario: Scenario,
+    x: str | None = None,
+    y: str | None = None,
+    *,
+    map: str | None = None,
+    xrange: Range | None = None,
+    yrange: Range | None = None,
+    grid: int = 200,
+) -> "DataFrame":
+    """The region and case at each point of a grid over two parameters."""
+    return RegionMap.of(scenario, map, x, y, xrange, yrange, grid).table()
+
+
+def levers(scenario: Scenario) -> "DataFrame":
+    """The outcomes of each control measure at each strength. `attrs["eliminates"]` has the strengths that suffice."""
+    return _table(Levers(scenario))
+
+
+def sweep(
+    scenario: Scenario,
+    x: str | None = None,
+    y: str | None = None,
+    *,
+    outcome: str | None = None,
+    xrange: Range | None = None,
+    yrange: Range | None = None,
+    grid: int | None = None,
+) -> "DataFrame":
+    """An outcome along one parameter or over two. `attrs["thresholds"]` has where the threshold number is 1."""
+    return _table(Sweep(scenario, x, y, xrange, yrange, outcome, grid))
+
+
+def bifurcation(
+    scenario: Scenario, x: str | None = None, *, xrange: Range | None = None, curve: str | None = None
+) -> "DataFrame":
+    """The branches of steady states and cycles along a parameter. `attrs["events"]` has the folds and Hopf points."""
+    return _table(Bifurcation(scenario, x, xrange, curve))
+
+
+def roots(scenario: Scenario) -> "DataFrame":
+    """The rightmost characteristic roots of each steady state, per day."""
+    return table_of(
+        {"equilibrium": number, "kind": state.kind, "real": root.real, "imaginary": root.imag}
+        for number, (state, found) in enumerate(roots_of(scenario))
+        for root in found
+    )
+
+
+def elasticities(scenario: Scenario, *, outcome: str | None = None) -> "DataFrame":
+    """The percentage change in an outcome for a change of 1% in each parameter."""
+    return _table(Elasticities(scenario, outcome))
+
+
+def sensitivity(
+    scenario: Scenario,
+    ranges: Ranges | None = None,
+    *,
+    outcome: str | None = None,
+    samples: int | None = None,
+    seed: int = 0,
+) -> "DataFrame":
+    """Partial rank correlations with 95% intervals, from a Latin hypercube. `attrs["counts"]` counts the samples."""
+    return _table(Sensitivity(scenario, ranges, outcome, samples, seed))
+
+
+def ensemble(
+    scenario: Scenario,
+    ranges: Ranges | None = None,
+    *,
+    curve: str | None = None,
+    outcome: str | None = None,
+    samples: int | None = None,
+    seed: int = 0,
+) -> "DataFrame":
+    """The envelope, 90% band and median of a curve. `attrs["samples"]` has each draw with its outcome."""
+    return _table(Ensemble(scenario, ranges, curve, outcome, samples, seed))
+
+
+def compare(scenario: Scenario, *others: Scenario) -> "DataFrame":
+    """A column for each scenario, and a row for each value that differs and each outcome."""
+    scenarios = (scenario, *others)
+    rows = comparisons.differences(scenarios)
+    rows |= comparisons.outcomes_side_by_side([comparisons.run_to_end(each) for each in scenarios])
+    return table_of(rows).set_axis([each.link for each in scenarios]).T
+
+
+def infections_averted(scenario: Scenario) -> float:
+    """New human infections over the run without the timed changes, less those with them."""
+    with_changes, without = comparisons.new_cases_with_and_without(scenario)
+    return without - with_changes

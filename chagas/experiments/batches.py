@@ -1,0 +1,75 @@
+"""Long work as numbered rows, so that it can be cut anywhere and done by anyone."""
+
+import time
+from typing import TYPE_CHECKING, Any, Protocol
+
+import numpy as np
+
+from chagas.stability.results import Array
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+BATCH_SECONDS = 0.1
+OK, INVALID, FAILED, UNDEFINED = range(4)
+STATUSES = ("ok", "invalid", "failed", "undefined")
+
+
+class Result(Protocol):
+    def table(self) -> "pd.DataFrame": ...
+
+
+class Experiment(Protocol):
+    """Row n depends on n alone, never on which rows are computed with it. Its first column is its status."""
+
+    @property
+    def size(self) -> int: ...
+
+    @property
+    def width(self) -> int: ...
+
+    def rows(self, start: int, stop: int) -> Array: ...
+
+    def result(self, rows: Array) -> Any:
+        """A `Result` from the first rows, however few."""
+
+
+def next_rows(experiment: Experiment, start: int, seconds: float = BATCH_SECONDS) -> Array:
+    """As many rows from `start` on as fit in the time, and at least one."""
+    began, parts, done, count = time.perf_counter(), [], start, 1
+    while done < experiment.size and count > 0:
+        parts.append(experiment.rows(done, min(done + count, experiment.size)))
+        done += len(parts[-1])
+        spent = time.perf_counter() - began + 1e-9
+        count = min(8 * count, int((seconds - spent) * (done - start) / spent))
+    return np.concatenate(parts)
+
+
+def plausible(rows: Array) -> bool:
+    """Whether rows from outside could have come from an experiment."""
+    sizes = np.abs(rows[np.isfinite(rows)])
+    return bool(np.isin(rows[:, 0], range(len(STATUSES))).all() and (sizes < 1e200).all())
+
+
+def status_counts(rows: Array) -> dict[str, int]:
+    return {name: int((rows[:, 0] == status).sum()) for status, name in enumerate(STATUSES)}
+
+
+def status_names(rows: Array) -> list[str]:
+    return [STATUSES[int(status)] for status in rows[:, 0]]
+
+
+def completed(experiment: Experiment) -> Any:
+    parts: list[Array] = []
+    while (done := sum(map(len, parts))) < experiment.size:
+        parts.append(next_rows(experiment, done))
+    return experiment.result(np.concatenate(parts))
+
+
+def table_of(columns: Any, **facts: Any) -> "pd.DataFrame":
+    """A result's public form: a table, with any other facts in its `attrs`."""
+    import pandas as pd  # slow to import, and the page's sliders never need it
+
+    table = pd.DataFrame(columns)
+    table.attrs.update(facts)
+    return table

@@ -1,0 +1,174 @@
+"""Every steady state along one parameter, where their number or stability changes, and the cycles beyond."""
+
+import math
+from dataclasses import dataclass, replace
+from itertools import groupby, pairwise
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from chagas.errors import InvalidInput
+from chagas.experiments.batches import FAILED, INVALID, OK, status_counts, table_of
+from chagas.experiments.choices import Range, axis_of, one_of
+from chagas.experiments.maps import steady_variable, theory_of
+from chagas.models.contract import Column
+from chagas.models.parameters import LONGEST_RUN, YEAR
+from chagas.scenario import Draft, Scenario, model_of, phases_of, varied
+from chagas.simulation import kernel_engine
+from chagas.simulation.runs import QUICK, Run, plan_of
+from chagas.stability.analysis import analyse, characteristic_roots
+from chagas.stability.regions import along
+from chagas.stability.results import Array, Axis, Equilibrium
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+POINTS = 121
+_ROOT_PAIRS = 6
+
+States = tuple[Equilibrium, ...]
+
+
+def _cycles(equilibrium: Equilibrium) -> bool:
+    return equilibrium.growth_rate > 0 and equilibrium.frequency > 0
+
+
+def _signature(found: States) -> tuple[tuple[str, bool], ...]:
+    return tuple((each.kind, each.stable) for each in found)
+
+
+def _event(before: States, after: States) -> tuple[str, Equilibrium]:
+    """What happened between two very close sets of states, and to which state."""
+    if len(before) == len(after):
+        changed = [a for a, b in zip(before, after, strict=True) if a.stable != b.stable]
+        return "hopf" if changed[-1].frequency else "exchange", changed[-1]
+    more, fewer = sorted((before, after), key=len, reverse=True)
+    for kind in ("disease-free", "endemic"):
+        own = [each for each in more if each.kind == kind]
+        if len(own) - sum(each.kind == kind for each in fewer) == 2:
+            return "fold", min(pairwise(own), key=lambda pair: _distance(*pair))[0]
+    return "exchange", min(pairwise(more), key=lambda pair: _distance(*pair))[0]
+
+
+def _distance(a: Equilibrium, b: Equilibrium) -> float:
+    return math.dist(a.state.values(), b.state.values())
+
+
+@dataclass(frozen=True)
+class Branch:
+    kind: str
+    stable: bool
+    points: tuple[tuple[float, Equilibrium], ...]
+
+
+@dataclass(frozen=True)
+class Diagram:
+    axis: Axis
+    column: Column
+    branches: tuple[Branch, ...]
+    events: tuple[tuple[str, float, Equilibrium], ...]  # "fold", "hopf" or "exchange"
+    at: Array
+    rows: Array  # a status, and the cycle's minimum and maximum
+
+    def table(self) -> "pd.DataFrame":
+        name, curve = self.axis.name, self.column.name
+        rows = [
+            {"branch": number, "kind": branch.kind, "stable": branch.stable, name: at, curve: each.state[curve]}
+            for number, branch in enumerate(self.branches)
+            for at, each in branch.points
+        ]
+        for offset, kind in enumerate(("cycle minimum", "cycle maximum")):
+            rows += [
+                {"branch": len(self.branches) + offset, "kind": kind, "stable": True, name: at, curve: size}
+                for at, size in zip(self.at, self.rows[:, 1 + offset], strict=False)
+                if np.isfinite(size)
+            ]
+        events = [{"kind": kind, "at": at} for kind, at, _state in self.events]
+        return table_of(rows, events=events, counts=status_counts(self.rows))
+
+
+class Bifurcation:
+    size, width = POINTS, 3
+
+    def __init__(
+        self, scenario: Scenario, x: str | None = None, xrange: Range | None = None, curve: str | None = None
+    ) -> None:
+        self.model = model = model_of(scenario)
+        theory_of(model)
+        self.scenario = Draft(model, phases_of(scenario)[0][1]).settled()[0]
+        self.axis = axis_of(self.scenario, steady_variable(model, x or model.start_here[0]), xrange)
+        bugs = next((each for each in model.populations if each.name == "bugs"), model.populations[0])
+        usual = model.states[0].name if model.delay else bugs.columns[-1]
+        self.column = model.columns[one_of(curve or usual, model.columns, "curve")]
+        self.at = along(self.axis, np.linspace(0, 1, POINTS))
+        self._found: dict[float, States] = {}
+
+    def _states(self, value: float) -> States:
+        if value not in self._found:
+            try:
+                self._found[value] = analyse(varied(self.scenario, {self.axis.name: value})).equilibria
+            except InvalidInput:
+                self._found[value] = ()
+        return self._found[value]
+
+    def rows(self, start: int, stop: int) -> Array:
+        return np.array([self._cycle(value) for value in self.at[start:stop].tolist()])
+
+    def _cycle(self, value: float) -> tuple[float, float, float]:
+        """Run from beside the unstable state until the cycle has grown, and measure its last turns."""
+        found = self._states(value)
+        if not any(map(_cycles, found)):
+            return OK if found else INVALID, np.nan, np.nan
+        centre, scenario = [each for each in found if _cycles(each)][-1], varied(self.scenario, {self.axis.name: value})
+        period = 2 * math.pi / centre.frequency
+        end = min(60 * period + min(15 / centre.growth_rate, 1000 * period), LONGEST_RUN * YEAR)
+        days = np.linspace(max(end - 12 * period, end / 2), end, 1500)
+        start = np.array([*(0.98 * centre.state[state.name] for state in self.model.states), 0.0])
+        plan = replace(plan_of(scenario, end), start=start)
+        states, reached = kernel_engine.solve_batch(self.model, [plan], days, QUICK)
+        if reached[0] < end:
+            return FAILED, np.nan, np.nan
+        sizes = Run(scenario, days, states[0]).columns()[self.column.name]
+        return OK, sizes.min(), sizes.max()
+
+    def _changes(self, low: float, high: float) -> list[tuple[float, float]]:
+        """Narrow brackets of every change in the steady states between two values."""
+        below, above = self._states(low), self._states(high)
+        if not below or not above or _signature(below) == _signature(above):
+            return []
+        if high - low <= 1e-7 * high or high < 1e-9 * self.axis.high:
+            return [(low, high)]
+        return self._changes(low, (low + high) / 2) + self._changes((low + high) / 2, high)
+
+    def result(self, rows: Array) -> Diagram:
+        values = self.at[: len(rows)].tolist()
+        brackets: list[tuple[float, float]] = []
+        for low, high in (found for pair in pairwise(values) for found in self._changes(*pair)):
+            # A value that lands exactly on a boundary would otherwise split one change in two.
+            brackets.append((brackets.pop()[0] if brackets and low <= brackets[-1][1] * (1 + 1e-6) else low, high))
+        events = []
+        for low, high in brackets:
+            if (
+                low > self.axis.low
+                and high < self.axis.high
+                and _signature(self._states(low)) != _signature(self._states(high))
+            ):
+                kind, state = _event(self._states(low), self._states(high))
+                events.append((kind, (low + high) / 2, state))
+        branches = []
+        for signature, group in groupby(sorted(self._found.items()), key=lambda pair: _signature(pair[1])):
+            stretch = [pair for pair in group if pair[0] <= values[-1]]
+            for i, (kind, stable) in enumerate(signature if len(stretch) > 1 else ()):
+                branches.append(Branch(kind, stable, tuple((value, found[i]) for value, found in stretch)))
+        return Diagram(self.axis, self.column, tuple(branches), tuple(events), self.at, rows)
+
+
+def roots_of(scenario: Scenario) -> list[tuple[Equilibrium, list[complex]]]:
+    """Each steady state with its characteristic roots, per day, rightmost first."""
+    model = model_of(scenario)
+    theory_of(model)
+    known = model.derive(phases_of(scenario)[0][1])
+    return [
+        (each, sorted(characteristic_roots(model, known, each.state, _ROOT_PAIRS), key=lambda root: -root.real))
+        for each in analyse(scenario).equilibria
+    ]

@@ -1,0 +1,88 @@
+"""A region map of a scenario, over the axes a user chose."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from chagas.errors import InvalidInput
+from chagas.experiments.batches import table_of
+from chagas.experiments.choices import Range, axis_of, one_of, two_axes, variable, whole_number
+from chagas.experiments.outcomes import numbers_at
+from chagas.language import _, plain
+from chagas.models.contract import Model
+from chagas.scenario import Scenario, model_of, phases_of
+from chagas.stability.regions import Area, along, region_areas, region_grid
+from chagas.stability.results import Array, Axis, Chart, Theory
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+LARGEST_MAP = 400
+
+
+def theory_of(model: Model) -> Theory:
+    if model.theory is None:
+        raise InvalidInput(_("The model {model} has no steady states, because the seasons force it.", model=model.name))
+    return model.theory
+
+
+def steady_variable(model: Model, name: str) -> str:
+    if variable(model, name).start:
+        raise InvalidInput(_("{name} is a starting value, and steady states do not depend on it.", name=name))
+    return name
+
+
+@dataclass(frozen=True)
+class RegionMap:
+    scenario: Scenario
+    chart: Chart
+    x: Axis
+    y: Axis
+    size: int
+
+    @classmethod
+    def of(
+        cls,
+        scenario: Scenario,
+        map: str | None = None,
+        x: str | None = None,
+        y: str | None = None,
+        xrange: Range | None = None,
+        yrange: Range | None = None,
+        grid: int = 200,
+    ) -> "RegionMap":
+        model = model_of(scenario)
+        charts = {chart.name: chart for chart in theory_of(model).charts}
+        chart = charts[one_of(map or next(iter(charts)), charts, "map")]
+        _title, across, up = chart.views[0]
+        x, y = steady_variable(model, x or across.name), steady_variable(model, y or up.name)
+        defaults = {axis.name: axis for view in reversed(chart.views) for axis in view[1:]}
+        axes = axis_of(scenario, x, xrange, defaults.get(x)), axis_of(scenario, y, yrange, defaults.get(y))
+        two_axes(model, *axes)
+        return cls(scenario, chart, *axes, whole_number(grid, 2, LARGEST_MAP, "grid"))
+
+    def areas(self) -> list[Area]:
+        values = phases_of(self.scenario)[0][1]
+        return region_areas(model_of(self.scenario), values, self.chart, self.x, self.y, self.size)
+
+    def levels(self, size: int) -> tuple[Array, Array, Array]:
+        """The chart's number on a grid, with a row for each y."""
+        xs, ys = (along(axis, np.linspace(0, 1, size)) for axis in (self.x, self.y))
+        known = numbers_at(self.scenario, {self.x.name: xs[None, :], self.y.name: ys[:, None]})
+        return xs, ys, np.broadcast_to(known[self.chart.contours], (size, size))
+
+    def position(self) -> tuple[float, float]:
+        known = model_of(self.scenario).derive(phases_of(self.scenario)[0][1])
+        return float(known[self.x.name]), float(known[self.y.name])
+
+    def table(self) -> "pd.DataFrame":
+        values = phases_of(self.scenario)[0][1]
+        grid = region_grid(model_of(self.scenario), values, self.chart, self.x, self.y, self.size).ravel()
+        xs, ys = np.meshgrid(*(along(axis, np.linspace(0, 1, self.size)) for axis in (self.x, self.y)))
+        columns = {self.x.name: xs.ravel(), self.y.name: ys.ravel()}
+        columns["case"] = np.array([region.case for region in self.chart.regions])[grid]
+        columns["region"] = np.array([plain(region.words) for region in self.chart.regions])[grid]
+        if self.chart.contours:
+            columns[self.chart.contours] = self.levels(self.size)[2].ravel()
+        return table_of(columns)

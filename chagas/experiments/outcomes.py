@@ -1,0 +1,157 @@
+"""What can be measured of a scenario, and measuring it over many settings at once."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, Literal
+
+import numpy as np
+
+from chagas.errors import InvalidInput, SolverError
+from chagas.experiments.batches import FAILED, INVALID, OK, UNDEFINED
+from chagas.experiments.choices import one_of
+from chagas.language import Text
+from chagas.models.contract import Model
+from chagas.models.parameters import SHARE
+from chagas.scenario import Draft, Scenario, model_of, phases_of
+from chagas.simulation.runs import Run, last_day, run_many
+from chagas.stability.analysis import attracting, steady_states, with_numbers
+from chagas.stability.regions import known_at
+from chagas.stability.results import Array
+
+
+@dataclass(frozen=True)
+class Outcome:
+    name: str
+    kind: Literal["number", "share", "steady", "end", "cases"]
+    source: Any  # a number's name, a Population, or a formula
+    label: Text
+    unit: Text | str
+    colour: str
+    threshold: bool = False
+
+    @property
+    def needs_run(self) -> bool:
+        return self.kind in ("end", "cases")
+
+
+@cache
+def outcomes_of(model: Model) -> dict[str, Outcome]:
+    found = []
+    plain = [population for population in model.populations if not population.stacked]
+    if model.theory:
+        for number in (number for number in model.numbers if number.threshold):
+            label = Text("{label} {symbol}", label=number.label, symbol=f"${number.name}$")
+            found.append(Outcome(number.name, "number", number.name, label, "", "ink", threshold=True))
+        for each in plain:
+            label = Text("{population} infected in the long run", population=each.label)
+            colour = model.columns[each.columns[-1]].colour
+            found.append(Outcome(f"share_{each.name}", "share", each, label, SHARE.unit, colour))
+        for bugs in (each for each in plain if each.name == "bugs" and each.individuals):
+            label = Text("All bugs in the long run")
+            found.append(Outcome("steady_bugs", "steady", bugs.total, label, bugs.unit, "bugs"))
+            label = Text("Infected bugs in the long run")
+            found.append(Outcome("steady_infected_bugs", "steady", bugs.infected, label, bugs.unit, "bugs-infected"))
+    for each in plain:
+        for column in (model.columns[name] for name in each.columns):
+            label = Text("{population} at the end", population=column.label)
+            found.append(Outcome(f"end_{column.name}", "end", column.name, label, each.unit, column.colour))
+    if model.new_cases:
+        found.append(Outcome("new_cases", "cases", "", Text("New human infections"), Text("people"), "people"))
+    return {outcome.name: outcome for outcome in found}
+
+
+def infected_people_at_end(model: Model) -> str:
+    """The outcome of the last column of people, or of the last population where there are none."""
+    population = next((each for each in model.populations if each.name == "people"), model.populations[-1])
+    return f"end_{population.columns[-1]}"
+
+
+def outcome_named(model: Model, name: str | None) -> Outcome:
+    """By default the threshold number, or infected people at the end where there is none."""
+    default = model.theory.threshold if model.theory else infected_people_at_end(model)
+    return outcomes_of(model)[one_of(default if name is None else name, outcomes_of(model), "outcome")]
+
+
+def of_run(outcome: Outcome, run: Run) -> float:
+    if outcome.kind == "cases":
+        return float(run.new_cases[-1])
+    return float(model_of(run.scenario).value_of(outcome.source, run.known())[-1])
+
+
+def read_outcomes(scenario: Scenario, outcomes: Sequence[Outcome], run: Run | None) -> list[float]:
+    model, known = model_of(scenario), {}
+    if not all(outcome.needs_run for outcome in outcomes):
+        known = with_numbers(model, model.derive(phases_of(scenario)[0][1]))
+    if any(outcome.kind in ("share", "steady") for outcome in outcomes):
+        known |= attracting(steady_states(model, known)).state
+
+    def read(outcome: Outcome) -> Any:
+        if outcome.needs_run:
+            return of_run(outcome, run) if run else np.nan
+        return (
+            model.share_infected(outcome.source, known)
+            if outcome.kind == "share"
+            else model.value_of(outcome.source, known)
+        )
+
+    return [float(read(outcome)) for outcome in outcomes]
+
+
+def variants(scenario: Scenario, settings: Mapping[str, Array], drawn: bool) -> list[Scenario | None]:
+    """One scenario for each setting, and None for an invalid one. A drawn value is never lowered to fit."""
+    draft, found = Draft.from_scenario(scenario), list[Scenario | None]()
+    for values in zip(*(column.tolist() for column in settings.values()), strict=True):
+        try:
+            variant, lowered = draft.updated(dict(zip(settings, values, strict=True))).settled()
+            found.append(None if drawn and lowered.keys() & settings.keys() else variant)
+        except InvalidInput:
+            found.append(None)
+    return found
+
+
+def runs_of(scenarios: Sequence[Scenario | None], days: Array) -> list[Run | SolverError | None]:
+    finished = iter(run_many([scenario for scenario in scenarios if scenario], days))
+    return [next(finished) if scenario else None for scenario in scenarios]
+
+
+def row_of(scenario: Scenario | None, outcomes: Sequence[Outcome], run: Run | SolverError | None) -> list[float]:
+    if scenario is None or isinstance(run, SolverError):
+        return [FAILED if scenario else INVALID] + [np.nan] * len(outcomes)
+    values = read_outcomes(scenario, outcomes, run)
+    return [OK if np.isfinite(values).all() else UNDEFINED, *values]
+
+
+def measure(
+    scenario: Scenario, settings: Mapping[str, Array], outcomes: Sequence[Outcome], drawn: bool = False
+) -> Array:
+    """A row for each setting: its status, then each outcome."""
+    if all(outcome.kind == "number" for outcome in outcomes):
+        return _measure_numbers(scenario, settings, outcomes, drawn)
+    scenarios = variants(scenario, settings, drawn)
+    needs_run = any(outcome.needs_run for outcome in outcomes)
+    runs = runs_of(scenarios, np.array([last_day(scenario)])) if needs_run else [None] * len(scenarios)
+    return np.array([row_of(each, outcomes, run) for each, run in zip(scenarios, runs, strict=True)])
+
+
+@np.errstate(all="ignore")
+def numbers_at(scenario: Scenario, settings: Mapping[str, Any]) -> dict[str, Any]:
+    """Every closed-form value, on arrays of settings. A change at year 0 wins over a setting, as it does in a run."""
+    model, timed = model_of(scenario), {change.name for change in scenario.changes if change.year == 0}
+    free = {name: values for name, values in settings.items() if name not in timed}
+    return {**settings, **with_numbers(model, known_at(model, phases_of(scenario)[0][1], free))}
+
+
+def _measure_numbers(
+    scenario: Scenario, settings: Mapping[str, Array], outcomes: Sequence[Outcome], drawn: bool
+) -> Array:
+    model, known, size = model_of(scenario), numbers_at(scenario, settings), len(next(iter(settings.values())))
+    values = np.column_stack([np.broadcast_to(known[outcome.name], size) for outcome in outcomes])
+    invalid = np.zeros(size, dtype=bool)
+    for name in settings:
+        for moved in model.dials[name].moves if name in model.dials else [name]:
+            invalid |= ~(known[moved] <= model.parameters[moved].quantity.most)
+        if drawn and any(limit.name == name for limit in model.limits):
+            invalid |= known[name] < settings[name]
+    values[invalid] = np.nan
+    return np.column_stack([np.select([invalid, ~np.isfinite(values).all(axis=1)], [INVALID, UNDEFINED], OK), values])

@@ -1,0 +1,101 @@
+"""One outcome against one parameter, or against two."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from chagas.experiments.batches import status_counts, status_names, table_of
+from chagas.experiments.choices import Range, axis_of, two_axes, whole_number
+from chagas.experiments.outcomes import Outcome, measure, numbers_at, outcome_named
+from chagas.scenario import Scenario, model_of
+from chagas.stability.regions import along
+from chagas.stability.results import Array, Axis
+from chagas.stability.roots import every_root
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MOST_POINTS = 1000
+MOST_PER_SIDE = {"formula": 200, "other": 60}
+
+
+def points_along(scenario: Scenario, axis: Axis, shares: Array) -> Array:
+    values: Array = along(axis, shares)
+    return values.round() if model_of(scenario).variables[axis.name].quantity.whole else values
+
+
+def crossings(scenario: Scenario, axis: Axis, number: str) -> list[float]:
+    """Every value along the axis at which a threshold number passes 1."""
+
+    def excess(value: Any) -> Any:
+        found = np.broadcast_to(numbers_at(scenario, {axis.name: value})[number], np.shape(value))
+        return np.nan_to_num(found - 1, nan=1.0, posinf=1e300)
+
+    return every_root(excess, along(axis, np.linspace(0, 1, 400)))
+
+
+@dataclass(frozen=True)
+class SweepResult:
+    outcome: Outcome
+    axes: tuple[Axis, ...]
+    points: tuple[Array, ...]  # along each axis
+    settings: dict[str, Array]
+    rows: Array
+    number: str  # the threshold number that is marked, if any
+    thresholds: tuple[float, ...]  # where it is 1 along one axis
+    levels: Array | None  # its values over two axes
+
+    @property
+    def values(self) -> Array:
+        """The outcome, with a row for each y where there are two axes, and NaN where it is not known."""
+        shape = [len(points) for points in reversed(self.points)]
+        padded = np.full(int(np.prod(shape)), np.nan)
+        padded[: len(self.rows)] = np.where(np.isfinite(self.rows[:, 1]), self.rows[:, 1], np.nan)
+        return padded.reshape(shape)
+
+    def table(self) -> "pd.DataFrame":
+        columns = {name: values[: len(self.rows)] for name, values in self.settings.items()}
+        measured = {self.outcome.name: self.rows[:, 1], "status": status_names(self.rows)}
+        return table_of(columns | measured, thresholds=list(self.thresholds), counts=status_counts(self.rows))
+
+
+class Sweep:
+    width = 2
+
+    def __init__(
+        self,
+        scenario: Scenario,
+        x: str | None = None,
+        y: str | None = None,
+        xrange: Range | None = None,
+        yrange: Range | None = None,
+        outcome: str | None = None,
+        grid: int | None = None,
+    ) -> None:
+        model = model_of(scenario)
+        self.scenario, self.outcome = scenario, outcome_named(model, outcome)
+        self.axes: tuple[Axis, ...] = (axis_of(scenario, x or model.levers[0].parameter, xrange),)
+        quick = self.outcome.kind == "number"
+        usual, most = (201 if quick else 81 if model.theory else 21), MOST_POINTS
+        if y is not None:
+            self.axes += (axis_of(scenario, y, yrange),)
+            two_axes(model, *self.axes)
+            usual, most = (80 if quick else 30 if model.theory else 12), MOST_PER_SIDE["formula" if quick else "other"]
+        self.grid = whole_number(usual if grid is None else grid, 2, most, "grid")
+        self.points = tuple(np.unique(points_along(scenario, axis, np.linspace(0, 1, self.grid))) for axis in self.axes)
+        self.settings = {axis.name: at.ravel() for axis, at in zip(self.axes, np.meshgrid(*self.points), strict=True)}
+        self.size = len(self.settings[self.axes[0].name])
+
+    def rows(self, start: int, stop: int) -> Array:
+        return measure(self.scenario, {name: at[start:stop] for name, at in self.settings.items()}, [self.outcome])
+
+    def result(self, rows: Array) -> SweepResult:
+        theory, levels, thresholds = model_of(self.scenario).theory, None, []
+        number = self.outcome.name if self.outcome.threshold else theory.threshold if theory else ""
+        if number and len(self.axes) == 1:
+            thresholds = crossings(self.scenario, self.axes[0], number)
+        elif number:
+            found = np.broadcast_to(numbers_at(self.scenario, self.settings)[number], self.size)
+            levels = found.reshape(len(self.points[1]), -1)
+        return SweepResult(self.outcome, self.axes, self.points, self.settings, rows, number, tuple(thresholds), levels)

@@ -1,0 +1,69 @@
+"""The text of a link: `/<model>?name=value&…`. See docs/links.md."""
+
+from collections.abc import Iterable, Iterator
+from urllib.parse import parse_qsl, quote, urlsplit
+
+from chagas.errors import InvalidInput
+from chagas.language import _, quoted
+
+LONGEST_LINK = 32_000
+HOME = "village"
+PINS = ("pin1", "pin2", "pin3")
+
+# The keys that choose what is shown, in the order links hold them. No parameter may take one of these names.
+VIEW_KEYS = (
+    "community", "preset", "tab", "tool", "map", "x", "y", "xrange", "yrange", "show", "scale", "hold",
+    "outcome", "curve", "against", "ranges", "samples", "seed", "grid", "free", "lesson", "step", "reveal",
+    "title", *PINS, "lang", "embed",
+)  # fmt: skip
+_TRACKING = {
+    "fbclid", "gclid", "dclid", "gbraid", "wbraid", "msclkid", "yclid", "twclid", "ttclid", "igshid", "igsh",
+    "mc_cid", "mc_eid", "mkt_tok", "_ga", "_gl", "_hsenc", "_hsmi", "li_fat_id", "srsltid", "usp", "authuser",
+}  # fmt: skip
+
+Pairs = list[tuple[str, str]]
+
+
+def is_value(key: str) -> bool:
+    return key not in VIEW_KEYS and key != "format"
+
+
+def split(link: str) -> tuple[str, Pairs]:
+    """The last part of the path and the decoded pairs, without tracking keys."""
+    if not isinstance(link, str):
+        raise InvalidInput(_("A link must be text."))
+    if len(link) > LONGEST_LINK:
+        raise InvalidInput(_("A link can be at most {most} characters long.", most=LONGEST_LINK))
+    try:
+        parts = urlsplit(link.strip().encode(errors="replace").decode())
+    except ValueError:
+        raise InvalidInput(_("{text} is not a link.", text=quoted(link))) from None
+    # A plus is kept in numbers such as 1e+5, and an address pasted from HTML has its ampersands escaped.
+    query = parts.query.replace("&amp;", "&")
+    pairs = [(key.strip(), text) for key, text in parse_qsl(query, keep_blank_values=True)]
+    pairs = [(key, text.replace("e ", "e+").replace("E ", "e+") if is_value(key) else text) for key, text in pairs]
+    kept = [(key, text) for key, text in pairs if key not in _TRACKING and not key.startswith("utm_")]
+    return parts.path.rstrip("/").rpartition("/")[2] or HOME, kept
+
+
+def join(path: str, pairs: Iterable[tuple[str, str]]) -> str:
+    query = "&".join(f"{quote(key, safe='@')}={quote(text, safe=':,@=?/')}" for key, text in pairs)
+    return f"/{path}?{query}" if query else f"/{path}"
+
+
+def require_format(pairs: Pairs) -> None:
+    for key, text in pairs:
+        if key == "format" and text != "1":
+            raise InvalidInput(_("This link has format {found}, but this release reads format 1.", found=quoted(text)))
+
+
+def twice(key: str) -> InvalidInput:
+    return InvalidInput(_("{name} is given twice, with different values.", name=quoted(key)))
+
+
+def once_each(pairs: Pairs) -> Iterator[tuple[str, str]]:
+    seen: dict[str, str] = {}
+    for key, text in pairs:
+        if seen.setdefault(key, text) != text:
+            raise twice(key)
+        yield key, text

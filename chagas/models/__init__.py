@@ -1,0 +1,1 @@
+"""One file or folder per paper, and the contract they share."""

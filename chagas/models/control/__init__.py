@@ -1,0 +1,104 @@
+"""Insecticide, treatment and zooprophylaxis: Cruz-Pacheco, Esteva and Vargas (2012)."""
+
+from chagas.language import Text
+from chagas.models import common
+from chagas.models.contract import Lever, Model, Number, Population, Preset, Route, State
+from chagas.models.control.table import GROUPS
+from chagas.models.control.theory import THEORY
+from chagas.models.parameters import Limit, Origin
+
+TERMS = {
+    "people": "S_h + I_a + I_c",
+    "animals": "S_t + I_t",
+    "N": "people + animals + N_nt",
+    "born": "p * mu_h * N_h * I_c / people",
+    "replaced": "case(humans, sigma * I_c, 0)",
+    "human": "b_h * beta_h * I_v * S_h / N",
+    "animal": "b_t * beta_t * I_v * S_t / N",
+    "bug": "(b_h * (alpha_a * I_a + alpha_c * I_c) + b_t * alpha_t * I_t) * S_v / N",
+    "b_f": "b_h + b_t + b_nt",
+    "N_v": "(phi_h * b_h * N_h + phi_t * b_t * N_t + phi_nt * b_nt * N_nt) / mu_v",
+    "K": "(gamma + mu_h) * (sigma + mu_h) - p * (1 - q) * gamma * mu_h",
+    "h": "b_h**2 * beta_h * N_h * N_v * ((mu_h + sigma) * alpha_a + (1 - q) * gamma * alpha_c) / (mu_v * K)",
+    "t": "b_t**2 * beta_t * alpha_t * N_t * N_v / (mu_v * mu_t)",
+    "R_0": "sqrt(h + t) / (N_h + N_t + N_nt)",
+    "R_h": "sqrt(h) / (N_h + N_nt)",
+    "R_t": "ratio(sqrt(t), N_t + N_nt)",
+}
+
+# fmt: off
+STATES = (  # system 2.2
+    State("S_h", Text("Uninfected people"), "people-healthy",
+        "mu_h * N_h + replaced - born - human - mu_h * S_h + q * gamma * I_a", start="pos(1 - i_a_0 - i_c_0) * N_h"),
+    State("I_a", Text("Acute cases"), "acute",
+        "born + human - (gamma + mu_h) * I_a", start="i_a_0 * N_h"),
+    State("I_c", Text("Chronic cases"), "people",
+        "(1 - q) * gamma * I_a - (mu_h + sigma) * I_c", start="i_c_0 * N_h"),
+    State("S_t", Text("Uninfected transmitters"), "dogs-healthy",
+        "mu_t * N_t - animal - mu_t * S_t", start="(1 - i_t_0) * N_t"),
+    State("I_t", Text("Infected transmitters"), "dogs",
+        "animal - mu_t * I_t", start="i_t_0 * N_t"),
+    State("S_v", Text("Uninfected bugs"), "bugs",
+        "phi_h * b_h * people + phi_t * b_t * animals + phi_nt * b_nt * N_nt - bug - mu_v * S_v",
+        start="(1 - i_v_0) * N_v"),
+    State("I_v", Text("Infected bugs"), "bugs-infected",
+        "bug - mu_v * I_v", start="i_v_0 * N_v"),
+)
+
+PRESETS = (
+    Preset("baseline", Text("Baseline")),
+    Preset("insecticide", Text("Mortality that eliminates"), "mu_v=0.03"),
+    Preset("treated", Text("Everyone treated"), "q=1"),
+    Preset("chickens", Text("Chickens that eliminate"), "N_nt=525000"),
+    Preset("backfire", Text("Fig. 2: chickens that backfire"), "b_nt=0.5"),
+    Preset("peak", Text("The worst number of chickens"), "N_nt=333"),
+    Preset("bistable", Text("R₀ below 1 is not enough"), "humans=dynamic&N_t=500&N_nt=500&mu_v=0.01634"),
+    Preset("no-deaths", Text("No deaths from the disease"), "sigma=0"),
+    Preset("table2", Text("Close to Table 2 (σ found by trial)"), "sigma=0.00009"),
+    Preset("rebound", Text("Spray, and then stop"), "mu_v@20=0.03&mu_v@30=0.005"),
+    Preset("both", Text("Treatment with and without insecticide"), "q@15=0.9&mu_v@15=0.03", "mu_v@15=0.005",
+        Text("Treatment alone")),
+)
+# fmt: on
+
+CONTROL = Model(
+    name="control",
+    title=Text("Control measures"),
+    summary=Text("Insecticide, treatment or more chickens: which brings the reproduction number below 1?"),
+    citation="Cruz-Pacheco, Esteva and Vargas (2012). Control measures for Chagas disease. "
+    "Mathematical Biosciences 237, 49–60.",
+    doi="10.1016/j.mbs.2012.03.005",
+    origin=Origin("published", Text("Table 1")),
+    groups=GROUPS,
+    start_here=("mu_v", "q", "N_nt", "N_t", "b_h"),
+    terms=TERMS,
+    states=STATES,
+    new_cases="human + born",
+    populations=(
+        Population("people", Text("People"), Text("people"), ("S_h", "I_a", "I_c"), "I_a + I_c", "people"),
+        Population("animals", Text("Transmitters"), Text("animals"), ("S_t", "I_t"), "I_t", "animals"),
+        Population("bugs", Text("Bugs"), Text("bugs"), ("S_v", "I_v"), "I_v", "S_v + I_v"),
+    ),
+    limits=(Limit("i_a_0", "1 - i_c_0", common.NO_MORE_INFECTED),),
+    numbers=(
+        Number("R_0", Text("Reproduction number"), threshold=True, key=True),
+        Number("R_h", Text("Through people alone"), threshold=True, key=True),
+        Number("R_t", Text("Through transmitters alone"), threshold=True, key=True),
+        Number("N_v", Text("Number of bugs"), Text("bugs")),
+    ),
+    theory=THEORY,
+    levers=(Lever(common.BUG_MORTALITY, "mu_v"), Lever(Text("Treatment"), "q"), Lever(common.ZOOPROPHYLAXIS, "N_nt")),
+    routes=(
+        Route("bugs", "people", "bite", "beta_h"),
+        Route("people", "bugs", "bite", "alpha_c"),
+        Route("bugs", "animals", "bite", "beta_t"),
+        Route("animals", "bugs", "bite", "alpha_t"),
+        Route("people", "people", "birth", "p"),
+    ),
+    presets=PRESETS,
+    remarks=(
+        Text("Table 1 prints $q$ as 0.04%. The text and the results use 0.04."),
+        Text("The paper prints 3.28 for $phi$. We use 2500/760, which gives its 500,000 bugs exactly."),
+        Text("The 5 × 10⁵ that the captions give for $N_nt$ is $N_v$."),
+    ),
+)

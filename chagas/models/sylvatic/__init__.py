@@ -1,0 +1,178 @@
+"""The wild cycle in a community of mammals, from an untitled supplement. Rates are per week."""
+
+from typing import Any
+
+import numpy as np
+
+from chagas.language import Text, _
+from chagas.models import common
+from chagas.models.common import starting
+from chagas.models.contract import Column, Lever, Model, Number, Population, Preset, Route, State
+from chagas.models.formulas import ratio
+from chagas.models.parameters import (
+    PROBABILITY,
+    SHARE,
+    WEEKLY_RATE,
+    WEEKLY_TURNOVER,
+    Group,
+    Limit,
+    Origin,
+    Parameter,
+    Quantity,
+    Values,
+)
+from chagas.numerals import show_percent
+from chagas.stability import verdicts
+from chagas.stability.regions import threshold_chart
+from chagas.stability.results import Array, Axis, Equilibrium, Theory, on_boundary
+from chagas.stability.roots import root_between
+
+OPOSSUM = Origin("published", Text("Table 1, for the opossum"))
+NO_SOURCE = Origin("assumed", Text("The supplement gives no value, and we have no other source."))
+TURNOVER = Text("Births balance deaths, so this is both rates.")
+
+# fmt: off
+GROUPS = (
+    Group(Text("Hosts"), (
+        Parameter("phi", 2, (0.001, 20), Quantity(Text("bugs a week"), 700), Text("Bugs eaten"),
+            Text("The most bugs that one host eats in a week."), log=True, origin=OPOSSUM),
+        Parameter("lambda_h", 0.102, (0.002, 1), WEEKLY_TURNOVER, Text("Host turnover"), TURNOVER,
+            log=True, positive=True, origin=OPOSSUM),
+        Parameter("alpha", 0.083, (0.01, 1), WEEKLY_RATE, Text("End of the acute phase"),
+            Text("One over the length of the acute phase."), log=True, origin=OPOSSUM),
+        Parameter("vertical", 0, (0, 1), SHARE, Text("Young born infected"),
+            Text("The share of infected mothers' young that are born infected."),
+            origin=Origin("published", Text("0 in the first model, and 1 in the second."))),
+        Parameter("eta", 0.1, (0.0001, 1), PROBABILITY, Text("Bug infects host when eaten"),
+            Text("The chance that eating one infected bug infects the host."), log=True),
+        Parameter("sigma", 0.5, (0.01, 1), SHARE, Text("Infected bugs for half the meals"),
+            Text("With this share of bugs infected, hosts eat infected bugs at half the highest rate."),
+            positive=True, origin=NO_SOURCE),
+    )),
+    Group(common.BUG_GROUP, (
+        Parameter("epsilon", 1.75, (0.01, 20), Quantity(Text("bites a week"), 700), Text("Bites per bug"),
+            Text("The most hosts that one bug bites in a week."), log=True),
+        Parameter("lambda_v", 0.035, (0.002, 5), WEEKLY_TURNOVER, Text("Bug turnover"), TURNOVER,
+            log=True, positive=True),
+        Parameter("beta", 0.49, (0, 1), PROBABILITY, Text("Acute case infects bug"),
+            Text("The chance that one bite on an infected animal infects the bug.")),
+        Parameter("gamma", 0.03, (0, 1), PROBABILITY, Text("Chronic case infects bug"),
+            Text("The chance that one bite on an infected animal infects the bug.")),
+        Parameter("rho", 0.5, (0.01, 1), SHARE, Text("Infected hosts for half the bites"),
+            Text("With this share of hosts infected, bugs bite infected hosts at half the highest rate."),
+            positive=True, origin=NO_SOURCE),
+    )),
+    Group(common.START_GROUP, (
+        starting("I_v_0", 0.01, 1, SHARE, Text("Infected bugs"), origin=NO_SOURCE),
+        starting("I_h_0", 0, 1, SHARE, Text("Acute cases"), origin=NO_SOURCE),
+        starting("C_h_0", 0, 1, SHARE, Text("Chronic cases"), origin=NO_SOURCE),
+        common.run_length(5, 100),
+    )),
+)
+
+TERMS = {
+    "S_v": "1 - I_v",
+    "S_h": "1 - I_h - C_h",
+    "r": "sqrt(phi * epsilon * eta * (beta * lambda_h + alpha * gamma)"
+         " / (sigma * rho * lambda_v * lambda_h * (alpha + lambda_h)))",
+    "R_0": "(vertical + sqrt(vertical**2 + 4 * r**2)) / 2",
+}
+STATES = (
+    State("I_v", Text("Infected bugs"), "bugs-infected",
+        "epsilon * (beta * I_h / (rho + I_h) + gamma * C_h / (rho + C_h)) * S_v - lambda_v * I_v", within="1"),
+    State("I_h", Text("Acute cases"), "acute",
+        "vertical * lambda_h * (I_h + C_h) + eta * phi * I_v / (sigma + I_v) * S_h - (alpha + lambda_h) * I_h",
+        within="1"),
+    State("C_h", Text("Chronic cases"), "mammals",
+        "alpha * I_h - lambda_h * C_h", within="1"),
+)
+# fmt: on
+
+
+def next_generation_matrix(v: Values) -> Array:
+    """F V⁻¹ over (I_v, I_h, C_h): the new infections of each row's kind that one of each column's kind causes."""
+    bites, births = v["epsilon"] / v["rho"], v["vertical"] * v["lambda_h"]
+    new = [[0, v["beta"] * bites, v["gamma"] * bites], [v["eta"] * v["phi"] / v["sigma"], births, births], [0, 0, 0]]
+    moves = [[v["lambda_v"], 0, 0], [0, v["alpha"] + v["lambda_h"], 0], [0, -v["alpha"], v["lambda_h"]]]
+    return np.array(new) @ np.linalg.inv(moves)
+
+
+def _state_at(v: Values, I_v: float) -> dict[str, Any]:
+    """Every share, when the hosts are steady with this share of bugs infected."""
+    force = v["eta"] * v["phi"] * I_v / (v["sigma"] + I_v)
+    infected = ratio(force, force + (1 - v["vertical"]) * v["lambda_h"])
+    acute = infected * v["lambda_h"] / (v["alpha"] + v["lambda_h"])
+    state = {"S_v": 1 - I_v, "I_v": I_v, "S_h": 1 - infected, "I_h": acute, "C_h": infected - acute}
+    return {name: float(share) for name, share in state.items()}
+
+
+def equilibria(v: Values) -> list[Equilibrium]:
+    def surplus(I_v: float) -> float:
+        state = _state_at(v, I_v)
+        bites = sum(v[chance] * state[x] / (v["rho"] + state[x]) for chance, x in (("beta", "I_h"), ("gamma", "C_h")))
+        return float(v["epsilon"] * bites * (1 - I_v) / I_v - v["lambda_v"])
+
+    found = [Equilibrium("disease-free", _state_at(v, 0.0))]
+    if v["R_0"] > 1 + 1e-12 and surplus(1e-100) > 0:
+        found.append(Equilibrium("endemic", _state_at(v, root_between(surplus, 1e-100, 1))))
+    return found
+
+
+def verdict(v: Values, found: tuple[Equilibrium, ...]) -> tuple[str, ...]:
+    if on_boundary(v["R_0"]):
+        return (verdicts.undecided(),)
+    if len(found) == 1:
+        return (_("The infection dies out: each case leads to fewer than one more."),)
+    hosts, bugs = show_percent(1 - found[1].state["S_h"], 2), show_percent(found[1].state["I_v"], 2)
+    return (_("The infection stays: {hosts} of hosts and {bugs} of bugs carry it.", hosts=hosts, bugs=bugs),)
+
+
+_EATEN = Axis("phi", 0.001, 20, log=True)
+CHART = threshold_chart(
+    (Text("Diet and turnover"), _EATEN, Axis("lambda_h", 0.002, 1, log=True)),
+    (Text("Diet and births"), _EATEN, Axis("vertical", 0, 1)),
+)
+
+SYLVATIC = Model(
+    name="sylvatic",
+    title=Text("Wild cycle"),
+    summary=Text("In the wild, mammals catch the parasite by eating bugs. Most values here are assumed."),
+    citation=Text("An untitled supplement, whose paper and authors we could not identify."),
+    origin=Origin("assumed", Text("The supplement gives no value. This follows the domestic papers.")),
+    groups=GROUPS,
+    start_here=("phi", "lambda_h", "epsilon", "lambda_v", "vertical"),
+    terms=TERMS,
+    states=STATES,
+    days_per_unit=7,
+    sums=(Column("S_v", Text("Uninfected bugs"), "bugs"), Column("S_h", Text("Uninfected hosts"), "mammals-healthy")),
+    populations=(
+        Population("bugs", Text("Bugs"), SHARE.unit, ("S_v", "I_v"), "I_v", "1", individuals=False),
+        Population("hosts", Text("Hosts"), SHARE.unit, ("S_h", "I_h", "C_h"), "I_h + C_h", "1", individuals=False),
+    ),
+    limits=(Limit("I_h_0", "1 - C_h_0", common.NO_MORE_INFECTED),),
+    numbers=(Number("R_0", Text("Reproduction number"), threshold=True, key=True),),
+    theory=Theory(equilibria, verdict, "R_0", (CHART,)),
+    levers=(
+        Lever(Text("Vector turnover"), "lambda_v"),
+        Lever(Text("Fewer bugs eaten"), "phi", divides=True),
+        Lever(common.FEWER_BITES, "epsilon", divides=True),
+    ),
+    routes=(
+        Route("hosts", "bugs", "bite", "beta"),
+        Route("bugs", "hosts", "meal", "eta"),
+        Route("hosts", "hosts", "birth", "vertical"),
+    ),
+    presets=(
+        Preset("baseline", Text("Opossum")),
+        Preset("vertical", Text("With vertical transmission"), "vertical=1"),
+        Preset("cattle", Text("Cattle"), "lambda_h=0.009&alpha=0.25&phi=0.1&years=20"),
+        Preset("seldom", Text("Hosts that seldom eat bugs"), "phi=0.01"),
+        Preset("fig1", Text("Fig. 1: what R₀ depends on"), "tab=explore&tool=sensitivity"),
+        Preset("fig2", Text("Fig. 2: the same with vertical transmission"), "vertical=1&tab=explore&tool=sensitivity"),
+    ),
+    remarks=(
+        Text("Table 1 gives $alpha$ = 0.025 for Potos flavus, where like species have 0.25. We keep it."),
+        Text("We correct the spelling of Alouatta, Coendou and hoffmanni."),
+        Text("That a community acts as the abundance-weighted mean of its species is our assumption."),
+    ),
+)

@@ -1,0 +1,130 @@
+"""Bugs, people and dogs in a village: Coffield and Spagnuolo (2014)."""
+
+from chagas.language import Text, _
+from chagas.models import common
+from chagas.models.common import NO_MORE_INFECTED
+from chagas.models.contract import Lever, Model, Number, Population, Preset, Route, State
+from chagas.models.parameters import Limit, Origin, Values
+from chagas.models.village import maps
+from chagas.models.village.table import GROUPS
+from chagas.stability import theorems, verdicts
+from chagas.stability.results import Theory
+
+# 1210.27 is b_supply at the published values, at which every option of blood_supply gives the published equations.
+TERMS = {
+    "N": "H * N_house",
+    "D": "H * D_house",
+    "C": "H * C_house",
+    "V_min": "H * V_min_house",
+    "K": "H * K_house",
+    "b_supply": "N + d_f * D + c_f * C",
+    "blood": "case(blood_supply, 1, 1, b_supply / 1210.27)",
+    "hatching": "d_h * blood",
+    "biting": "b_h * case(blood_supply, 1, ratio(1210.27, b_supply), 1)",
+    "R": "hatching / d_m",
+    "shelter": "V_min_house / K_house",
+    "G": "ratio(E * pos(V - V_min), (pos(V - V_min) + A) * V)",
+    "loss": "d_m + d_k * pos(V / K - 1) + G * D",
+    "bitten": "biting * P_VN * (N - N_i) * V_i",
+    "born": "T_N * (gamma_Ns + (gamma_Ni - gamma_Ns) * ratio(N_i, N)) * N_i",
+    "pups": "T_D * (gamma_Ds + (gamma_Di - gamma_Ds) * ratio(D_i, D)) * D_i",
+}
+
+# fmt: off
+STATES = (
+    State("V", Text("All bugs"), "bugs",
+        "hatching * past(V) * pos(1 - past(V) / K) - loss * V", "II.1"),
+    State("V_i", Text("Infected bugs"), "bugs-infected",
+        "biting * (V - V_i) * (P_NV * N_i + P_DV * d_f * D_i) - loss * V_i", "II.2", within="V"),
+    State("N_i", Text("Infected people"), "people",
+        "bitten + born - gamma_Ni * N_i", "II.3", within="N"),
+    State("D_i", Text("Infected dogs"), "dogs",
+        "(biting * d_f * P_VD_b + P_VD_c * G) * (D - D_i) * V_i + pups - gamma_Di * D_i", "II.4", within="D"),
+)
+
+POPULATIONS = (
+    Population("bugs", Text("Bugs"), Text("bugs"), ("V", "V_i"), "V_i", "V"),
+    Population("people", Text("People"), Text("people"), ("N_i",), "N_i", "N"),
+    Population("dogs", Text("Dogs"), Text("dogs"), ("D_i",), "D_i", "D"),
+)
+LIMITS = (
+    Limit("V_min_house", "K_house", Text("the cracks must hold fewer bugs than the house"), strict=True),
+    Limit("V_i_0", "V_0", NO_MORE_INFECTED),
+    Limit("N_i_0", "N", NO_MORE_INFECTED),
+    Limit("D_i_0", "D", NO_MORE_INFECTED),
+)
+OFFSPRING = Number("R", maps.OFFSPRING.parameter.label, threshold=True, key=True)
+INVASION = Number("Pi_0", Text("Infection threshold"), threshold=True, key=True)
+
+SMALL_START = ("V_0=100&V_i_0=10&N_i_0=1&D_i_0=1", Text("Small start (assumed)"))
+PRESETS = (
+    Preset("baseline", Text("Baseline")),
+    Preset("fig1", Text("Fig. 1: the bugs die out"), "d_h=0.0031065"),
+    Preset("fig2", Text("Fig. 2: a few bugs in the cracks"), "d_h=0.0033681", *SMALL_START),
+    Preset("fig3", Text("Fig. 3: deeper cracks"), "d_h=0.0099735&V_min_house=67.5676", *SMALL_START),
+    Preset("fig4", Text("Fig. 4: deeper cracks, less room"), "d_h=0.0099735&V_min_house=67.5676&K_house=100"),
+    Preset("fig5", Text("Fig. 5: less room"), "K_house=400"),
+    Preset("fig6", Text("Fig. 6: the baseline from two starts"), "", *SMALL_START),
+    Preset("cracks", Text("Cycles in the cracks"), "d_h=0.02&V_min_house=450&tau=200&years=10"),
+    Preset("cycles", Text("Cycles"), "d_h=0.09&years=3"),
+    Preset("futures", Text("Two possible futures"), "A=500&E=0.2", "V_0=5000&V_i_0=2000", Text("Smaller start")),
+    Preset("rebound", Text("Spray, and then stop"), "d_m@10=0.012&d_m@20=0.00327"),
+)
+# fmt: on
+
+
+def hints(values: Values) -> dict[str, str]:
+    if values["blood_supply"] != "fixed":
+        return {}
+    hint = _("Chickens have no effect in the published equations. To give them one, change “What more hosts do”.")
+    return {"C_house": hint, "c_f": hint}
+
+
+VILLAGE = Model(
+    name="village",
+    title=Text("Village"),
+    summary=Text("Bugs hatch after a delay and pass the parasite between the people and dogs of a village."),
+    citation="Coffield and Spagnuolo (2014). Steady State Stability Analysis of a Chagas Disease Model. Biomath 3(1).",
+    doi="10.11145/j.biomath.2014.05.261",
+    origin=Origin("published", Text("Table I")),
+    groups=GROUPS,
+    start_here=("d_h", "d_m", "tau", "K_house", "D_house", "b_h"),
+    terms=TERMS,
+    states=STATES,
+    delay="tau",
+    engine="jitcdde",
+    new_cases="bitten + born",
+    populations=POPULATIONS,
+    limits=LIMITS,
+    numbers=(OFFSPRING, INVASION, Number("b_supply", Text("Blood supply"), common.HUMAN_FACTORS.unit)),
+    axes=(maps.OFFSPRING, maps.SHELTER),
+    theory=Theory(
+        theorems.equilibria,
+        verdicts.bugs_and_infection,
+        "Pi_0",
+        (maps.THEOREM_1, maps.THEOREM_2),
+        theorems.numbers,
+        theorems.cases,
+    ),
+    levers=(
+        Lever(common.BUG_MORTALITY, "d_m"),
+        Lever(common.ZOOPROPHYLAXIS, "C_house", compare="blood_supply"),
+        Lever(common.FEWER_BITES, "b_h", divides=True),
+    ),
+    routes=(
+        Route("bugs", "people", "bite", "P_VN"),
+        Route("people", "bugs", "bite", "P_NV"),
+        Route("bugs", "dogs", "bite", "P_VD_b"),
+        Route("bugs", "dogs", "meal", "P_VD_c"),
+        Route("dogs", "bugs", "bite", "P_DV"),
+        Route("people", "people", "birth", "T_N"),
+        Route("dogs", "dogs", "birth", "T_D"),
+    ),
+    presets=PRESETS,
+    hints=hints,
+    remarks=(
+        Text("Equation II.1 prints predation with $D_i$. Its derivation and the analysis use $D$, and so do we."),
+        Text("The paper finds one positive bug population. Equation III.2 can have three, and we find them all."),
+        Text("Theorem 2.3 also needs $Pi_0$ > 1, or there is no endemic state."),
+    ),
+)

@@ -1,0 +1,62 @@
+"""The regions of Theorems 1 and 2, and the axes on which they show best."""
+
+from chagas.language import Text
+from chagas.models.parameters import SHARE, Dial, Parameter, Quantity
+from chagas.stability import theorems
+from chagas.stability.results import Axis, Chart, Region
+
+NO_BUGS, SETTLE, CYCLE = Text("Bugs die out"), Text("Bugs settle"), Text("Bugs cycle")
+SETTLE_FOR_NOW = Text("Bugs settle: delay short enough")
+CLEAN, ENDEMIC = Text("Bugs without infection"), Text("Infection stays")
+CRITICAL_DELAY, BY_BITING = Text("The critical delay"), Text("Offspring and biting")
+R_AXIS, DELAY_AXIS = Axis("R", 0.5, 100, log=True), Axis("tau", 1, 2000, log=True)
+
+# fmt: off
+OFFSPRING = Dial(
+    Parameter("R", 1, (0.5, 100), Quantity("", 1e4), Text("Offspring per bug"),
+        Text("Young per bug in its life, with room to spare. It is about bugs, not infections: it is not $R_0$."),
+        log=True),
+    lambda v, value: {"d_h": value * v["d_m"] / v.get("blood", 1.0)},
+    ("d_h",),
+)
+SHELTER = Dial(
+    Parameter("shelter", 0.04, (0.001, 0.999), SHARE, Text("Room in cracks, $V_min$/$K$"),
+        Text("The share of the carrying capacity that dogs cannot reach."), positive=True),
+    lambda v, value: {"V_min_house": value * v["K_house"]},
+    ("V_min_house",),
+)
+
+THEOREM_1 = Chart(
+    "bugs",
+    Text("Theorem 1: the bugs"),
+    (
+        Region(NO_BUGS, "none", "1.1"),
+        Region(Text("Settle in cracks"), "calm-2", "1.2a"),
+        Region(Text("Settle in cracks: delay short enough"), "near-2", "1.2b"),
+        Region(Text("Cycle in cracks"), "cycle-2", "1.2c"),
+        Region(Text("Two futures"), "split", "1.3a"),
+        Region(SETTLE, "calm", "1.3b"),
+        Region(SETTLE_FOR_NOW, "near", "1.3c"),
+        Region(CYCLE, "cycle", "1.3d"),
+    ),
+    theorems.theorem_1_region,
+    (
+        (Text("Seven cases"), R_AXIS, Axis("shelter", 0.001, 0.999)),
+        (CRITICAL_DELAY, R_AXIS, DELAY_AXIS),
+        (Text("The cusp"), Axis("A", 50, 100000, log=True), Axis("E", 0, 0.5)),
+    ),
+)
+THEOREM_2 = Chart(
+    "infection",
+    Text("Theorem 2: the infection"),
+    (
+        Region(NO_BUGS, "none", "2.1"),
+        Region(CLEAN, "calm", "2.2"),
+        Region(ENDEMIC, "endemic", "2.3"),
+        Region(CYCLE, "cycle", "1.2c, 1.3d"),
+        Region(Text("Depends on the start"), "split", "2.2, 2.3"),
+        Region(Text("Infection by birth alone"), "near"),
+    ),
+    theorems.theorem_2_region,
+    ((BY_BITING, R_AXIS, Axis("b_h", 1e-7, 1e-3, log=True)),),
+)

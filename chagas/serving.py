@@ -1,0 +1,86 @@
+"""Starts the dashboard under gunicorn, or under waitress on Windows."""
+
+import errno
+import importlib
+import os
+import socket
+import sys
+import threading
+from pathlib import Path
+from typing import Any
+
+from chagas.errors import InvalidInput
+from chagas.models.registry import MODELS
+from chagas.settings import from_environment, settings
+from chagas.simulation.engines import kernel_ready
+
+THREADS = 8
+
+
+def page_folder() -> Path:
+    """Inside the package in a wheel, and beside it in a checkout."""
+    package = Path(__file__).parent
+    return package / "_page" if (package / "_page" / "app.py").exists() else package.parent
+
+
+def _warm_up() -> None:
+    """One model at a time, so that the one a visitor asks for meanwhile is not slowed much."""
+    for model in MODELS.values():
+        kernel_ready(model, patience=600)
+
+
+def load_server() -> Any:
+    sys.path.insert(0, str(page_folder()))
+    server = importlib.import_module("app").server
+    threading.Thread(target=_warm_up, daemon=True).start()
+    return server
+
+
+def _require_free(host: str, port: int) -> None:
+    try:
+        socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+    except (OSError, UnicodeError, TypeError) as error:
+        taken = getattr(error, "errno", None) == errno.EADDRINUSE
+        cause = "the port is in use. Choose another with --port or PORT" if taken else str(error)
+        raise InvalidInput(f"Cannot listen on {host}:{port}: {cause}.") from None
+
+
+def _gunicorn(address: str) -> None:
+    from gunicorn.app.base import BaseApplication
+
+    workers = int(from_environment("CHAGAS_WORKERS", r"[1-9]\d?", "a whole number from 1 to 99") or 2)
+    options = {
+        "bind": address,
+        "workers": workers,
+        "worker_class": "gthread",
+        "threads": THREADS,
+        "limit_request_line": 0,  # gunicorn's largest limit is below the longest link, which the app limits instead
+        "graceful_timeout": 8,
+        "keepalive": 75,  # longer than a proxy keeps an idle connection
+        "control_socket_disable": True,
+        "worker_tmp_dir": "/dev/shm" if os.access("/dev/shm", os.W_OK) else None,
+    }
+
+    class Application(BaseApplication):  # type: ignore[misc]
+        def load_config(self) -> None:
+            for name, value in options.items():
+                self.cfg.set(name, value)
+
+        def load(self) -> Any:
+            return load_server()
+
+    Application().run()
+
+
+def _waitress(address: str) -> None:
+    import waitress
+
+    waitress.serve(load_server(), listen=address, threads=THREADS, connection_limit=500)
+
+
+def serve(host: str, port: int, *, windows: bool = os.name == "nt") -> None:
+    address, prefix = f"[{host}]:{port}" if ":" in host else f"{host}:{port}", settings().prefix
+    _require_free(host, port)
+    print(f"Chagas is at http://{address}{prefix}", flush=True)
+    sys.stderr = sys.stdout  # one stream of logs
+    (_waitress if windows else _gunicorn)(address)

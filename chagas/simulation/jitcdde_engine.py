@@ -1,0 +1,93 @@
+"""One run of a delay model on jitcdde, which needs a C compiler once."""
+
+import json
+import os
+import shutil
+import sysconfig
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from chagas.models.contract import Model
+from chagas.models.layout import layout_of
+from chagas.simulation.cache import BuildFailed, artefact_name, built, in_background, run_python
+from chagas.simulation.plan import END, PHASE, Plan, Unfinished
+from chagas.simulation.source import assignments, delayed_states, piece_width
+from chagas.stability.results import Array
+
+MOST_STEPS = 400_000
+_INSTANT = 1e-8  # days
+_FLOOR, _SHORT_STEP, _SHORT_FLOOR = 1e-250, 1e-5, 1e-12  # as in the kernel
+
+
+@cache
+def has_compiler() -> bool:
+    command = os.environ.get("CC") or sysconfig.get_config_var("CC") or "cl"
+    return shutil.which(command.split()[0]) is not None
+
+
+def load(model: Model) -> Any:
+    name = artefact_name("jitcdde", model, ("simulation/jitcdde_build.py",), ("jitcdde", "numpy"))
+
+    def build(folder: Path) -> None:
+        if not has_compiler():
+            raise BuildFailed("no C compiler")
+        lines, rates = assignments(model)
+        sizes = {"constant": len(layout_of(model).constants), "piece": piece_width(model)}
+        system = {"name": name, "lines": lines, "rates": rates, "delayed": delayed_states(model), **sizes}
+        (folder / "system.json").write_text(json.dumps(system))
+        run_python(folder, "-P", str(Path(__file__).with_name("jitcdde_build.py")))
+
+    folder = built(name, build)
+    from jitcxde_common.modules import find_and_load_module
+
+    return find_and_load_module(name, str(folder))
+
+
+def _integrator(model: Model, plan: Plan, tolerance: float) -> Any:
+    from jitcdde import jitcdde
+
+    integrator = jitcdde(n=len(plan.start), max_delay=plan.delay + 1, verbose=False)
+    integrator.jitced, integrator.compile_attempt = in_background(load, model).result(), True
+    integrator.add_past_points([(day, plan.start, 0 * plan.start) for day in (-plan.delay - 1, 0.0)])
+    integrator.set_parameters([plan.delay, *plan.constants[0], *plan.pieces[0]])
+    integrator.set_integration_parameters(
+        rtol=tolerance, first_step=0.01, min_step=1e-11, max_step=365, pws_rtol=tolerance, pws_atol=_FLOOR
+    )
+    return integrator
+
+
+def solve(model: Model, plan: Plan, days: Array, tolerance: float) -> Array:
+    """jitcdde's own loop neither stops at a break nor limits its work, so this one takes the steps."""
+    from jitcdde import UnsuccessfulIntegration
+
+    integrator = _integrator(model, plan, tolerance)
+    core, wanted = integrator.DDE, [*days.tolist(), np.inf]
+    rows, day, steps = [plan.start] if days[0] == 0 else [], 0.0, 0
+    for piece in plan.pieces.tolist():
+        integrator.set_parameters([plan.delay, *plan.constants[int(piece[PHASE])], *piece])
+        # One unchecked instant renews the derivative. `adjust_diff` would do it too, but leaks memory.
+        core.get_next_step(_INSTANT)
+        accepted = True
+        while True:
+            if accepted:
+                core.accept_step()
+                day = core.get_t()
+                while wanted[len(rows)] <= day + _INSTANT:
+                    rows.append(core.get_recent_state(wanted[len(rows)]))
+                if day >= piece[END] - _INSTANT:
+                    break
+                if steps % 64 == 0:
+                    core.forget(plan.delay + 1)
+            steps += 1
+            if steps > MOST_STEPS:
+                raise Unfinished(day)
+            step = integrator.dt = min(integrator.dt, piece[END] - day)
+            integrator.atol = _SHORT_FLOOR if step <= _SHORT_STEP else _FLOOR
+            try:
+                accepted = integrator.try_single_step(step)
+            except UnsuccessfulIntegration:
+                raise Unfinished(day) from None
+    return np.array(rows)

@@ -1,0 +1,72 @@
+"""Compiles the kernel for a model, and runs batches on it."""
+
+import importlib.util
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from chagas.models.contract import Model
+from chagas.simulation.cache import artefact_name, built, in_background, run_python
+from chagas.simulation.plan import Plan, Unfinished
+from chagas.simulation.source import delayed_states, python_source
+from chagas.stability.results import Array
+
+WORK = 40_000_000  # steps × equations in one run
+
+_DECORATOR = '@njit(error_model="numpy", fastmath={"contract", "arcp"}, forceinline=True)'
+
+
+def _source(model: Model) -> str:
+    head = "import numpy as np\nfrom numba import njit\n"
+    head += f"SIZE = {len(model.states) + 1}\nDELAYED = np.array({delayed_states(model) or [0]})\n"
+    return head + python_source(model, _DECORATOR) + Path(__file__).with_name("kernel.py").read_text("utf-8")
+
+
+def load(model: Model) -> Any:
+    from llvmlite.binding import get_host_cpu_features, get_host_cpu_name
+
+    processor = os.environ.get("NUMBA_CPU_NAME") or get_host_cpu_name() + get_host_cpu_features().flatten()
+    files = ("simulation/kernel.py", "simulation/kernel_engine.py")
+    name = artefact_name("kernel", model, files, ("numba", "numpy"), processor)
+
+    def build(folder: Path) -> None:
+        (folder / f"{name}.py").write_text(_source(model), "utf-8")
+        os.utime(folder / f"{name}.py", (1e9, 1e9))  # Numba compares this time, and image layers round it
+        run_python(folder, "-c", f"import sys; sys.path.insert(0, '.'); import {name}")
+
+    spec = importlib.util.spec_from_file_location(name, built(name, build) / f"{name}.py")
+    assert spec is not None and spec.loader is not None
+    module = sys.modules[name] = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module.run_batch
+
+
+def solve_batch(model: Model, plans: Sequence[Plan], days: Array, tolerance: float) -> tuple[Array, Array]:
+    """The states by run and day, and the day each run reached."""
+    offsets = np.cumsum([(0, 0), *((len(plan.constants), len(plan.pieces)) for plan in plans)], axis=0, dtype=np.int64)
+    starts = np.array([plan.start for plan in plans])
+    out = np.empty((len(plans), len(days), starts.shape[1]))
+    out[:, 0] = starts
+    reached = in_background(load, model).result()(
+        starts,
+        np.array([plan.delay for plan in plans]),
+        np.concatenate([plan.constants for plan in plans]),
+        np.concatenate([plan.pieces for plan in plans]),
+        offsets,
+        days,
+        tolerance,
+        WORK // starts.shape[1],
+        out,
+    )
+    return out, reached
+
+
+def solve(model: Model, plan: Plan, days: Array, tolerance: float) -> Array:
+    states, reached = solve_batch(model, [plan], days, tolerance)
+    if reached[0] < days[-1]:
+        raise Unfinished(reached[0])
+    return states[0]

@@ -1,0 +1,80 @@
+"""A run as the engines take it: numbers only, in pieces between which the equations may jump."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from chagas.models.contract import Model
+from chagas.models.formulas import evaluate
+from chagas.models.layout import layout_of
+from chagas.models.parameters import Values
+from chagas.stability.results import Array
+
+# A piece's row: its last day, its row of constants, its middle day, 2 / its length, then each forcing's polynomial.
+END, PHASE, MIDDLE, SCALE, COEFFICIENTS = range(5)
+SHORTEST_PIECE = 1e-9
+
+
+@dataclass(frozen=True)
+class Plan:
+    start: Array  # the states, then 0 for the count of new cases
+    delay: float
+    constants: Array  # a row for each phase
+    pieces: Array
+
+
+class Unfinished(Exception):
+    """An engine stopped on this day, at its work limit or because the numbers overflowed."""
+
+    def __init__(self, day: float) -> None:
+        self.day = day
+
+
+def polynomials(model: Model) -> list[tuple[int, bool]]:
+    """For each polynomial in a piece's row: which forcing it follows, and whether one delay ago."""
+    delayed = layout_of(model).delayed
+    return [(i, past) for i, f in enumerate(model.forcings) for past in (False, True) if not past or f.name in delayed]
+
+
+def plan_run(model: Model, base: Values, phases: Sequence[tuple[float, Values]], end: float) -> Plan:
+    """`base` gives the starting state, and `phases` the values in force from each day on."""
+    phases = [(day, values) for day, values in phases if day < end or day == 0]
+    first = model.derive(base)
+    known = [first if values is base else model.derive(values) for _, values in phases]
+    delay = float(base[model.delay]) if model.delay else 0.0
+    start = [evaluate(state.start or f"{state.name}_0", first) for state in model.states]
+    constants = [[each[name] for name in layout_of(model).constants] for each in known]
+    bounds = [*(day for day, _ in phases), end]
+    pieces = [_pieces(model, each, delay, bounds, phase) for phase, each in enumerate(known)]
+    return Plan(np.array([*start, 0.0]), delay, np.array(constants, dtype=float), np.concatenate(pieces))
+
+
+def _pieces(model: Model, known: Values, delay: float, bounds: list[float], phase: int) -> Array:
+    first, last = bounds[phase], bounds[phase + 1]
+    # A jump in the derivative comes back as a gentler corner after each delay.
+    breaks = [[day + n * delay for day in bounds[: phase + 1] for n in (1, 2, 3)]]
+    for forcing in model.forcings:
+        days = forcing.breaks(known, first - delay, last)
+        breaks += [days.tolist(), (days + delay).tolist()]
+    edges = [first]
+    for day in sorted(day for group in breaks for day in group):
+        if edges[-1] + SHORTEST_PIECE < day < last - SHORTEST_PIECE:
+            edges.append(day)
+    starts, ends = np.array(edges), np.array([*edges[1:], last])
+    middle, half = (starts + ends) / 2, np.maximum(ends - starts, SHORTEST_PIECE) / 2
+    columns = [ends, np.full(len(ends), float(phase)), middle, 1 / half]
+    for index, past in polynomials(model):
+        forcing = model.forcings[index]
+        nodes, to_coefficients = _interpolation(forcing.degree)
+        days = middle[:, None] + half[:, None] * nodes - past * delay
+        columns.append(forcing.value(known, days) @ to_coefficients)
+    return np.column_stack(columns)
+
+
+@cache
+def _interpolation(degree: int) -> tuple[Array, Array]:
+    """Chebyshev's nodes, which avoid a piece's ends, and the matrix from values there to coefficients."""
+    nodes = np.polynomial.chebyshev.chebpts1(degree + 1)
+    return nodes, np.linalg.inv(np.vander(nodes, increasing=True)).T.astype(float)

@@ -1,0 +1,164 @@
+"""Running scenarios, and checking what comes back."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from chagas.errors import InvalidInput, SolverError
+from chagas.language import _
+from chagas.models.parameters import LONGEST_RUN, YEAR
+from chagas.numerals import show, write_exact
+from chagas.scenario import Scenario, model_of, phases_of
+from chagas.simulation import kernel_engine
+from chagas.simulation.engines import ENGINES, engines_to_try
+from chagas.simulation.plan import Plan, Unfinished, plan_run
+from chagas.stability.results import Array
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+TOLERANCE = 1e-7  # relative, for each step
+QUICK = 1e-5  # for pictures and many runs
+MOST_DAYS = 400_000
+DEFAULT_ROWS = (1001, 20_001)
+
+
+@dataclass(frozen=True)
+class Run:
+    scenario: Scenario
+    days: Array
+    states: Array  # a row for each day
+
+    @property
+    def new_cases(self) -> Array:
+        """Human infections since day 0."""
+        return self.states[:, -1]
+
+    def known(self) -> dict[str, Any]:
+        """The values at the start, with an array for each state."""
+        model = model_of(self.scenario)
+        return model.derive(self.scenario.values) | {s.name: self.states[:, i] for i, s in enumerate(model.states)}
+
+    def columns(self) -> dict[str, Array]:
+        model, known = model_of(self.scenario), self.known()
+        return {name: np.maximum(model.value_of(name, known), 0.0) for name in model.columns}
+
+
+def plan_of(scenario: Scenario, end: float) -> Plan:
+    return plan_run(model_of(scenario), scenario.values, phases_of(scenario), end)
+
+
+def last_day(scenario: Scenario) -> float:
+    return float(scenario.values["years"] * YEAR)
+
+
+def resolving_days(scenario: Scenario, fewest: int, most: int) -> Array:
+    """Even days that resolve any cycle: one lasts over two delays, and a season's peak over some days."""
+    model, end = model_of(scenario), last_day(scenario)
+    delay = scenario.values[model.delay] if model.delay else 0
+    spacing = 2.5 if model.forcings else delay / 4 if delay else end
+    return np.linspace(0, end, min(max(math.ceil(end / spacing) + 1, fewest), most))
+
+
+def run(scenario: Scenario, days: Array, *, engine: str | None = None, tolerance: float = TOLERANCE) -> Run:
+    """`days` must rise."""
+    model, plan = model_of(scenario), plan_of(scenario, days[-1])
+    *first_tries, last_try = engines_to_try(model, plan.delay, engine)
+    for name in first_tries:
+        try:
+            return _checked(scenario, days, ENGINES[name](model, plan, days, tolerance))
+        except (Unfinished, SolverError):
+            continue
+    try:
+        return _checked(scenario, days, ENGINES[last_try](model, plan, days, tolerance))
+    except Unfinished as stop:
+        raise _unfinished(scenario, stop.day) from None
+
+
+def run_many(scenarios: Sequence[Scenario], days: Array, tolerance: float = QUICK) -> list[Run | SolverError]:
+    """Scenarios of one model, in one call of the kernel. A run that fails is returned as its error."""
+    if not scenarios:
+        return []
+    model, plans = model_of(scenarios[0]), [plan_of(scenario, days[-1]) for scenario in scenarios]
+    results: list[Run | SolverError] = []
+    batch = kernel_engine.solve_batch(model, plans, days, tolerance)
+    for scenario, plan, states, reached in zip(scenarios, plans, *batch, strict=True):
+        try:
+            if reached >= days[-1]:
+                results.append(_checked(scenario, days, states))
+            elif plan.delay == 0:
+                results.append(run(scenario, days, engine="scipy", tolerance=tolerance))
+            else:
+                results.append(_unfinished(scenario, reached))
+        except SolverError as error:
+            results.append(error)
+    return results
+
+
+def run_one(scenario: Scenario, days: Array, tolerance: float = QUICK) -> Run:
+    """The quickest way to one run: the kernel for delay models, and SciPy for the others."""
+    if not model_of(scenario).delay:
+        return run(scenario, days, tolerance=tolerance)
+    (result,) = run_many([scenario], days, tolerance)
+    if isinstance(result, SolverError):
+        raise result
+    return result
+
+
+def _likely_cause(scenario: Scenario) -> str:
+    parameters = model_of(scenario).parameters
+    settings = [*((name, scenario.values[name]) for name in parameters), *(change[1:] for change in scenario.changes)]
+    name, value = max(settings, key=lambda pair: pair[1] / parameters[pair[0]].slider[1])
+    if value <= parameters[name].slider[1]:
+        return _("The likely cause is rates that are too fast for so long a run. Try fewer years.")
+    return _(
+        "The likely cause is {name} = {value}. Try a smaller value, or fewer years.",
+        name=name,
+        value=write_exact(value),
+    )
+
+
+def _unfinished(scenario: Scenario, day: float) -> SolverError:
+    problem = _("The solver reached its work limit in year {year}.", year=show(day / YEAR))
+    return SolverError(f"{problem} {_likely_cause(scenario)}")
+
+
+def _checked(scenario: Scenario, days: Array, states: Array) -> Run:
+    lowest = states.min()
+    if not np.isfinite(lowest + states.max()):
+        raise SolverError(_("The run gave numbers too large to hold.") + " " + _likely_cause(scenario))
+    if lowest < 0:
+        clearly = np.flatnonzero((states.min(axis=0) < -1e-4 * states.max(axis=0) - 1e-9)[:-1])
+        if clearly.size:
+            name = model_of(scenario).states[clearly[0]].name
+            raise SolverError(_("{name} turned negative.", name=name) + " " + _likely_cause(scenario))
+        states = np.maximum(states, 0.0)
+    return Run(scenario, days, states)
+
+
+def checked_days(days: ArrayLike) -> Array:
+    try:
+        found = np.atleast_1d(np.array(days, dtype=float))
+    except (TypeError, ValueError, OverflowError):
+        found = np.array([])
+    if found.ndim != 1 or not 0 < found.size <= MOST_DAYS or not ((found >= 0) & (found <= LONGEST_RUN * YEAR)).all():
+        fields = {"count": show(MOST_DAYS), "last": show(LONGEST_RUN * YEAR)}
+        raise InvalidInput(_("days must be a list of 1 to {count} numbers, each from 0 to {last}.", **fields))
+    return found
+
+
+def simulate(scenario: Scenario, days: ArrayLike | None = None, *, engine: str | None = None) -> "pd.DataFrame":
+    """A table indexed by day, with a column for each population.
+
+    Without `days`, the rows cover the scenario's years evenly. `engine` is "jitcdde", "kernel" or "scipy".
+    """
+    import pandas as pd  # slow to import, and the page's sliders never need it
+
+    wanted = resolving_days(scenario, *DEFAULT_ROWS) if days is None else checked_days(days)
+    rising, order = np.unique(wanted, return_inverse=True)
+    columns = run(scenario, rising, engine=engine).columns()
+    return pd.DataFrame({name: column[order] for name, column in columns.items()}, pd.Index(wanted, name="day"))

@@ -1,0 +1,66 @@
+"""Runs without a delay, on SciPy's LSODA, which switches to a stiff method where it must."""
+
+import threading
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import numpy as np
+from scipy.integrate import odeint
+
+from chagas.models.contract import Model
+from chagas.simulation.plan import END, PHASE, Plan, Unfinished
+from chagas.simulation.source import delayed_states, python_source
+from chagas.stability.results import Array
+
+MOST_EVALUATIONS = 300_000
+
+_one_at_a_time = threading.Lock()  # SciPy does not promise that LSODA is safe in threads
+
+
+@cache
+def load(model: Model) -> Callable[..., None]:
+    generated: dict[str, Any] = {}
+    exec(python_source(model), generated)
+    rates: Callable[..., None] = generated["rates"]
+    return rates
+
+
+def solve(model: Model, plan: Plan, days: Array, tolerance: float) -> Array:
+    rates, delayed, slope = load(model), delayed_states(model), [0.0] * len(plan.start)
+    evaluations = 0
+
+    def derivative(
+        elapsed: float, state: Array, first: float, constant: list[float], piece: list[float]
+    ) -> list[float]:
+        nonlocal evaluations
+        evaluations += 1
+        y = state.tolist()
+        if evaluations > MOST_EVALUATIONS:
+            raise Unfinished(first + elapsed)
+        try:
+            rates(first + elapsed, y, [y[i] for i in delayed], constant, piece, slope)
+        except ArithmeticError:
+            raise Unfinished(first + elapsed) from None
+        return slope
+
+    out, state, first = np.tile(plan.start, (len(days), 1)), plan.start, 0.0
+    for piece in plan.pieces.tolist():
+        inside = (days > first + 1e-12) & (days <= piece[END] + 1e-12)
+        times = np.concatenate([[0], np.minimum(days[inside], piece[END]) - first, [piece[END] - first]])
+        with _one_at_a_time:
+            states, report = odeint(
+                derivative,
+                state,
+                times,
+                args=(first, plan.constants[int(piece[PHASE])].tolist(), piece),
+                tfirst=True,
+                rtol=tolerance / 10,
+                atol=np.where(state > 0, 1e-100, 1e-12),  # relative errors, but for a state that leaves exactly 0
+                mxstep=MOST_EVALUATIONS,
+                full_output=True,
+            )
+        if "successful" not in report["message"] and times[-1] > 0:
+            raise Unfinished(first)
+        out[inside], state, first = states[1:-1], states[-1], piece[END]
+    return out

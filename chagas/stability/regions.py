@@ -1,0 +1,108 @@
+"""Region maps: which behaviour holds where, over two parameters."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from contourpy import FillType, contour_generator
+from scipy.ndimage import distance_transform_edt
+
+from chagas.language import Text
+from chagas.models.contract import Model
+from chagas.models.limits import lowered_arrays
+from chagas.models.parameters import Values
+from chagas.stability.results import Array, Axis, Chart, Region
+
+_SAMPLES_PER_EDGE = 12
+
+
+@dataclass(frozen=True)
+class Area:
+    region: Region
+    outlines: tuple[Array, ...]  # closed rings of (x, y); a hole runs the other way
+    centre: tuple[float, float]  # the point furthest inside
+    room: float  # its distance from the boundary, as a share of the map's side
+
+
+def threshold_chart(*views: tuple[Text, Axis, Axis]) -> Chart:
+    """The map of a model that R₀ decides."""
+    regions = (
+        Region(Text("Infection cannot invade"), "calm", "R₀ < 1"),
+        Region(Text("Infection stays"), "endemic", "R₀ > 1"),
+    )
+    return Chart(
+        "infection", Text("Where the infection can invade"), regions, lambda v: 1 * (v["R_0"] > 1), views, "R_0"
+    )
+
+
+def along(axis: Axis, share: Any) -> Any:
+    """The value at a share of the way along an axis."""
+    if axis.log:
+        return np.clip(axis.low * (axis.high / axis.low) ** share, axis.low, axis.high)
+    return axis.low + (axis.high - axis.low) * share
+
+
+def known_at(model: Model, values: Values, settings: dict[str, Any]) -> dict[str, Any]:
+    """The derived values with some variables set to arrays. Dials come last, so that each keeps its value."""
+    for name in sorted(settings, key=lambda name: name in model.dials):
+        values = model.turned(values, name, settings[name])
+    return model.derive(lowered_arrays(model, values))
+
+
+def region_grid(model: Model, values: Values, chart: Chart, x: Axis, y: Axis, size: int) -> Any:
+    """Each point's position in `chart.regions`, with a row for each y."""
+    shares = np.linspace(0, 1, size)
+    return _classify(model, values, chart, x, y, shares[None, :], shares[:, None])
+
+
+@np.errstate(all="ignore")
+def _classify(model: Model, values: Values, chart: Chart, x: Axis, y: Axis, across: Array, up: Array) -> Any:
+    known = known_at(model, values, {x.name: along(x, across), y.name: along(y, up)})
+    return np.broadcast_to(chart.classify(known), np.broadcast_shapes(across.shape, up.shape))
+
+
+def region_areas(model: Model, values: Values, chart: Chart, x: Axis, y: Axis, size: int) -> list[Area]:
+    """Outlines of the regions, traced on a grid and then moved onto the true boundary."""
+    grid = region_grid(model, values, chart, x, y, size)
+    present = np.unique(grid)
+    rings = [(index, ring) for index in present for ring in _rings(grid == index)]
+    owners = np.concatenate([np.full(len(ring), index) for index, ring in rings])
+    points = _sharpened(
+        np.concatenate([ring for _, ring in rings]),
+        owners,
+        grid,
+        lambda at: _classify(model, values, chart, x, y, at[..., 0] / (size - 1), at[..., 1] / (size - 1)),
+    ) / (size - 1)
+    points = np.column_stack([along(x, points[:, 0]), along(y, points[:, 1])])
+    outlines = np.split(points, np.cumsum([len(ring) for _, ring in rings])[:-1])
+    areas = []
+    for index in present:
+        # Rows count double, as a label is wider than it is tall.
+        depth = distance_transform_edt(np.pad(grid == index, 1), sampling=(2, 1))[1:-1, 1:-1]
+        deepest = np.argwhere(depth >= depth.max())
+        row, column = deepest[len(deepest) // 2] / (size - 1)
+        own = tuple(outline for outline, (owner, _) in zip(outlines, rings, strict=True) if owner == index)
+        areas.append(Area(chart.regions[index], own, (along(x, column), along(y, row)), depth.max() / size))
+    return areas
+
+
+def _rings(inside: Any) -> list[Array]:
+    filled: Any = contour_generator(z=inside.astype(float), fill_type=FillType.OuterOffset).filled(0.5, 2)
+    return [ring for points, offsets in zip(*filled, strict=True) for ring in np.split(points, offsets[1:-1])]
+
+
+def _sharpened(points: Array, owners: Any, grid: Any, classify: Callable[[Array], Any]) -> Array:
+    """Each traced point lies midway between two nodes; slide it to where its region really ends."""
+    low, high = np.floor(points + 1e-6).astype(int), np.ceil(points - 1e-6).astype(int)
+    crossing = (low != high).any(axis=1)
+    if not crossing.any():
+        return points
+    low, high, owners = low[crossing], high[crossing], owners[crossing]
+    shares = (np.arange(_SAMPLES_PER_EDGE) + 0.5) / _SAMPLES_PER_EDGE
+    samples = classify(low[:, None, :] + (high - low)[:, None, :] * shares[None, :, None])
+    owned = (samples == owners[:, None]).mean(axis=1)
+    from_low = np.where(grid[low[:, 1], low[:, 0]] == owners, owned, 1 - owned)
+    moved = points.copy()
+    moved[crossing] = low + (high - low) * from_low[:, None]
+    return moved
