@@ -1,0 +1,25 @@
+"""Builds the Dash app. A WSGI server loads `app:server`."""
+
+from pathlib import Path
+
+from dash import Dash
+
+import callbacks
+from chagas.settings import settings
+from layouts.page import INDEX, skeleton
+
+app = Dash(
+    __name__,
+    assets_folder=str(Path(__file__).with_name("assets")),
+    url_base_pathname=settings().prefix,
+    index_string=INDEX,
+    title="Chagas",
+    update_title=None,
+    compress=True,
+    add_log_handler=False,
+    enable_mcp=False,
+    shared_storage=None,
+)
+app.layout = skeleton()
+callbacks.register(app)
+server = app.server

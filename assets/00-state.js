@@ -1,0 +1,47 @@
+// What the scripts share. Dash loads the files in the order of their names, and finds components in `chagas`.
+window.chagas = (() => {
+  const state = {
+    link: "", // the last one the server wrote
+    view: {},
+    rows: {},
+    errors: {},
+    words: {},
+    marker: null,
+    progress: null,
+    dragging: null, // the name of the parameter under the pointer
+    unsent: new Set(), // keys whose edits have no answer yet
+    offline: false,
+    failed: false,
+    refusal: "",
+    visit: 0, // counts the links opened
+  };
+  const listeners = new Set();
+  const subscribe = (listener) => {
+    listeners.add(listener);
+    return () => listeners.delete(listener);
+  };
+  return {
+    state,
+    subscribe,
+    h: (...parts) => React.createElement(...parts),
+    update(changes) {
+      Object.assign(state, changes);
+      listeners.forEach((listener) => listener());
+    },
+    // A component is drawn again only when the part of the state that it picks changes.
+    useShared: (pick) => JSON.parse(React.useSyncExternalStore(subscribe, () => JSON.stringify(pick(state) ?? null))),
+    say: (key, fields = {}) => (state.words[key] ?? "").replace(/\{(\w+)\}/g, (_, name) => fields[name]),
+    base: new URL(document.baseURI).pathname,
+    fromBase64: (text) => {
+      const letters = atob(text);
+      const bytes = new Uint8Array(letters.length);
+      for (let i = 0; i < bytes.length; i++) bytes[i] = letters.charCodeAt(i);
+      return bytes;
+    },
+    toBase64: (bytes) => {
+      let letters = "";
+      for (let i = 0; i < bytes.length; i += 0x8000) letters += String.fromCharCode(...bytes.subarray(i, i + 0x8000));
+      return btoa(letters);
+    },
+  };
+})();

@@ -1,0 +1,136 @@
+// Turns what the user does into edits of the link, and keeps the address bar in step. The server reads all links.
+(() => {
+  const { state, update, base } = chagas;
+  let queue = []; // steps: { open } or { edits }, each perhaps with `push`
+  let have = {};
+  let dialog = "";
+  let addressTimer = 0;
+  let started = false;
+
+  const here = () => `/${location.pathname.slice(base.length)}${location.search}`;
+  const href = (link) => base + link.slice(1);
+  const writeAddress = () => {
+    clearTimeout(addressTimer);
+    addressTimer = 0;
+    if (state.link && here() !== state.link) history.replaceState(null, "", href(state.link));
+  };
+  const unsent = () => new Set(queue.flatMap((step) => [...(step.edits?.keys() ?? [])]));
+
+  function next() {
+    const step = queue.shift();
+    if (!step) return null;
+    return {
+      link: step.open ?? state.link,
+      edits: [...(step.edits ?? [])],
+      opens: "open" in step,
+      navigates: "open" in step || Boolean(step.push),
+      push: Boolean(step.push),
+      site: location.origin + base,
+      data: chagas.observations?.(step),
+      have,
+      dialog,
+    };
+  }
+
+  function answered(answer, request) {
+    if (!answer) return update({ unsent: unsent() });
+    const leaving = queue.some((step) => "open" in step && !step.push); // Back was pressed meanwhile
+    if (request.push && !leaving && answer.link !== state.link) {
+      writeAddress();
+      history.pushState(null, "", href(answer.link));
+    }
+    const edited = request.edits.map(([key]) => key);
+    const afresh = request.opens || edited.includes("preset") || edited.includes("reset");
+    const kept = Object.entries(afresh ? {} : state.errors).filter(([key]) => !request.navigates || chagas.hasRow(key));
+    const errors = { ...Object.fromEntries(kept.filter(([key]) => !edited.includes(key))), ...answer.errors };
+    // A note on a lowered value stays while the drag that caused it goes on.
+    for (const [name, row] of Object.entries(state.rows)) {
+      const same = !afresh && edited.length && edited.every((key) => state.edited?.includes(key));
+      if (row.warning && same && answer.rows[name]?.value === row.value) answer.rows[name].warning = row.warning;
+    }
+    if (answer.have.view !== have.view) document.getElementById("scroller").scrollTop = 0;
+    have = answer.have;
+    if (answer.words) {
+      Object.assign(state, { words: answer.words, publicUrl: answer.publicUrl });
+      document.documentElement.lang = answer.language;
+    }
+    document.title = answer.title;
+    document.body.dataset.tab = answer.view.tab ?? "trajectories";
+    document.body.classList.toggle("embed", "embed" in answer.view);
+    document.body.classList.toggle("teaching", "lesson" in answer.view);
+    const { link, view, rows, failed } = answer;
+    const visit = state.visit + afresh;
+    update({ link, view, rows, errors, edited, failed, visit, unsent: unsent(), marker: answer.later?.marker });
+    // Browsers limit how often the address may change, so a drag writes it a few times a second.
+    if (!leaving) addressTimer ||= setTimeout(writeAddress, request.navigates ? 0 : 120);
+    if (answer.again) setTimeout(chagas.refresh, 500);
+    if (!failed) chagas.later(answer.later, have.view);
+    if (dialog && request.dialog === dialog) showDialog();
+    chagas.arrived?.(request);
+  }
+
+  const channel = chagas.channel("page", next, answered);
+
+  // Of several moves of one slider that wait their turn, the latest wins.
+  chagas.edit = (edits, push = false) => {
+    const last = queue.at(-1);
+    const merges = !push && last?.edits && !last.push && edits.every(([, value]) => typeof value === "number");
+    if (merges) edits.forEach(([key, value]) => last.edits.set(key, value));
+    else queue.push({ edits: new Map(edits), push });
+    edits.forEach(([key]) => state.unsent.add(key));
+    channel.ask();
+  };
+  chagas.refresh = () => queue.length || chagas.edit([]);
+  chagas.hasRow = (name) => Boolean(document.querySelector(`[data-parameter="${CSS.escape(name)}"]`));
+  chagas.go = (link) => {
+    const target = new URL(link, document.baseURI);
+    const kept = ["lang", "embed"].filter((key) => state.view[key] && !target.searchParams.has(key));
+    const query = [target.search.slice(1), ...kept.map((key) => `${key}=${state.view[key]}`)].filter(Boolean).join("&");
+    queue.push({ open: `/${target.pathname.slice(base.length)}?${query}`, push: true });
+    channel.ask();
+  };
+  const openAddress = () => {
+    clearTimeout(addressTimer);
+    addressTimer = 0;
+    queue = [{ open: here() }];
+    channel.ask();
+  };
+  chagas.start = () => {
+    if (!started) setTimeout(openAddress);
+    started = true;
+  };
+  addEventListener("popstate", openAddress);
+  addEventListener("pagehide", writeAddress);
+
+  function showDialog() {
+    const element = document.getElementById("window");
+    if (element.open) return;
+    element.setAttribute("aria-labelledby", "window-title");
+    element.onclose = () => (dialog = "");
+    element.showModal();
+  }
+  chagas.wholeUrl = () => (state.publicUrl || location.origin + base) + state.link.slice(1);
+
+  document.addEventListener("click", (event) => {
+    if (event.target.id === "window") return event.target.close();
+    const target = event.target.closest("[data-edits], [data-go], [data-dialog], [data-dismiss]");
+    if (!target) return;
+    const { edits, push, go, dismiss } = target.dataset;
+    if (edits) chagas.edit(JSON.parse(edits), Boolean(push));
+    else if (dismiss) dash_clientside.set_props(dismiss, { children: [] });
+    else if (go && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
+      event.preventDefault();
+      chagas.go(target.href);
+    } else if (!go) {
+      dialog = target.dataset.dialog;
+      if (dialog === "share") chagas.copy(chagas.wholeUrl()).then((copied) => update({ copied }));
+      if (dialog) chagas.edit([]);
+      else document.getElementById("window").close();
+    }
+  });
+
+  const release = () => state.dragging && update({ dragging: null });
+  addEventListener("pointerup", release);
+  addEventListener("pointercancel", release);
+  addEventListener("blur", release);
+})();

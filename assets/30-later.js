@@ -1,0 +1,91 @@
+// The slow part of a view. The rows of a long experiment are kept here and sent back to be drawn, each time
+// their number has doubled, so that all the sending adds up to about twice their size.
+(() => {
+  const { state, update } = chagas;
+  const SMALL = 100000; // bytes of rows that are sent back with every batch
+  const PAUSE = 140; // in a drag, before a map is asked for
+  const GRACE = 600; // for which an old picture is better than part of a new one
+  let job = null;
+  let drawn = { view: null, key: null };
+  let timer = 0;
+
+  const allRows = () => {
+    const bytes = new Uint8Array(job.bytes);
+    job.chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
+    return chagas.toBase64(bytes);
+  };
+  const finished = () => job.done === job.size && job.drawnAt === job.done;
+
+  function show() {
+    const region = document.getElementById("later");
+    region.hidden = !job || drawn.view !== job.view || (job.onRequest && drawn.key !== job.key);
+    region.setAttribute("aria-busy", Boolean(job && !job.stopped && !finished()));
+    const going = job && job.size > 0 && !finished() && (job.stopped || performance.now() - job.began > 250);
+    update({ progress: going ? { done: job.done, size: job.size, stopped: job.stopped } : null });
+  }
+
+  function next() {
+    if (!job || timer || finished() || (job.stopped && job.drawnAt >= job.done) || (job.stopped && !job.done)) return null;
+    const draws = job.bytes < SMALL || job.done >= 2 * job.drawnAt || job.done === job.size || job.stopped;
+    const whole = drawn.view === job.view && !job.stopped && performance.now() - job.began < GRACE;
+    const { key, view, link, data } = job;
+    return { key, view, link, data, start: job.done, rows: draws ? allRows() : null, whole, stop: job.stopped };
+  }
+
+  function answered(answer, request) {
+    if (answer?.drawn) drawn = { view: request.view, key: request.key };
+    if (job?.key === request.key && job.done === request.start) {
+      if (!answer) job = null;
+      else if (answer.again) wait(500);
+      else {
+        const chunk = chagas.fromBase64(answer.rows ?? "");
+        job.chunks.push(chunk);
+        Object.assign(job, { done: answer.done, size: answer.size, bytes: job.bytes + chunk.length });
+        if (answer.drawn) job.drawnAt = job.done;
+      }
+    }
+    show();
+  }
+
+  const channel = chagas.channel("later", next, answered);
+  function wait(time) {
+    clearTimeout(timer);
+    timer = time && setTimeout(() => wait(0), time);
+    channel.ask();
+  }
+
+  chagas.later = (wanted, view) => {
+    if (wanted && wanted.key !== job?.key) {
+      const { key, onRequest, waits } = wanted;
+      const start = { chunks: [], bytes: 0, done: 0, size: -1, drawnAt: -1, began: performance.now() };
+      job = { ...start, key, view, link: state.link, data: chagas.observations?.(), onRequest, waits, stopped: onRequest };
+      wait(waits && drawn.view === view && (state.dragging || state.unsent.size) ? PAUSE : 0);
+    } else if (!wanted) job = null;
+    show();
+  };
+  chagas.subscribe(() => timer && job?.waits && !state.dragging && !state.unsent.size && wait(0));
+
+  chagas.setStopped = (stopped) => {
+    if (!job) return;
+    job.stopped = stopped;
+    show();
+    channel.ask();
+  };
+  // What an export needs: null while the work is unfinished.
+  chagas.finishedRows = () => (!job || (job.stopped && !job.done) ? "" : finished() ? allRows() : null);
+
+  chagas.Progress = () => {
+    const { h, say } = chagas;
+    const progress = chagas.useShared((shared) => shared.progress);
+    if (!progress) return null;
+    const { done, size, stopped } = progress;
+    return h(
+      "div",
+      { className: "progress wide" },
+      h("progress", { value: done, max: size, "aria-labelledby": "progress-words" }),
+      h("span", { id: "progress-words" }, say("progress", { done, size })),
+      h("button", { onClick: () => chagas.setStopped(!stopped) }, say(stopped ? "resume" : "cancel")),
+    );
+  };
+  document.addEventListener("click", (event) => event.target.closest("[data-start]") && chagas.setStopped(false));
+})();

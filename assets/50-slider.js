@@ -1,0 +1,93 @@
+// A parameter's row. The range input counts positions; only a move of it gives a rounded value.
+(() => {
+  const { h, say, update, element } = chagas;
+  const POSITIONS = 200;
+
+  // On a log scale, position 0 is the stop at zero where zero has meaning.
+  function scaleOf({ log, zero, whole }, [low, high], exact) {
+    const first = log && zero ? 1 : 0;
+    const last = whole ? high - low : POSITIONS;
+    const position = (value) => {
+      if (log && value === 0) return 0;
+      const share = log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
+      return Math.round(first + share * (last - first));
+    };
+    const value = (at) => {
+      if (at < first) return 0;
+      if (at === first || at === last) return at === last ? high : low;
+      const share = (at - first) / (last - first);
+      const found = log ? low * (high / low) ** share : low + share * (high - low);
+      return exact.find((each) => position(each) === at) ?? (whole ? Math.round(found) : Number(found.toPrecision(3)));
+    };
+    return { last, position, value };
+  }
+
+  chagas.Slider = ({ id, name, label, symbol, unit, help, source, assumed, scale, usual, preset }) => {
+    const [own, held, visit] = chagas.useShared((shared) => [
+      shared.rows[name],
+      shared.dragging === name || shared.unsent.has(name),
+      shared.visit,
+    ]);
+    const row = { ...usual, ...own };
+    const [box, error] = chagas.useBox(name, row.text);
+    const [explained, setExplained] = React.useState(false);
+    const range = React.useRef();
+    // The range widens to fit a typed value, and stays so until another link is opened.
+    const ends = React.useMemo(() => [...scale.ends], [visit]);
+    if (row.value > 0 || !scale.log) ends.splice(0, 2, Math.min(ends[0], row.value), Math.max(ends[1], row.value));
+    const { last, position, value } = scaleOf(scale, ends, [preset, usual.value]);
+    React.useEffect(() => {
+      if (!held) range.current.value = position(row.value);
+    });
+
+    const move = ({ target }) => {
+      const moved = value(Number(target.value));
+      box.current.value = String(moved).replace(".", say("separators")[0]);
+      chagas.edit([[name, moved]]);
+    };
+    const changed = Math.abs(row.value - preset) > 1e-12 * preset;
+    const describedBy = `${id}-reads${error ? ` ${id}-error` : ""}`;
+    const search = `${name} ${label} ${symbol[2]} ${assumed ? say("assumed") : ""} ${help.filter((part) => part.trim).join("")}`;
+    return h(
+      "div",
+      { className: changed ? "row changed" : "row", "data-parameter": name, "data-search": search },
+      h(
+        "div",
+        { className: "name" },
+        h("label", { htmlFor: `${id}-range` }, label, " ", element(symbol), assumed && " ", assumed && h("span", { className: "origin assumed" }, say("assumed"))),
+        h("button", { className: "icon", hidden: !changed && !error, "aria-label": say("reset", { name: label }), onClick: () => chagas.edit([[name, preset]]) }, "↺"),
+        h("button", { className: "icon", "aria-expanded": explained, "aria-label": say("about", { name: label }), onClick: () => setExplained(!explained) }, "?"),
+      ),
+      h(
+        "div",
+        { className: "track", style: { "--usual": position(usual.value) / last } },
+        h("input", {
+          ref: range,
+          id: `${id}-range`,
+          type: "range",
+          min: 0,
+          max: last,
+          defaultValue: position(row.value),
+          "aria-valuetext": `${row.text} ${unit}`.trim(),
+          onInput: move,
+          onPointerDown: () => update({ dragging: name }),
+        }),
+      ),
+      h("input", {
+        ref: box,
+        type: "text",
+        defaultValue: row.text,
+        autoComplete: "off",
+        spellCheck: false,
+        "aria-label": say("exact", { name: label }),
+        "aria-invalid": Boolean(error),
+        "aria-describedby": describedBy,
+      }),
+      h("p", { id: `${id}-reads`, className: "reads" }, row.reads),
+      error && h("p", { id: `${id}-error`, className: "error", role: "alert" }, error),
+      row.warning && h("p", { className: "remark", role: "status" }, row.warning),
+      row.hint && h("p", { className: "hint" }, row.hint),
+      explained && h("div", { className: "help" }, element(["p", {}, ...help]), element(["p", {}, ...source])),
+    );
+  };
+})();

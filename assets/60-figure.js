@@ -1,0 +1,91 @@
+// From the server's figure to Plotly's: numbers unpacked, colours looked up, and the house style added.
+(() => {
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+  const palettes = {};
+
+  // Figures for print and download are always light.
+  function colour(token, theme) {
+    const palette = (palettes[theme] ??= {});
+    if (!(token in palette)) {
+      const [name, percent] = token.split("/");
+      const probe = document.body.appendChild(document.createElement("i"));
+      probe.style.cssText = `color-scheme: ${theme}; color: var(${name === "--halo" ? "--paper" : name})`;
+      const rgb = getComputedStyle(probe).color.match(/[\d.]+/g).slice(0, 3).join(",");
+      probe.remove();
+      const halo = ["1px 1px", "-1px 1px", "1px -1px", "-1px -1px"].map((shift) => `${shift} 1px rgb(${rgb})`).join(",");
+      palette[token] = name === "--halo" ? halo : `rgba(${rgb},${(percent ?? 100) / 100})`;
+    }
+    return palette[token];
+  }
+
+  function resolved(part, theme, isColour) {
+    if (typeof part === "string") return isColour && part.startsWith("--") ? colour(part, theme) : part;
+    if (Array.isArray(part)) return part.map((each) => resolved(each, theme, isColour));
+    if (!part || typeof part !== "object") return part;
+    if ("packed" in part) return Array.from(new Float32Array(chagas.fromBase64(part.packed).buffer));
+    const found = {};
+    for (const key in part) found[key] = resolved(part[key], theme, /color|shadow/.test(key));
+    return found;
+  }
+
+  // Plotly would write 1, 10, 10². These are plain numbers while they are short.
+  function decades([low, high]) {
+    const [point, group] = chagas.say("separators");
+    const every = Math.ceil((high - low) / 7);
+    const powers = [];
+    for (let power = Math.floor(high + 1e-9); power >= low - 1e-9; power -= every) powers.push(power);
+    const plain = (power) => (10 ** power).toLocaleString("en", { maximumFractionDigits: 3 }).replace(/[.,]/g, (mark) => (mark === "." ? point : group));
+    const raised = (power) => `10<sup>${String(power).replace("-", "−")}</sup>`;
+    return { tickvals: powers.map((power) => 10 ** power), ticktext: powers.map(low > -4 && high < 6 ? plain : raised) };
+  }
+
+  const styled = (axis) => ({
+    gridcolor: "--grid",
+    zerolinecolor: "--rule",
+    zeroline: false,
+    exponentformat: "power",
+    minexponent: 6,
+    minorloglabels: "complete",
+    separatethousands: true,
+    hoverformat: ",.3~r",
+    ticklabelstandoff: 3,
+    ...(axis.type === "log" && axis.range?.[1] - axis.range?.[0] > 2 ? decades(axis.range) : {}),
+    ...axis,
+    title: { standoff: 7, ...axis.title },
+  });
+
+  chagas.theme = () => (dark.matches && !chagas.printing ? "dark" : "light");
+  dark.addEventListener("change", () => chagas.update({}));
+
+  chagas.plotlyFigure = ({ data, layout }, theme, zoom = 1) => {
+    const margin = { l: 64, r: 14, t: 8, b: 44, ...layout.margin };
+    for (const side in margin) margin[side] *= zoom;
+    const house = {
+      font: { family: getComputedStyle(document.body).fontFamily, size: 12 * zoom, color: "--muted" },
+      paper_bgcolor: "--paper/0",
+      plot_bgcolor: "--paper/0",
+      hoverlabel: { bgcolor: "--paper", bordercolor: "--rule", font: { color: "--ink" }, namelength: -1 },
+      separators: chagas.say("separators"),
+      showlegend: false,
+      dragmode: matchMedia("(pointer: coarse)").matches || layout.xaxis.fixedrange ? false : "zoom",
+    };
+    const axes = { xaxis: styled({ showgrid: false, showline: true, linecolor: "--rule", ticks: "outside", tickcolor: "--rule", ...layout.xaxis }), yaxis: styled(layout.yaxis) };
+    const found = resolved({ data, layout: { ...house, ...layout, ...axes, margin } }, theme);
+    found.data.forEach((trace) => trace.textfont?.size && (trace.textfont.size *= zoom));
+    return found;
+  };
+
+  // The marker of the current values. It stays in sight when the value is off the axis, as zero is on a log axis.
+  chagas.markerTrace = (kind, at, { xaxis, yaxis }, theme) => {
+    const ends = (axis) => axis.range.map((end) => (axis.type === "log" ? 10 ** end : end));
+    const within = (value, axis) => Math.min(Math.max(value, ends(axis)[0]), ends(axis)[1]);
+    const x = within(at[0], xaxis);
+    const common = { hoverinfo: "skip", cliponaxis: false, meta: "marker" };
+    if (kind === "line") {
+      const look = { line: { color: "--accent", width: 1.25 }, marker: { symbol: "triangle-up", size: [10, 0], color: "--accent" } };
+      return resolved({ ...common, ...look, x: [x, x], y: ends(yaxis), mode: "lines+markers" }, theme);
+    }
+    const marker = { size: 13, color: "--ink", line: { color: "--paper", width: 2.5 } };
+    return resolved({ ...common, x: [x], y: [within(at[1] ?? 0, yaxis)], mode: "markers", marker }, theme);
+  };
+})();

@@ -1,0 +1,132 @@
+// A plot with its title, summary, table and downloads. A click or an arrow key on it can move the sliders.
+(() => {
+  const { h, say, state } = chagas;
+  const TABLE_ROWS = 21;
+  const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+
+  const unescaped = (text) => text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+  const untagged = (text = "") => unescaped(String(text).replace(/<[^>]*>/g, ""));
+  const typeset = (text) =>
+    text.split(/(<i>.*?<\/i>|<sub>.*?<\/sub>)/).map((part, i) => (i % 2 ? h(part[1] === "i" ? "var" : "sub", null, untagged(part)) : unescaped(part)));
+  const written = (value) => {
+    if (typeof value !== "number") return untagged(value);
+    return Number.isFinite(value) ? String(Number(value.toPrecision(3))).replace(".", say("separators")[0]) : "–";
+  };
+
+  // Shares of the way along each axis become values of three significant figures, or more on a narrow axis.
+  function setFrom(graph, clicks, shares, push) {
+    const [x, y] = ["xaxis", "yaxis"].map((name, i) => {
+      const { range, type } = graph._fullLayout[name];
+      const linear = range[0] + Math.min(Math.max(shares[i], 0), 1) * (range[1] - range[0]);
+      const width = type === "log" ? range[1] - range[0] : (range[1] - range[0]) / range[1];
+      const digits = Math.min(Math.max(3, Math.ceil(2.5 - Math.log10(width))), 12);
+      return Number((type === "log" ? 10 ** linear : linear).toPrecision(digits));
+    });
+    const nearest = clicks.nearest?.toSorted((a, b) => Math.abs(a[0] - x) - Math.abs(b[0] - x))[0][1];
+    chagas.edit([[clicks.x, x], [clicks.y ?? nearest, y]].filter(([name]) => name), push);
+  }
+
+  function sharesOfMarker(graph) {
+    return ["xaxis", "yaxis"].map((name, i) => {
+      const { range, type } = graph._fullLayout[name];
+      const value = state.marker[i] ?? 0;
+      return Math.max(((type === "log" ? Math.log10(value) : value) - range[0]) / (range[1] - range[0]), 0);
+    });
+  }
+
+  function Table({ figure, rows, label }) {
+    const { data, layout } = chagas.plotlyFigure(figure, "light");
+    const sampled = (values, count) => {
+      const length = Math.min(values.length, count);
+      return Array.from({ length }, (_, i) => Math.round((i * (values.length - 1)) / Math.max(length - 1, 1)));
+    };
+    const ofTrace = ({ name, x, y, z, type }) =>
+      z
+        ? sampled(y, 7).flatMap((row) => sampled(x, 7).map((column) => [written(z[row][column]), x[column], y[row]]))
+        : sampled(x, type === "bar" ? Infinity : TABLE_ROWS).map((i) => [name, x[i], y[i]]);
+    const body = rows ?? data.filter((trace) => trace.name).flatMap(ofTrace);
+    const head = [data[0]?.z ? label : say("series"), layout.xaxis.title.text, layout.yaxis.title.text];
+    const line = (cells, tag) => h("tr", null, ...cells.map((cell) => h(cell === undefined ? "td" : tag, null, written(cell))));
+    const table = h("table", null, h("thead", null, line(head, "th")), h("tbody", null, ...body.map((row) => line(row, "td"))));
+    return h("div", { className: "table", tabIndex: 0, role: "group", "aria-label": label }, table);
+  }
+
+  // At the size of a two-column figure, on white, with its title. The PNG has about 400 dots an inch at that size.
+  async function download(drawing, format) {
+    const { title, id, height, legend } = drawing.props;
+    const { data, layout } = drawing.figure("light", 1);
+    const key = (legend ?? []).map(([colour, number, words]) => ({ x: [null], y: [null], mode: "markers", name: `${number} ${words}`, marker: { color: `--region-${colour}`, symbol: "square", size: 14 } }));
+    const pins = data.filter((trace) => trace.meta === "pin");
+    data.forEach((trace) => (trace.showlegend = pins.includes(trace)));
+    data.push(...chagas.plotlyFigure({ data: key, layout }, "light").data);
+    Object.assign(layout, {
+      paper_bgcolor: "white",
+      title: { text: title, x: 0.02, xanchor: "left", font: { size: 16, color: "black" } },
+      font: { family: "Helvetica, Arial, sans-serif", size: 13, color: "#222" },
+      margin: { ...layout.margin, l: layout.margin.l + 12, r: layout.margin.r + 10, t: 48, b: layout.margin.b + 10 },
+      showlegend: key.length + pins.length > 0,
+      legend: { orientation: "h", y: -0.16, yanchor: "top" },
+    });
+    const size = { width: 720, height: Math.max(height ?? 0, key.length ? 580 : 450), scale: format === "png" ? 4 : 1 };
+    await Plotly.downloadImage({ data, layout }, { format, filename: `chagas-${id.replace("plot-", "")}`, ...size });
+  }
+
+  chagas.Plot = (props) => {
+    const { id, title, label, summary, className, height, clicks, marker, legend } = props;
+    const graph = React.useRef();
+    const drawing = React.useRef();
+    const [open, setOpen] = React.useState(false);
+    const [zoomed, setZoomed] = React.useState(false);
+    React.useLayoutEffect(() => {
+      drawing.current = new chagas.Drawing(graph.current, setZoomed);
+      return () => drawing.current.close();
+    }, []);
+    React.useLayoutEffect(() => drawing.current.show(props));
+
+    const down = React.useRef([0, 0]);
+    const onClick = ({ clientX, clientY }) => {
+      const { xaxis, yaxis } = graph.current._fullLayout ?? {};
+      if (!xaxis || Math.hypot(clientX - down.current[0], clientY - down.current[1]) > 5) return;
+      const { left, top } = graph.current.getBoundingClientRect();
+      const shares = [(clientX - left - xaxis._offset) / xaxis._length, 1 - (clientY - top - yaxis._offset) / yaxis._length];
+      if (shares.every((share) => share >= 0 && share <= 1)) setFrom(graph.current, clicks, shares, true);
+    };
+    const onKeyDown = (event) => {
+      if (!ARROWS[event.key] || !state.marker || !graph.current._fullLayout) return;
+      event.preventDefault();
+      const [across, up] = ARROWS[event.key];
+      const shares = sharesOfMarker(graph.current).map((share, i) => share + 0.025 * [across, up][i]);
+      setFrom(graph.current, across ? { x: clicks.x } : { y: clicks.y }, shares, false);
+    };
+    const steered = clicks && marker ? { role: "application", tabIndex: 0, onKeyDown, "aria-label": `${label}. ${summary} ${say("keys")}` } : {};
+    const pointed = clicks ? { onClick, onPointerDown: (event) => (down.current = [event.clientX, event.clientY]) } : {};
+    const action = (word, act) => h("button", { onClick: act }, say(word));
+    return h(
+      "figure",
+      { id, className: `plot ${className ?? ""} ${clicks ? "clickable" : ""}` },
+      h(
+        "figcaption",
+        null,
+        h("span", null, ...typeset(title)),
+        zoomed && action("unzoom", () => drawing.current.unzoom()),
+        h("button", { className: "icon", "aria-expanded": open, "aria-label": say("menu", { name: label }), onClick: () => setOpen(!open) }, "⋯"),
+      ),
+      h("div", { className: "frame", style: { height }, role: "img", "aria-label": `${label}. ${summary}`, ...pointed, ...steered }, h("div", { ref: graph, className: "graph" })),
+      legend?.length > 0 &&
+        h(
+          "div",
+          { className: "keys" },
+          ...legend.map(([colour, number, words]) => h("span", { className: "key region", style: { "--colour": `var(--region-${colour})` } }, h("b", null, number), ` ${words}`)),
+          h("span", { className: "key here" }, `${say("here")}. ${say("keys")}`),
+        ),
+      open &&
+        h(
+          "div",
+          { className: "about" },
+          h("div", { className: "fields" }, ...["svg", "png"].map((format) => action(format, () => download(drawing.current, format)))),
+          h("p", null, summary),
+          h(Table, props),
+        ),
+    );
+  };
+})();

@@ -1,0 +1,103 @@
+"""The callback behind every move: apply the edits to the link, and redraw the regions that changed."""
+
+import hashlib
+from collections.abc import Callable
+from typing import Any
+
+from dash import Dash, Output, no_update
+
+from callbacks.requests import Request, channel, locale_for
+from chagas.address import Address, open_link
+from chagas.edits import Editor
+from chagas.errors import InvalidInput, SolverError
+from chagas.language import current_language, current_locale, speaking
+from chagas.models.registry import MODELS
+from chagas.settings import settings
+from chagas.simulation.engines import kernel_ready
+from chagas.view_keys import LOCAL_KEYS
+from layouts import header, ids, page, share, sidebar, verdict, views
+from layouts.scene import Children, Scene
+
+PATIENCE = 1.5  # seconds: enough to load a compiled model, so that only real compiling is announced
+
+
+def key_of(*facts: object) -> str:
+    return hashlib.blake2s(repr((current_locale(), facts)).encode(), digest_size=6).hexdigest()
+
+
+def _frame(address: Address, presets: Any) -> dict[str, tuple[str, Callable[[], Children]]]:
+    """The regions that a slider leaves alone: what each depends on, and how to draw it."""
+    name, scenario = address.model.name, address.scenario
+    timing = scenario.changes and (scenario.changes, scenario.values["years"])
+    return {
+        ids.HEADER: (key_of(name), lambda: header.header(address, list(MODELS.values()))),
+        ids.SIDEBAR: (key_of(name, address.get("preset"), timing), lambda: sidebar.sidebar(address, presets)),
+        ids.TABS: (key_of(name, address.get("tab")), lambda: views.tabs(address)),
+        ids.TOOLBAR: (key_of(name, address.view, [pin.title for pin in address.pins]), lambda: views.toolbar(address)),
+        ids.FOOTER: (key_of(name), lambda: header.footer(address)),
+    }
+
+
+def _later(scene: Scene) -> dict[str, Any] | None:
+    """Tells the script when to ask again for the slow part of the view, and where its marker is now."""
+    address, later = scene.address, views.view_of(scene.address).later
+    if later is None:
+        return None
+    options = [address.view.get(key) for key in (*LOCAL_KEYS, "free")]
+    try:
+        depends_on, marker = later.depends_on(scene), later.marker and later.marker(scene)
+    except InvalidInput:  # the slow part itself will say why
+        depends_on, marker = address.link, None
+    return {
+        "key": key_of(view_key(address), options, depends_on),
+        "marker": marker,
+        "waits": later.waits,
+        "onRequest": later.on_request,
+    }
+
+
+def view_key(address: Address) -> str:
+    return f"{address.model.name} {address.get('tab')} {address.get('tool')}"
+
+
+def _results(scene: Scene, same_view: bool) -> tuple[dict[str, Any], dict[str, Children]]:
+    """When there is no result, the last good picture stays if it is of this view."""
+    model, cleared = scene.address.model, {} if same_view else {ids.VIEW: list[Any]()}
+    if model.delay and not kernel_ready(model, PATIENCE):
+        return {"again": True}, {ids.VERDICT: verdict.trouble(verdict.compiling()), **cleared}
+    try:
+        return {"later": _later(scene)}, {ids.VERDICT: verdict.verdict(scene), ids.VIEW: views.body(scene)}
+    except (InvalidInput, SolverError) as error:
+        return {"failed": same_view}, {ids.VERDICT: verdict.trouble(str(error)), **cleared}
+
+
+def respond(request: Request) -> tuple[dict[str, Any], list[Any]]:
+    address, problems = open_link(request.link)
+    presets = {preset.name: preset for preset in address.model.presets}
+    editor = Editor(address, presets)
+    editor.apply(request.edits)
+    address, have = editor.address, request.get("have", dict, {})
+    link = address.link
+    with speaking(locale_for(link)):  # an edit may have changed the language
+        frame = _frame(address, presets)
+        answer, regions = _results(Scene(address), have.get(ids.VIEW) == view_key(address))
+        regions |= {name: draw() for name, (key, draw) in frame.items() if have.get(name) != key}
+        if problems or request.get("navigates", bool, False):
+            regions[ids.NOTICES] = verdict.notices(problems)
+        if request.get("dialog", str, "") == "share":
+            regions[ids.DIALOG] = share.share(address, request.site)
+        if ids.HEADER in regions:
+            answer |= {"words": page.script_words(), "language": current_language(), "publicUrl": settings().public_url}
+        answer |= {
+            "link": link,
+            "title": " · ".join(filter(None, [address.get("title"), str(address.model.title), "Chagas"])),
+            "view": address.view,
+            "have": {name: key for name, (key, _draw) in frame.items()} | {ids.VIEW: view_key(address)},
+            "rows": sidebar.row_states(address, editor.notes()),
+            "errors": editor.errors,
+        }
+    return answer, [regions.get(name, no_update) for name in ids.REGIONS]
+
+
+def register(app: Dash) -> None:
+    channel(app, "page", [Output(name, "children") for name in ids.REGIONS], respond)

@@ -1,0 +1,99 @@
+"""A request from the page, checked as strictly as a link, and the wiring of a channel."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import flask
+from babel import localedata
+from dash import ClientsideFunction, Dash, Input, Output
+from werkzeug.exceptions import BadRequest
+
+from chagas.address import Address, open_link
+from chagas.edits import Edit
+from chagas.errors import InvalidInput
+from chagas.language import LANGUAGES, speaking
+from chagas.links import LONGEST_LINK, split
+from layouts import ids
+
+MOST_EDITS = 200
+
+
+@dataclass(frozen=True)
+class Request:
+    fields: dict[str, Any]
+
+    def get(self, name: str, kind: type, default: Any) -> Any:
+        value = self.fields.get(name)
+        if value is None:
+            return default
+        if type(value) is not kind:
+            raise BadRequest(f"The request's {name} must be of type {kind.__name__}.")
+        return value
+
+    @property
+    def link(self) -> str:
+        return str(self.get("link", str, ""))
+
+    @property
+    def site(self) -> str:
+        """The address under which the browser reached the page."""
+        site = str(self.get("site", str, "/"))
+        try:
+            split(site)
+        except InvalidInput:
+            raise BadRequest("The request's site is no address.") from None
+        return site[:500].encode(errors="replace").decode()
+
+    @property
+    def edits(self) -> list[Edit]:
+        edits = self.get("edits", list, [])
+        if len(edits) > MOST_EDITS or not all(map(_is_edit, edits)):
+            raise BadRequest(f"The request's edits must be at most {MOST_EDITS} pairs of a key and a number or text.")
+        return [(key, value) for key, value in edits]
+
+    def address(self) -> Address:
+        return open_link(self.link)[0]
+
+
+def _is_edit(edit: Any) -> bool:
+    if not isinstance(edit, list) or len(edit) != 2 or not isinstance(edit[0], str) or len(edit[0]) > LONGEST_LINK:
+        return False
+    value = edit[1]
+    return type(value) is str or type(value) in (int, float) and abs(value) < 1e300 and math.isfinite(value)
+
+
+def locale_for(link: str) -> str:
+    """The link's language or else the browser's, with the browser's region, which decides the decimal mark."""
+    try:
+        asked = dict(split(link)[1]).get("lang")
+    except InvalidInput:
+        asked = None
+    offered = [tag.replace("-", "_").partition("_") for tag in list(flask.request.accept_languages.values())[:20]]
+    known = [(language.lower(), region.upper()) for language, _mark, region in offered if language.lower() in LANGUAGES]
+    language = asked if asked in LANGUAGES else known[0][0] if known else "en"
+    regional = [
+        f"{language}_{region}" for each, region in known if each == language and region.isalnum() and region.isascii()
+    ]
+    return next((name for name in regional if len(name) <= 6 and localedata.exists(name)), language)
+
+
+def channel(
+    app: Dash, name: str, outputs: Sequence[Output], respond: Callable[[Request], tuple[dict[str, Any], list[Any]]]
+) -> None:
+    """`respond` returns the answer for the script, and a value for each output."""
+
+    @app.callback(
+        [Output(ids.answer(name), "data"), *outputs], Input(ids.request(name), "data"), prevent_initial_call=True
+    )
+    def on_request(fields: Any) -> list[Any]:
+        if not isinstance(fields, dict):
+            raise BadRequest("A request must be an object.")
+        request = Request(fields)
+        number = request.get("number", int, 0) % 2**53
+        with speaking(locale_for(request.link)):
+            answer, values = respond(request)
+        return [{**answer, "channel": name, "number": number}, *values]
+
+    app.clientside_callback(ClientsideFunction("chagas", "answered"), Input(ids.answer(name), "data"))

@@ -1,0 +1,120 @@
+"""The tornado of elasticities, and partial rank correlations."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from dash import html
+
+from chagas.experiments.sensitivity import Correlations, Elasticities, Sensitivity, Tornado
+from chagas.language import Text, _
+from chagas.numerals import show
+from layouts.choosers import count_field, outcome_chooser, ranges_chooser
+from layouts.components import Plot
+from layouts.explore.common import accounted, tool
+from layouts.figures import axis, bars, packed, plot, span_of
+from layouts.scene import Children, Scene
+from layouts.text import in_plot, named, rich
+
+_MOST_BARS = 24
+
+
+def _bars(
+    scene: Scene, name: str, title: object, values: Mapping[str, float], x_title: str, reach: float, **more: Any
+) -> Plot:
+    variables = scene.address.model.variables
+    names = [named(variables[each]) for each in values]
+    colours = ["bugs-infected" if value > 0 else "people" for value in values.values()]
+    summary = "; ".join(f"{label} {show(value)}" for label, value in zip(names, values.values(), strict=True))
+    y_axis = {"autorange": "reversed", "fixedrange": True, "showgrid": False, "dtick": 1, "automargin": True}
+    trace = bars([in_plot(label) for label in names], list(values.values()), colours, **more)
+    x_axis = axis(x_title, (-reach, reach), fixedrange=True, zeroline=True)
+    narrow = [in_plot(f"${each}$") for each in values]
+    return plot(
+        name,
+        title,
+        summary,
+        [trace],
+        x_axis,
+        y_axis,
+        className="wide",
+        height=max(90 + 24 * len(values), 200),
+        narrowNames=narrow,
+    )
+
+
+def draw_tornado(scene: Scene, tornado: Tornado) -> Children:
+    if tornado.problem:
+        return [html.P(tornado.problem, className="remark wide")]
+    known = {name: value for name, value in tornado.elasticities.items() if np.isfinite(value)}
+    shown = dict([(name, value) for name, value in known.items() if value][:_MOST_BARS])
+    reach = span_of([np.abs([*shown.values(), 0]) * 1.15])[1]
+    notes = [
+        (_("No effect: {names}."), [name for name, value in known.items() if not value]),
+        (_("Smaller still: {names}."), [name for name, value in known.items() if value and name not in shown]),
+        (_("Could not be computed: {names}."), [name for name in tornado.elasticities if name not in known]),
+    ]
+    told = " ".join(message.format(names=", ".join(f"${name}$" for name in names)) for message, names in notes if names)
+    picture = _bars(scene, "tornado", tornado.outcome.label, shown, _("% change for +1%"), reach) if shown else None
+    return [
+        picture,
+        rich(f"{told} {_('Starting values, whole numbers and values of 0 are left out.')}", "p", "hint wide"),
+    ]
+
+
+def draw_correlations(scene: Scene, found: Correlations) -> Children:
+    if found.problem:
+        return [html.P(found.problem, className="remark wide"), accounted(found.counts)]
+    middle, low, high = np.array(list(found.coefficients.values())).T
+    errors = {
+        "array": packed(high - middle),
+        "arrayminus": packed(middle - low),
+        "color": "--ink",
+        "thickness": 1.2,
+        "width": 3,
+    }
+    title = _("{outcome}, from {count} samples", outcome=found.outcome.label, count=show(found.counts["ok"], 9))
+    values = dict(zip(found.coefficients, middle.tolist(), strict=True))
+    # Spaces keep each number clear of its interval.
+    gaps = ["\u2003" * round(25 * reach) for reach in np.where(middle > 0, high - middle, middle - low)]
+    texts = [gap + show(round(r, 2)) if r > 0 else show(round(r, 2)) + gap for r, gap in zip(middle, gaps, strict=True)]
+    return [
+        _bars(scene, "prcc", title, values, _("PRCC, with its 95% interval"), 1.3, error_x=errors, text=texts),
+        accounted(found.counts),
+    ]
+
+
+def sampling_settings(scene: Scene, experiment: Any, *first: Any) -> Children:
+    address = scene.address
+    fields = [
+        *first,
+        outcome_chooser(address.model, experiment.outcome),
+        count_field(address, "samples", _("Samples"), experiment.size),
+        count_field(address, "seed", _("Seed"), experiment.seed),
+    ]
+    return [
+        html.Div(fields, className="fields"),
+        ranges_chooser(address.model, "ranges", experiment.axes, _("Ranges to draw from")),
+    ]
+
+
+ELASTICITIES = tool(
+    Text("Elasticities"),
+    Text("By what percentage the outcome changes when one parameter rises by 1% from its slider."),
+    "elasticities",
+    ("outcome",),
+    Elasticities,
+    lambda scene, experiment: [html.Div(outcome_chooser(scene.address.model, experiment.outcome), className="fields")],
+    draw_tornado,
+)
+CORRELATIONS = tool(
+    Text("Sensitivity"),
+    Text(
+        "All the parameters below vary at once. A partial rank correlation (PRCC) near ±1 means that the outcome follows that one closely."
+    ),
+    "sensitivity",
+    ("ranges", "outcome", "samples", "seed"),
+    Sensitivity,
+    sampling_settings,
+    draw_correlations,
+)

@@ -1,0 +1,124 @@
+"""An outcome along one parameter, or over two."""
+
+import numpy as np
+from dash import html
+
+from chagas.experiments.batches import status_counts
+from chagas.experiments.choices import current_value
+from chagas.experiments.sweeps import Sweep, SweepResult
+from chagas.language import Text, _
+from chagas.numerals import show
+from layouts.choosers import axis_chooser, count_field, outcome_chooser
+from layouts.components import Plot
+from layouts.explore.common import accounted, tool
+from layouts.figures import axis, line, packed, parameter_axis, plot, rule, span_of
+from layouts.scene import Children, Scene
+from layouts.text import in_plot, rich, with_unit
+
+
+def settings(scene: Scene, sweep: Sweep) -> Children:
+    model, second = scene.address.model, sweep.axes[1] if len(sweep.axes) > 1 else None
+    points = count_field(scene.address, "grid", _("Points"), sweep.grid)
+    return [
+        html.Div([outcome_chooser(model, sweep.outcome), points], className="fields"),
+        axis_chooser(model, "x", sweep.axes[0]),
+        axis_chooser(model, "y", second, optional=True),
+    ]
+
+
+def _curve(scene: Scene, result: SweepResult, summary: str) -> Plot:
+    outcome, (along,) = result.outcome, result.axes
+    shapes = [rule(1, across=True)] if outcome.threshold else []
+    shapes += [rule(at, f"${result.number}$ = 1", row=i % 2) for i, at in enumerate(result.thresholds)]
+    return plot(
+        "sweep",
+        outcome.label,
+        summary,
+        [line(result.points[0], result.values, outcome.colour, in_plot(outcome.label))],
+        parameter_axis(scene.address.model, along),
+        axis(with_unit(outcome.label, outcome.unit), span_of([result.values], least_top=outcome.threshold)),
+        layout={"shapes": shapes, "hovermode": "x"},
+        className="wide tall",
+        clicks={"x": along.name},
+        marker="line",
+    )
+
+
+def _contours(scene: Scene, result: SweepResult, summary: str) -> Plot:
+    model, outcome, (xs, ys) = scene.address.model, result.outcome, result.points
+    grid = {"type": "contour", "x": packed(xs), "y": packed(ys)}
+    colour = "bugs-infected" if outcome.colour == "ink" else outcome.colour
+    shades = {"colorscale": [[0, f"--{colour}/3"], [1, f"--{colour}/65"]], "line": {"color": "--ink/35", "width": 0.75}}
+    labels = {"showlabels": True, "labelfont": {"color": "--ink", "size": 11}}
+    traces = [
+        grid
+        | shades
+        | {
+            "z": [*map(packed, result.values)],
+            "name": in_plot(outcome.label),
+            "contours": labels,
+            "colorbar": {"thickness": 10, "outlinewidth": 0},
+        }
+    ]
+    if result.levels is not None:
+        one = {
+            "contours": {"start": 1, "end": 1, "size": 1, "coloring": "none"},
+            "line": {"color": "--ink", "width": 3},
+        }
+        traces.append(grid | one | {"z": [*map(packed, result.levels)], "hoverinfo": "skip", "showscale": False})
+    x, y = (parameter_axis(model, each, fixedrange=True) for each in result.axes)
+    clicks = {"x": result.axes[0].name, "y": result.axes[1].name}
+    return plot(
+        "contours",
+        with_unit(outcome.label, outcome.unit),
+        summary,
+        traces,
+        x,
+        y,
+        className="wide tall",
+        clicks=clicks,
+        marker="point",
+    )
+
+
+def draw(scene: Scene, result: SweepResult) -> Children:
+    known = result.values[np.isfinite(result.values)]
+    fields = {"least": show(known.min() if known.size else None), "most": show(known.max() if known.size else None)}
+    summary = _("The outcome lies between {least} and {most}.", **fields)
+    number, name = f"${result.number}$", f"${result.axes[0].name}$"
+    if result.levels is not None:
+        crosses = (result.levels < 1).any() and (result.levels > 1).any()
+        summary += " " + (
+            _("The heavy line is {number} = 1.", number=number)
+            if crosses
+            else _("{number} does not pass 1 here.", number=number)
+        )
+    elif result.thresholds:
+        summary += " " + _(
+            "{number} passes 1 at {name} = {values}.",
+            number=number,
+            name=name,
+            values="; ".join(show(at, 4) for at in result.thresholds),
+        )
+    elif result.number:
+        summary += " " + _("{number} does not pass 1 here.", number=number)
+    picture = (_curve if len(result.axes) == 1 else _contours)(scene, result, summary)
+    return [picture, rich(summary, "p", "wide"), accounted(status_counts(result.rows))]
+
+
+def marker(scene: Scene) -> list[float]:
+    address = scene.address
+    names = [address.get("x") or address.model.levers[0].parameter, address.get("y")]
+    return [current_value(address.scenario, name) for name in names if name]
+
+
+VIEW = tool(
+    Text("Sweep"),
+    Text("How an outcome changes with one parameter, or with two, while the others stay at their sliders."),
+    "sweep",
+    ("x", "y", "xrange", "yrange", "outcome", "grid"),
+    Sweep,
+    settings,
+    draw,
+    marker=marker,
+)

@@ -1,0 +1,119 @@
+"""The parts that figures are made of. Colours are custom properties of the style sheet: `--bugs`, or `--bugs/20`."""
+
+import base64
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from chagas.models.contract import Model
+from chagas.numerals import show
+from chagas.stability.results import Axis
+from layouts.components import Plot
+from layouts.text import bare, in_plot, named, with_unit
+
+Part = dict[str, Any]  # a trace, an axis, a shape or an annotation
+_STEPS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
+_DECADES_SHOWN = 9
+
+
+def packed(values: Any) -> Part:
+    """Single precision is ample for drawing, and a tenth of the work of JSON."""
+    return {"packed": base64.b64encode(np.clip(np.asarray(values, dtype=float), -1e37, 1e37).astype("<f4")).decode()}
+
+
+def line(x: Any, y: Any, colour: str, name: str = "", width: float = 2.25, dash: str = "solid", **more: Any) -> Part:
+    """A named line is data: it answers hovering and is in the plot's table. `name` must be safe for Plotly."""
+    style = {"color": f"--{colour}", "width": width, "dash": dash}
+    about = {"name": name} if name else {"hoverinfo": "skip"}
+    return {"x": packed(x), "y": packed(y), "mode": "lines", "line": style, **about, **more}
+
+
+def dots(x: Any, y: Any, colour: str, name: str = "", size: float = 7, shape: str = "circle", **more: Any) -> Part:
+    marker = {"color": f"--{colour}", "size": size, "symbol": shape}
+    return {"x": packed(x), "y": packed(y), "mode": "markers", "marker": marker, "name": name, **more}
+
+
+def words(x: Any, y: Any, texts: Sequence[str], colours: Sequence[str], position: Any, size: int = 12) -> Part:
+    """Labels as a trace, so that they move with the curves."""
+    font = {"color": [f"--{colour}" for colour in colours], "size": size, "shadow": "--halo"}
+    style = {"mode": "text", "textposition": position, "textfont": font, "hoverinfo": "skip", "cliponaxis": False}
+    return {"x": packed(x), "y": packed(y), "text": list(texts), **style}
+
+
+def span_of(curves: Sequence[Any], log: bool = False, least_top: float = 0) -> tuple[float, float]:
+    """A round range that holds the curves, with room for a label above. It changes seldom in a drag."""
+    values = np.concatenate([np.ravel(curve) for curve in curves] + [[least_top]])
+    values = values[np.isfinite(values) & ((values > 1e-30) if log else True)]
+    top = float(values.max()) if values.size else 0.0
+    if log:
+        high = math.ceil(math.log10(top) + 0.3) if top else 1
+        return max(min(math.floor(math.log10(values.min())) if top else 0, high - 1), high - _DECADES_SHOWN), high
+    if top <= 1e-30:
+        return 0, 1
+    unit = 10 ** math.floor(math.log10(top * 1.12))
+    return 0, next(step * unit for step in _STEPS if step * unit >= top * 1.1199)
+
+
+def axis(title: object, span: Sequence[float] | None = None, log: bool = False, **more: Any) -> Part:
+    """For a log axis, `span` is in decades."""
+    ranged = {"range": list(span)} if span else {}
+    return {"title": {"text": in_plot(title)}, "type": "log" if log else "linear", **ranged, **more}
+
+
+def parameter_axis(model: Model, along: Axis, **more: Any) -> Part:
+    parameter, ends = model.variables[along.name], (along.low, along.high)
+    span = [math.log10(end) for end in ends] if along.log else ends
+    return axis(with_unit(named(parameter), parameter.quantity.unit), span, along.log, **more)
+
+
+def end_labels(x: float, labels: Sequence[tuple[float, str, str]], y_axis: Part, position: str = "top left") -> Part:
+    """Each label, given as height, text and colour, at the end of its line and clear of the others."""
+    log, (low, high) = y_axis["type"] == "log", y_axis["range"]
+    gap, placed = (high - low) * 0.085, list[tuple[float, str, str]]()
+    for height, text, colour in sorted((each for each in labels if np.isfinite(each[0])), key=lambda each: each[0]):
+        lift = gap / 6 if position.startswith("top") else 0
+        height = max(
+            (math.log10(max(height, 1e-300)) if log else height) + lift, placed[-1][0] + gap if placed else low
+        )
+        placed.append((height, text, colour))
+    heights = [min(each[0], high - gap * (len(placed) - i - 0.3)) for i, each in enumerate(placed)]
+    ys = [10**height for height in heights] if log else heights
+    return words([x] * len(placed), ys, [each[1] for each in placed], [each[2] for each in placed], position)
+
+
+def rule(at: float, label: str = "", *, across: bool = False, colour: str = "muted", row: int = 0) -> Part:
+    """A dashed line through the whole plot, upright unless `across`. `row` lowers its label."""
+    own, other = ("y", "x") if across else ("x", "y")
+    ends = {f"{own}0": at, f"{own}1": at, f"{other}ref": "paper", f"{other}0": 0, f"{other}1": 1}
+    place = {"textposition": "start", "yanchor": "bottom"} if across else {"textposition": "end", "yanchor": "top"}
+    text = {
+        "text": "<br>" * row + f" {in_plot(label)}",
+        "font": {"size": 11, "color": f"--{colour}", "shadow": "--halo"},
+    }
+    caption = {"label": {**text, **place, "xanchor": "left", "textangle": 0, "padding": 1}} if label else {}
+    return {"type": "line", **ends, "line": {"color": f"--{colour}", "width": 1, "dash": "dash"}, **caption}
+
+
+def plot(name: str, title: object, summary: object, traces: Sequence[Part], x: Part, y: Part, **more: Any) -> Plot:
+    """`more` holds `layout` for Plotly, and `className`, `clicks` or `marker` for the component."""
+    figure = {"data": list(traces), "layout": {"xaxis": x, "yaxis": y, **more.pop("layout", {})}}
+    return Plot(
+        id=f"plot-{name}", title=in_plot(title), label=bare(title), summary=bare(summary), figure=figure, **more
+    )
+
+
+def bars(names: Sequence[str], values: Sequence[float], colours: Sequence[str], **more: Any) -> Part:
+    """Level bars, each with its value at its end."""
+    style = {"type": "bar", "orientation": "h", "textposition": "outside", "cliponaxis": False, "hoverinfo": "skip"}
+    marker = {"color": [f"--{colour}" for colour in colours]}
+    return {
+        "x": packed(values),
+        "y": list(names),
+        "text": [*map(show, values)],
+        "marker": marker,
+        "name": " ",
+        **style,
+        **more,
+    }

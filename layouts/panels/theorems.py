@@ -1,0 +1,48 @@
+"""The village's theorems as a checklist, with today's numbers."""
+
+from collections.abc import Iterable
+
+from chagas.language import _
+from chagas.numerals import show
+from chagas.stability import conditions
+from layouts.components import Markup, Node
+from layouts.scene import Children, Scene
+from layouts.text import nodes
+
+
+def _list(found: Iterable[conditions.Condition]) -> Node:
+    marks = {True: ("✓", _("holds")), False: ("✗", _("does not hold")), None: ("–", _("undecided"))}
+    items = []
+    for words, numbers, holds in found:
+        tick = [
+            "span",
+            {"className": f"tick {str(holds).lower()}", "role": "img", "aria-label": marks[holds][1]},
+            marks[holds][0],
+        ]
+        items.append(["li", {}, tick, ["span", {}, words, ["small", {}, *nodes(numbers)]]])
+    return ["ul", {"className": "checklist"}, *items]
+
+
+def checklist(scene: Scene) -> Children:
+    phase = scene.phases[0]
+    assert phase.analysis is not None
+    known, found = scene.address.model.derive(phase.values), phase.analysis.equilibria
+    levels, parts = [each for each in found if each.kind == "disease-free"], []
+    if not levels:
+        parts += [["h2", {}, _("Theorem 1: case {case}", case="1.1")], _list(conditions.of_the_bugs(known, None))]
+    for level in levels:
+        parts.append(["h2", {}, _("Theorem 1: case {case}", case=level.details["case"])])
+        parts.append(_list(conditions.of_the_bugs(known, level)))
+        parts.append(["h2", {}, _("Theorem 2, with {bugs} bugs", bugs=show(level.state["V"]))])
+        parts.append(_list(conditions.of_the_infection(found, level)))
+    rates = _(
+        "Near the steady state, a surplus of bugs adds $a$ times itself after the delay, and is lost at the rate $l$."
+    )
+    assumed = list(conditions.assumptions(known))
+    summary = _(
+        "Theorem 2's assumptions: {held} of {count} hold",
+        held=sum(bool(each.holds) for each in assumed),
+        count=len(assumed),
+    )
+    parts += [["p", {"className": "hint"}, *nodes(rates)], ["details", {}, ["summary", {}, summary], _list(assumed)]]
+    return [Markup(node=["section", {"className": "card beside"}, *parts])]

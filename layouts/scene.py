@@ -1,0 +1,65 @@
+"""What a view is drawn from, and what a view consists of."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from dash.development.base_component import Component
+
+from chagas.address import Address
+from chagas.errors import SolverError
+from chagas.experiments.batches import Experiment
+from chagas.language import Text
+from chagas.simulation.runs import Run
+from chagas.simulation.story import Phase, detailed_run, phases_within
+
+Children = Sequence[Component | None]
+
+
+@dataclass(frozen=True)
+class Scene:
+    """An address with its results. Each is computed when a view first asks for it, and lasts one request."""
+
+    address: Address
+
+    @cached_property
+    def run(self) -> Run:
+        return detailed_run(self.address.scenario)
+
+    @cached_property
+    def phases(self) -> list[Phase]:
+        return phases_within(self.address.scenario)
+
+    @cached_property
+    def pinned_runs(self) -> list[Run | None]:
+        """None for a pin whose run fails, which must not take the picture with it."""
+        runs: list[Run | None] = []
+        for pin in self.address.pins:
+            try:
+                runs.append(detailed_run(pin.scenario))
+            except SolverError:
+                runs.append(None)
+        return runs
+
+
+@dataclass(frozen=True)
+class Later:
+    """The part of a view that may lag behind the sliders."""
+
+    draw: Callable[[Scene, Any], Children]  # from the experiment's result
+    experiment: Callable[[Scene], Experiment] | None = None
+    depends_on: Callable[[Scene], object] = lambda scene: scene.address.scenario.link
+    marker: Callable[[Scene], Sequence[float]] | None = None  # follows the sliders live
+    waits: bool = False  # for a pause in the drag
+    on_request: bool = False  # starts only from its button
+    needs_kernel: bool = False
+
+
+@dataclass(frozen=True)
+class View:
+    title: Text
+    body: Callable[[Scene], Children]  # redrawn on every move
+    call: Callable[[Address], tuple[str, Mapping[str, Any]]]  # the function of `chagas` that gives its numbers
+    toolbar: Callable[[Address], Children] = lambda address: []  # redrawn when the view keys change
+    later: Later | None = None
