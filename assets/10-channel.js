@@ -1,71 +1,50 @@
-// One request in flight on each channel. Dash drops any answer that a newer request overtakes, so without this
-// gate a drag would draw nothing. A request that gets no answer is sent again, since the server keeps no state.
+// Calls a Dash callback, with one request in flight on each channel. Dash's own scheduler drops any answer that a
+// newer request overtakes, never reports a failure, and doubles the time from slider to plot; see docs/architecture.md.
 (() => {
-  const { state, update } = chagas;
-  const PATIENCE = 45000;
-  const channels = {};
-  let count = 0;
+  const { state, update, base } = chagas;
+  const PATIENCE = 60000;
+  let flying = 0;
 
-  // `next()` gives the request to send now, if any. `answered(answer, request)` gets null for a refusal.
-  chagas.channel = (name, next, answered) => {
-    const self = { flying: null, timer: 0, failures: 0 };
-    const send = () => {
-      self.flying.number = ++count;
-      clearTimeout(self.timer);
-      self.timer = setTimeout(self.lost, PATIENCE);
-      dash_clientside.set_props(`${name}-request`, { data: { ...self.flying } });
-    };
-    self.ask = () => {
-      if (!self.flying && (self.flying = next())) send();
-    };
-    self.lost = () => {
-      clearTimeout(self.timer);
-      if (++self.failures > 1) update({ offline: true });
-      self.timer = setTimeout(send, Math.min(150 * self.failures ** 2, 1500));
-    };
-    self.land = (answer) => {
-      const request = self.flying;
-      clearTimeout(self.timer);
-      Object.assign(self, { flying: null, failures: 0 });
-      if (state.offline || (state.refusal && answer && name === "page")) update({ offline: false, refusal: "" });
-      answered(answer, request);
-      self.ask();
-    };
-    return (channels[name] = self);
-  };
-
-  // Dash tells a script nothing when a callback fails, so the failure is read off its request.
-  const plainFetch = window.fetch;
-  window.fetch = async (url, options) => {
-    if (!String(url).includes("_dash-update-component")) return plainFetch(url, options);
-    const failed = (how) => {
-      const { id, value } = JSON.parse(options.body).inputs[0];
-      const channel = channels[id.replace("-request", "")];
-      if (channel.flying?.number === value.number) how(channel);
-    };
-    try {
-      const response = await plainFetch(url, options);
-      const body = await response.arrayBuffer(); // a server can also stop in the middle of an answer
-      if (response.status > 500 || response.status === 404) failed((channel) => channel.lost());
-      else if (!response.ok) {
+  // A request that gets no answer is sent again, which is safe because the server keeps no state.
+  async function call(name, value) {
+    const [input, output] = ["request", "answer"].map((store) => ({ id: `${name}-${store}`, property: "data" }));
+    const body = JSON.stringify({ output: `${output.id}.data`, outputs: output, inputs: [{ ...input, value }], changedPropIds: [`${input.id}.data`] });
+    for (let failures = 1; ; failures++) {
+      try {
+        const options = { method: "POST", headers: { "Content-Type": "application/json" }, body, signal: AbortSignal.timeout(PATIENCE) };
+        const response = await fetch(`${base}_dash-update-component`, options);
+        if (response.ok) return { answer: (await response.json()).response[output.id].data };
         const plain = response.headers.get("Content-Type")?.startsWith("text/plain");
-        update({ refusal: `${chagas.say("refused")} ${plain ? new TextDecoder().decode(body) : response.status}` });
-        failed((channel) => channel.land(null));
+        if (response.status <= 500 && response.status !== 404) return { refusal: plain ? await response.text() : response.status };
+      } catch {
+        // The server is away, or stopped in the middle of its answer.
       }
-      return new Response(body.byteLength ? body : null, response);
-    } catch (error) {
-      failed((channel) => channel.lost());
-      throw error;
+      if (failures > 1) update({ offline: true });
+      await new Promise((done) => setTimeout(done, Math.min(150 * failures ** 2, 1500)));
     }
-  };
+  }
 
-  window.dash_clientside = Object.assign(window.dash_clientside ?? {}, {
-    chagas: {
-      answered(answer) {
-        if (!answer) return chagas.start();
-        const channel = channels[answer.channel];
-        if (channel.flying?.number === answer.number) channel.land(answer);
-      },
-    },
-  });
+  // `next()` gives the request to send now, if any. `answered(answer, request)` gets no answer for a refusal.
+  chagas.channel = (name, next, answered) => {
+    let busy = false;
+    async function ask() {
+      const request = !busy && next();
+      if (!request) return;
+      busy = true;
+      flying++;
+      const { answer, refusal } = await call(name, request);
+      flying--;
+      if (refusal) update({ offline: false, refusal: `${chagas.say("refused")} ${refusal}` });
+      else if (state.offline || (state.refusal && name === "page")) update({ offline: false, refusal: "" });
+      try {
+        answered(answer, request);
+      } finally {
+        busy = false;
+        ask(); // the server works on the next request while this answer is drawn
+      }
+      for (const [id, children] of Object.entries(answer?.regions ?? {})) dash_clientside.set_props(id, { children });
+    }
+    return { ask };
+  };
+  chagas.flying = () => flying > 0;
 })();

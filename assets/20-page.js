@@ -5,7 +5,6 @@
   let have = {};
   let dialog = "";
   let addressTimer = 0;
-  let started = false;
 
   const here = () => `/${location.pathname.slice(base.length)}${location.search}`;
   const href = (link) => base + link.slice(1);
@@ -54,18 +53,18 @@
       Object.assign(state, { words: answer.words, publicUrl: answer.publicUrl });
       document.documentElement.lang = answer.language;
     }
-    document.title = answer.title;
-    document.body.dataset.tab = answer.view.tab ?? "trajectories";
+    if (document.title !== answer.title) document.title = answer.title;
+    if (document.body.dataset.tab !== (answer.view.tab ?? "trajectories")) document.body.dataset.tab = answer.view.tab ?? "trajectories";
     document.body.classList.toggle("embed", "embed" in answer.view);
     document.body.classList.toggle("teaching", "lesson" in answer.view);
-    const { link, view, rows, failed } = answer;
+    const { link, view, rows, failed, again } = answer;
     const visit = state.visit + afresh;
-    update({ link, view, rows, errors, edited, failed, visit, unsent: unsent(), marker: answer.later?.marker });
-    // Browsers limit how often the address may change, so a drag writes it a few times a second.
-    if (!leaving) addressTimer ||= setTimeout(writeAddress, request.navigates ? 0 : 120);
+    update({ link, view, rows, errors, edited, failed, again, visit, unsent: unsent(), marker: answer.later?.marker });
+    // Browsers limit how often the address may change, so a drag writes it once a second and at its end.
+    if (!leaving) addressTimer ||= setTimeout(writeAddress, state.dragging ? 1000 : request.navigates ? 0 : 150);
     if (answer.again) setTimeout(chagas.refresh, 500);
-    if (!failed) chagas.later(answer.later, have.view);
-    if (dialog && request.dialog === dialog) showDialog();
+    chagas.later(failed ? "keep" : answer.later, have.view);
+    if (dialog && request.dialog === dialog) setTimeout(showDialog); // once its content is there
     chagas.arrived?.(request);
   }
 
@@ -80,6 +79,7 @@
     edits.forEach(([key]) => state.unsent.add(key));
     channel.ask();
   };
+  chagas.idle = () => !queue.length && !chagas.flying() && !addressTimer && !state.again;
   chagas.refresh = () => queue.length || chagas.edit([]);
   chagas.hasRow = (name) => Boolean(document.querySelector(`[data-parameter="${CSS.escape(name)}"]`));
   chagas.go = (link) => {
@@ -95,10 +95,7 @@
     queue = [{ open: here() }];
     channel.ask();
   };
-  chagas.start = () => {
-    if (!started) setTimeout(openAddress);
-    started = true;
-  };
+  chagas.start = openAddress;
   addEventListener("popstate", openAddress);
   addEventListener("pagehide", writeAddress);
 
@@ -129,7 +126,11 @@
     }
   });
 
-  const release = () => state.dragging && update({ dragging: null });
+  const release = () => {
+    if (!state.dragging) return;
+    update({ dragging: null });
+    if (addressTimer) writeAddress();
+  };
   addEventListener("pointerup", release);
   addEventListener("pointercancel", release);
   addEventListener("blur", release);

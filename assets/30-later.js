@@ -54,8 +54,9 @@
     channel.ask();
   }
 
+  // `wanted` is the work that the view needs, or nothing, or "keep" to leave things as they are.
   chagas.later = (wanted, view) => {
-    if (wanted && wanted.key !== job?.key) {
+    if (wanted?.key && wanted.key !== job?.key) {
       const { key, onRequest, waits } = wanted;
       const start = { chunks: [], bytes: 0, done: 0, size: -1, drawnAt: -1, began: performance.now() };
       job = { ...start, key, view, link: state.link, data: chagas.observations?.(), onRequest, waits, stopped: onRequest };

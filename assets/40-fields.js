@@ -118,6 +118,7 @@
       shared.refusal,
       Boolean(shared.failed) || Object.keys(shared.errors).some(chagas.hasRow),
     ]);
+    React.useEffect(() => void chagas.start(), []);
     const message = offline ? say("offline") || "The server cannot be reached." : refusal || (stale && say("stale"));
     React.useEffect(() => void document.body.classList.toggle("stale", offline || stale), [offline, stale]);
     return h("div", { id: "status", role: "status" }, message && h("p", { className: "notice" }, message));

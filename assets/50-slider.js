@@ -22,12 +22,13 @@
     return { last, position, value };
   }
 
-  chagas.Slider = ({ id, name, label, symbol, unit, help, source, assumed, scale, usual, preset }) => {
+  const Row = ({ name, label, symbol, unit, help, source, assumed, scale, usual, preset }) => {
     const [own, held, visit] = chagas.useShared((shared) => [
       shared.rows[name],
       shared.dragging === name || shared.unsent.has(name),
       shared.visit,
     ]);
+    const id = `row-${name}`;
     const row = { ...usual, ...own };
     const [box, error] = chagas.useBox(name, row.text);
     const [explained, setExplained] = React.useState(false);
@@ -42,12 +43,12 @@
 
     const move = ({ target }) => {
       const moved = value(Number(target.value));
-      box.current.value = String(moved).replace(".", say("separators")[0]);
+      if (chagas.state.offline) box.current.value = String(moved).replace(".", say("separators")[0]);
       chagas.edit([[name, moved]]);
     };
     const changed = Math.abs(row.value - preset) > 1e-12 * preset;
     const describedBy = `${id}-reads${error ? ` ${id}-error` : ""}`;
-    const search = `${name} ${label} ${symbol[2]} ${assumed ? say("assumed") : ""} ${help.filter((part) => part.trim).join("")}`;
+    const search = `${name} ${label} ${symbol[2] ?? ""} ${assumed ? say("assumed") : ""} ${help.filter((part) => part.trim).join("")}`;
     return h(
       "div",
       { className: changed ? "row changed" : "row", "data-parameter": name, "data-search": search },
@@ -90,4 +91,6 @@
       explained && h("div", { className: "help" }, element(["p", {}, ...help]), element(["p", {}, ...source])),
     );
   };
+
+  chagas.Sliders = ({ rows }) => rows.map((row) => h(Row, { ...row, key: row.name }));
 })();

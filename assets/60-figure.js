@@ -1,7 +1,9 @@
 // From the server's figure to Plotly's: numbers unpacked, colours looked up, and the house style added.
 (() => {
   const dark = matchMedia("(prefers-color-scheme: dark)");
+  const touch = matchMedia("(pointer: coarse)");
   const palettes = {};
+  let family;
 
   // Figures for print and download are always light.
   function colour(token, theme) {
@@ -9,22 +11,32 @@
     if (!(token in palette)) {
       const [name, percent] = token.split("/");
       const probe = document.body.appendChild(document.createElement("i"));
-      probe.style.cssText = `color-scheme: ${theme}; color: var(${name === "--halo" ? "--paper" : name})`;
+      probe.style.cssText = `color-scheme: ${theme}; color: var(${name})`;
       const rgb = getComputedStyle(probe).color.match(/[\d.]+/g).slice(0, 3).join(",");
       probe.remove();
-      const halo = ["1px 1px", "-1px 1px", "1px -1px", "-1px -1px"].map((shift) => `${shift} 1px rgb(${rgb})`).join(",");
-      palette[token] = name === "--halo" ? halo : `rgba(${rgb},${(percent ?? 100) / 100})`;
+      palette[token] = `rgba(${rgb},${(percent ?? 100) / 100})`;
     }
     return palette[token];
+  }
+
+  const arrays = new WeakMap(); // so that a map is not unpacked again each time its marker moves
+  function unpacked(part) {
+    if (!arrays.has(part)) {
+      const packed = new Float32Array(chagas.fromBase64(part.packed).buffer);
+      const values = [];
+      for (let i = 0; i < packed.length; i++) values.push(packed[i]);
+      arrays.set(part, values);
+    }
+    return arrays.get(part);
   }
 
   function resolved(part, theme, isColour) {
     if (typeof part === "string") return isColour && part.startsWith("--") ? colour(part, theme) : part;
     if (Array.isArray(part)) return part.map((each) => resolved(each, theme, isColour));
     if (!part || typeof part !== "object") return part;
-    if ("packed" in part) return Array.from(new Float32Array(chagas.fromBase64(part.packed).buffer));
+    if ("packed" in part) return unpacked(part);
     const found = {};
-    for (const key in part) found[key] = resolved(part[key], theme, /color|shadow/.test(key));
+    for (const key in part) found[key] = resolved(part[key], theme, key.includes("color"));
     return found;
   }
 
@@ -34,7 +46,7 @@
     const every = Math.ceil((high - low) / 7);
     const powers = [];
     for (let power = Math.floor(high + 1e-9); power >= low - 1e-9; power -= every) powers.push(power);
-    const plain = (power) => (10 ** power).toLocaleString("en", { maximumFractionDigits: 3 }).replace(/[.,]/g, (mark) => (mark === "." ? point : group));
+    const plain = (power) => (power < 0 ? `0${point}${"0".repeat(-power - 1)}1` : String(10 ** power).replace(/000$/, `${group}000`));
     const raised = (power) => `10<sup>${String(power).replace("-", "−")}</sup>`;
     return { tickvals: powers.map((power) => 10 ** power), ticktext: powers.map(low > -4 && high < 6 ? plain : raised) };
   }
@@ -61,13 +73,13 @@
     const margin = { l: 64, r: 14, t: 8, b: 44, ...layout.margin };
     for (const side in margin) margin[side] *= zoom;
     const house = {
-      font: { family: getComputedStyle(document.body).fontFamily, size: 12 * zoom, color: "--muted" },
+      font: { family: (family ??= getComputedStyle(document.body).fontFamily), size: 12 * zoom, color: "--muted" },
       paper_bgcolor: "--paper/0",
       plot_bgcolor: "--paper/0",
       hoverlabel: { bgcolor: "--paper", bordercolor: "--rule", font: { color: "--ink" }, namelength: -1 },
       separators: chagas.say("separators"),
       showlegend: false,
-      dragmode: matchMedia("(pointer: coarse)").matches || layout.xaxis.fixedrange ? false : "zoom",
+      dragmode: touch.matches || layout.xaxis.fixedrange ? false : "zoom",
     };
     const axes = { xaxis: styled({ showgrid: false, showline: true, linecolor: "--rule", ticks: "outside", tickcolor: "--rule", ...layout.xaxis }), yaxis: styled(layout.yaxis) };
     const found = resolved({ data, layout: { ...house, ...layout, ...axes, margin } }, theme);

@@ -4,17 +4,17 @@ import base64
 from typing import Any
 
 import numpy as np
-from dash import Dash, Output, html, no_update
+from dash import Dash, html
 from werkzeug.exceptions import BadRequest
 
 from callbacks.page import PATIENCE
-from callbacks.requests import Request, channel
+from callbacks.requests import Answer, Request, channel
 from chagas.errors import InvalidInput, SolverError
 from chagas.experiments.batches import Experiment, next_rows, plausible
 from chagas.simulation.engines import kernel_ready
 from chagas.stability.results import Array
 from layouts import ids, verdict, views
-from layouts.scene import Scene
+from layouts.scene import Children, Scene
 
 
 def rows_sent(request: Request, experiment: Experiment, count: int) -> Array | None:
@@ -45,21 +45,25 @@ def _batch(request: Request, scene: Scene, experiment: Experiment) -> tuple[dict
     return answer, experiment.result(np.concatenate([earlier, rows]))
 
 
-def respond(request: Request) -> tuple[dict[str, Any], list[Any]]:
+def _drawn(children: Children, **progress: Any) -> Answer:
+    return {"done": 0, "size": 0, **progress, "drawn": True, "regions": {ids.LATER: children}}
+
+
+def respond(request: Request) -> Answer:
     scene = Scene(request.address())
-    later, finished = views.view_of(scene.address).later, {"done": 0, "size": 0, "drawn": True}
+    later = views.view_of(scene.address).later
     if later is None:
-        return finished, [[]]
+        return _drawn([])
     if later.needs_kernel and not kernel_ready(scene.address.model, PATIENCE):
-        return {"again": True, "drawn": True}, [[html.P(verdict.compiling(), className="remark wide")]]
+        return _drawn([html.P(verdict.compiling(), className="remark wide")], again=True)
     try:
         if later.experiment is None:
-            return finished, [later.draw(scene, None)]
-        answer, result = _batch(request, scene, later.experiment(scene))
-        return answer | {"drawn": result is not None}, [no_update if result is None else later.draw(scene, result)]
+            return _drawn(later.draw(scene, None))
+        progress, result = _batch(request, scene, later.experiment(scene))
+        return progress if result is None else _drawn(later.draw(scene, result), **progress)
     except (InvalidInput, SolverError) as error:
-        return finished, [[html.P(str(error), className="remark wide", role="alert")]]
+        return _drawn([html.P(str(error), className="remark wide", role="alert")])
 
 
 def register(app: Dash) -> None:
-    channel(app, "later", [Output(ids.LATER, "children")], respond)
+    channel(app, "later", respond)

@@ -4,9 +4,9 @@ import hashlib
 from collections.abc import Callable
 from typing import Any
 
-from dash import Dash, Output, no_update
+from dash import Dash
 
-from callbacks.requests import Request, channel, locale_for
+from callbacks.requests import Answer, Request, channel, locale_for
 from chagas.address import Address, open_link
 from chagas.edits import Editor
 from chagas.errors import InvalidInput, SolverError
@@ -71,7 +71,7 @@ def _results(scene: Scene, same_view: bool) -> tuple[dict[str, Any], dict[str, C
         return {"failed": same_view}, {ids.VERDICT: verdict.trouble(str(error)), **cleared}
 
 
-def respond(request: Request) -> tuple[dict[str, Any], list[Any]]:
+def respond(request: Request) -> Answer:
     address, problems = open_link(request.link)
     presets = {preset.name: preset for preset in address.model.presets}
     editor = Editor(address, presets)
@@ -96,8 +96,8 @@ def respond(request: Request) -> tuple[dict[str, Any], list[Any]]:
             "rows": sidebar.row_states(address, editor.notes()),
             "errors": editor.errors,
         }
-    return answer, [regions.get(name, no_update) for name in ids.REGIONS]
+    return answer | {"regions": regions}
 
 
 def register(app: Dash) -> None:
-    channel(app, "page", [Output(name, "children") for name in ids.REGIONS], respond)
+    channel(app, "page", respond)

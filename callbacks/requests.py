@@ -1,13 +1,13 @@
 """A request from the page, checked as strictly as a link, and the wiring of a channel."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 import flask
 from babel import localedata
-from dash import ClientsideFunction, Dash, Input, Output
+from dash import Dash, Input, Output
 from werkzeug.exceptions import BadRequest
 
 from chagas.address import Address, open_link
@@ -18,6 +18,8 @@ from chagas.links import LONGEST_LINK, split
 from layouts import ids
 
 MOST_EDITS = 200
+
+Answer = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -79,21 +81,13 @@ def locale_for(link: str) -> str:
     return next((name for name in regional if len(name) <= 6 and localedata.exists(name)), language)
 
 
-def channel(
-    app: Dash, name: str, outputs: Sequence[Output], respond: Callable[[Request], tuple[dict[str, Any], list[Any]]]
-) -> None:
-    """`respond` returns the answer for the script, and a value for each output."""
+def channel(app: Dash, name: str, respond: Callable[[Request], Answer]) -> None:
+    """Register a callback. An answer's `regions` maps the id of each region to its new children."""
 
-    @app.callback(
-        [Output(ids.answer(name), "data"), *outputs], Input(ids.request(name), "data"), prevent_initial_call=True
-    )
-    def on_request(fields: Any) -> list[Any]:
+    @app.callback(Output(ids.answer(name), "data"), Input(ids.request(name), "data"), prevent_initial_call=True)
+    def on_request(fields: Any) -> Answer:
         if not isinstance(fields, dict):
             raise BadRequest("A request must be an object.")
         request = Request(fields)
-        number = request.get("number", int, 0) % 2**53
         with speaking(locale_for(request.link)):
-            answer, values = respond(request)
-        return [{**answer, "channel": name, "number": number}, *values]
-
-    app.clientside_callback(ClientsideFunction("chagas", "answered"), Input(ids.answer(name), "data"))
+            return respond(request)

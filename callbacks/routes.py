@@ -16,7 +16,6 @@ from chagas.models.registry import MODELS, suggestion
 from chagas.settings import settings
 
 PLOTLY = f"_plotly/{version('plotly')}.js"
-_ICON = "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 16 16'%3E%3Cpath d='M1 14C7 14 6 3 15 3' fill='none' stroke='%23c23b0c' stroke-width='3'/%3E%3C/svg%3E"
 
 
 @cache
@@ -44,8 +43,10 @@ def not_found(error: object = None) -> flask.Response:
             f'<li><a href="{settings().prefix}{name}">{html.escape(str(model.title))}</a></li>'
             for name, model in MODELS.items()
         ]
-    head = '<meta charset="utf-8"><meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light dark">'
-    body = f'<main style="font:18px/1.8 system-ui;margin:3em 1.5em"><h1>{html.escape(title)}</h1><ul>{"".join(items)}</ul></main>'
+    head = '<meta charset="utf-8"><meta name="viewport" content="width=device-width">'
+    head += '<meta name="color-scheme" content="light dark">'
+    style = "font:18px/1.8 system-ui;margin:3em 1.5em"
+    body = f'<main style="{style}"><h1>{html.escape(title)}</h1><ul>{"".join(items)}</ul></main>'
     return flask.Response(f'<!DOCTYPE html><html lang="{locale[:2]}">{head}<title>Chagas</title>{body}</html>', 404)
 
 
@@ -56,7 +57,8 @@ def _index(app: Dash, path: str) -> flask.Response:
         return not_found()
     with speaking(locale := locale_for(f"{HOME}?{flask.request.query_string.decode(errors='replace')}")):
         needs = html.escape(_("This page needs JavaScript."))
-    head = f'<base href="{prefix}"><link rel="icon" href="{_ICON}"><script defer id="plotly" src="{prefix}{PLOTLY}"></script>'
+    head = f'<base href="{prefix}"><link rel="icon" href="{prefix}assets/icon.svg">'
+    head += f'<script defer id="plotly" src="{prefix}{PLOTLY}"></script>'
     page = app.index().replace("<!--head-->", head).replace("<!--noscript-->", needs)
     headers = {"Vary": "Accept-Language", "Cache-Control": "no-cache"}
     return flask.Response(page.replace('<html lang="en">', f'<html lang="{locale[:2]}">'), headers=headers)

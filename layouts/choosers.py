@@ -22,7 +22,7 @@ def _span(axis: Axis) -> tuple[object, ...]:
 
 def parameter_menu(model: Model, starts: bool = True) -> list[tuple[str, str]]:
     rows = [each for each in model.variables.values() if each.name != "years" and (starts or not each.start)]
-    return [(each.name, bare(named(each))) for each in rows]
+    return [(each.name, bare(each.label)) for each in rows]
 
 
 def _ends(model: Model, axis: Axis, edit: str, quiet: bool = False) -> list[Component]:

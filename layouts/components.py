@@ -24,8 +24,11 @@ class Plot(_Own):
     """A Plotly figure that follows a drag without being rebuilt, with its summary, table and downloads."""
 
 
-class Slider(_Own):
-    """One parameter's row. Dash's own slider has no log scale or accessible name, and corrupts small values."""
+class Sliders(_Own):
+    """Parameters' rows. Dash's own slider has no log scale or accessible name, and corrupts small values.
+
+    Many rows are one component, because Dash visits every component on every move.
+    """
 
 
 class Field(_Own):

@@ -63,7 +63,13 @@ def _lever_plot(model: Model, curves: Sequence[Curve], outcomes: Sequence[Outcom
                 )
             )
             if i == 0 or len(outcomes) == 1:
-                labels.append((values[-1], in_plot(name if len(outcomes) == 1 else _short(model, outcome)), colour))
+                labels.append(
+                    (
+                        np.max(values[curve.strengths > 0.7 * lever.strongest]),
+                        in_plot(name if len(outcomes) == 1 else _short(model, outcome)),
+                        colour,
+                    )
+                )
             heights.append(values)
             summary.append(
                 _(
@@ -141,6 +147,5 @@ def draw(scene: Scene, result: LeverResult) -> Children:
 VIEW = View(
     Text("Control"),
     lambda scene: [],
-    lambda address: ("levers", {}),
     later=Later(draw, lambda scene: Levers(scene.address.scenario)),
 )

@@ -52,7 +52,8 @@ def diagram(model: Model) -> Markup:
         seen.append((route.source, route.target))
         if start == end:
             out, side = start / abs(start), cmath.rect(1, 0.45)
-            path = f"M{_xy(start + _RADIUS * out * side)} C{_xy(start + 104 * out * side, start + 104 * out / side, start + (_RADIUS + 5) * out / side)}"
+            loop = [start + out * point for point in (_RADIUS * side, 104 * side, 104 / side, (_RADIUS + 5) / side)]
+            path = f"M{_xy(loop[0])} C{_xy(*loop[1:])}"
             label = start + 108 * out
         else:
             normal = (end - start) / abs(end - start) * -1j

@@ -83,6 +83,5 @@ def draw(scene: Scene, result: None) -> Children:
 VIEW = View(
     Text("Equations"),
     lambda scene: [parameter_table(scene.address)],
-    lambda address: ("values", {}),
     later=Later(draw, depends_on=lambda scene: scene.address.model.name),
 )

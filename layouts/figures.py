@@ -37,7 +37,7 @@ def dots(x: Any, y: Any, colour: str, name: str = "", size: float = 7, shape: st
 
 def words(x: Any, y: Any, texts: Sequence[str], colours: Sequence[str], position: Any, size: int = 12) -> Part:
     """Labels as a trace, so that they move with the curves."""
-    font = {"color": [f"--{colour}" for colour in colours], "size": size, "shadow": "--halo"}
+    font = {"color": [f"--{colour}" for colour in colours], "size": size}
     style = {"mode": "text", "textposition": position, "textfont": font, "hoverinfo": "skip", "cliponaxis": False}
     return {"x": packed(x), "y": packed(y), "text": list(texts), **style}
 
@@ -72,7 +72,9 @@ def end_labels(x: float, labels: Sequence[tuple[float, str, str]], y_axis: Part,
     """Each label, given as height, text and colour, at the end of its line and clear of the others."""
     log, (low, high) = y_axis["type"] == "log", y_axis["range"]
     gap, placed = (high - low) * 0.085, list[tuple[float, str, str]]()
-    for height, text, colour in sorted((each for each in labels if np.isfinite(each[0])), key=lambda each: each[0]):
+    for height, text, colour in sorted(
+        (each for each in reversed(labels) if not np.isnan(each[0])), key=lambda each: each[0]
+    ):
         lift = gap / 6 if position.startswith("top") else 0
         height = max(
             (math.log10(max(height, 1e-300)) if log else height) + lift, placed[-1][0] + gap if placed else low
@@ -90,7 +92,7 @@ def rule(at: float, label: str = "", *, across: bool = False, colour: str = "mut
     place = {"textposition": "start", "yanchor": "bottom"} if across else {"textposition": "end", "yanchor": "top"}
     text = {
         "text": "<br>" * row + f" {in_plot(label)}",
-        "font": {"size": 11, "color": f"--{colour}", "shadow": "--halo"},
+        "font": {"size": 11, "color": f"--{colour}"},
     }
     caption = {"label": {**text, **place, "xanchor": "left", "textangle": 0, "padding": 1}} if label else {}
     return {"type": "line", **ends, "line": {"color": f"--{colour}", "width": 1, "dash": "dash"}, **caption}

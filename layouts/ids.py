@@ -3,11 +3,9 @@
 # The regions that the `page` callback fills.
 HEADER, NOTICES, LESSON, SIDEBAR, VERDICT = "header", "notices", "lesson", "sidebar", "verdict"
 TABS, TOOLBAR, VIEW, FOOTER, DIALOG = "tabs", "toolbar", "view", "footer", "dialog"
-REGIONS = (HEADER, NOTICES, LESSON, SIDEBAR, VERDICT, TABS, TOOLBAR, VIEW, FOOTER, DIALOG)
 LATER = "later"  # the region for work that may lag behind the sliders
-DOWNLOAD = "download"
 
-# Each channel is a callback from its request store to its answer store; see assets/channel.js.
+# Each channel is a callback from its request store to its answer store; see assets/10-channel.js.
 CHANNELS = ("page", "later", "export", "upload")
 
 

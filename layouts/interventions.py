@@ -8,13 +8,13 @@ from chagas.language import _
 from chagas.numerals import show_in_box
 from chagas.scenario import MOST_CHANGES, Change
 from layouts.components import Field, button
-from layouts.text import bare, named
+from layouts.text import bare
 
 
 def _row(address: Address, change: Change) -> Component:
     parameters, key = address.model.parameters, change.key
     parameter = parameters[change.name]
-    menu = [(name, bare(named(each))) for name, each in parameters.items() if not each.fixed]
+    menu = [(name, bare(each.label)) for name, each in parameters.items() if not each.fixed]
     value = show_in_box(change.value, count=parameter.quantity.count)
     late = change.year >= address.scenario.values["years"]
     return html.Div(

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from chagas.experiments.maps import RegionMap
+from chagas.experiments.maps import MAP_KEYS, RegionMap
 from chagas.language import _
 from chagas.numerals import show
 from chagas.scenario import phases_of
@@ -14,7 +14,6 @@ from layouts.figures import Part, line, parameter_axis, plot, words
 from layouts.scene import Later, Scene
 from layouts.text import in_plot, plot_safe
 
-MAP_KEYS = ("map", "x", "y", "xrange", "yrange")
 _LEVELS = (0.01, 0.03, 0.1, 0.3, 2, 5, 10, 20, 50, 100)
 
 
@@ -49,7 +48,7 @@ def wrapped(text: str, width: int) -> str:
 def _label(area: Area, small: bool) -> str:
     """A region too thin for words keeps its case, and the key below the map has the words."""
     case = f"<b>{plot_safe(area.region.case)}</b>" if area.region.case else ""
-    if area.room < 0.055 or len(str(area.region.words)) > 300 * area.room:
+    if area.room < 0.055 or len(str(area.region.words)) > 330 * area.room:
         return "" if small else case
     return wrapped(str(area.region.words), round(110 * area.room) if area.room < 0.18 else 20) + (
         f"<br>{case}" if case else ""
@@ -105,13 +104,17 @@ def region_plot(scene: Scene, drawn: RegionMap, areas: list[Area], small: bool) 
     )
     regions = "; ".join(f"{area.region.words} {area.region.case}".strip() for area in areas)
     frame = {"fixedrange": True, "showgrid": False}
+    y_axis = parameter_axis(model, drawn.y, **frame)
+    if small:
+        y_axis["title"]["text"] = y_axis["title"]["text"].replace(" (", "<br>(", 1)
     return plot(
         "small-map" if small else "map",
         _("Where you are on the map") if small else drawn.chart.title,
         _("The regions on this map: {regions}.", regions=regions),
         traces,
         parameter_axis(model, drawn.x, **frame),
-        parameter_axis(model, drawn.y, **frame),
+        y_axis,
+        layout={"margin": {"l": 76}} if small else {},
         className="" if small else "tall map",
         clicks={"x": drawn.x.name, "y": drawn.y.name},
         marker="point",

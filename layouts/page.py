@@ -27,7 +27,6 @@ def skeleton() -> Component:
             html.Aside([html.Div(id=ids.LESSON), html.Div(id=ids.SIDEBAR)], id="controls"),
             html.Main(main),
             html.Dialog(html.Div(id=ids.DIALOG), id="window"),
-            dcc.Download(id=ids.DOWNLOAD),
             *(dcc.Store(id=store(channel)) for channel in ids.CHANNELS for store in (ids.request, ids.answer)),
         ],
         id="page",

@@ -1,6 +1,7 @@
 """Presets, and a row for every parameter."""
 
 from collections.abc import Collection, Mapping
+from itertools import groupby
 from typing import Any
 
 from dash import html
@@ -10,12 +11,12 @@ from chagas.address import Address, preset_address
 from chagas.edits import preset_of
 from chagas.language import _
 from chagas.models.contract import Model, Preset
-from chagas.models.parameters import Choice, Dial, Parameter
+from chagas.models.parameters import Choice, Parameter
 from chagas.numerals import show_in_box
-from layouts.components import Field, Search, Slider, attributes, button
+from layouts.components import Field, Search, Sliders, attributes, button
 from layouts.interventions import changes_editor
 from layouts.scene import Children
-from layouts.text import bare, nodes, reading, symbol
+from layouts.text import bare, has_symbol, nodes, reading, symbol
 
 
 def _shown(parameter: Parameter, value: float, exact: bool) -> dict[str, Any]:
@@ -39,15 +40,14 @@ def row_states(address: Address, notes: Mapping[str, str]) -> dict[str, dict[str
     return rows
 
 
-def _slider(model: Model, parameter: Parameter, preset: float) -> Component:
+def _slider(model: Model, parameter: Parameter, preset: float) -> dict[str, Any]:
     origin = model.origin_of(parameter)
-    return Slider(
-        id=f"row-{parameter.name}",
+    return dict(
         name=parameter.name,
         label=bare(parameter.label),
-        symbol=symbol(parameter.name),
+        symbol=symbol(parameter.name) if has_symbol(parameter) else "",
         unit=str(parameter.quantity.unit),
-        help=[*nodes(parameter.help), " ", parameter.allowed],
+        help=[*nodes(parameter.help), " ", parameter.allowed, " ", _("In links: {name}.", name=parameter.name)],
         source=nodes(f"{origin.word.capitalize()}: {origin.source}"),
         assumed=origin.kind == "assumed" and parameter.name != "years",
         scale={
@@ -74,20 +74,22 @@ def sidebar(address: Address, presets: Mapping[str, Preset], only: Collection[st
     """With `only`, just those rows, as a lesson wants."""
     model, preset = address.model, preset_of(address, presets)
     at_preset = model.derive(preset_address(model, preset).scenario.values)
-    members = {member.name: member for group in model.groups for member in group.members}
 
-    def row(name: str) -> Component:
-        member = members[name]
-        if isinstance(member, Choice):
-            return _choice(member)
-        return _slider(model, member.parameter if isinstance(member, Dial) else member, float(at_preset[name]))
+    def rows(names: Collection[str]) -> list[Component]:
+        found = []
+        for is_choice, alike in groupby(names, key=lambda name: name in model.choices):
+            if is_choice:
+                found += [_choice(model.choices[name]) for name in alike]
+            else:
+                found.append(Sliders(rows=[_slider(model, model.variables[n], float(at_preset[n])) for n in alike]))
+        return found
 
     if only is not None:
         editor = changes_editor(address) if address.scenario.changes else None
-        return [html.Div([*map(row, only), editor], id=f"sliders-{model.name}-lesson")]
+        return [html.Div([*rows(only), editor], id=f"sliders-{model.name}-lesson")]
 
     def group(title: str, names: Collection[str], is_open: bool = False) -> Component:
-        return html.Details([html.Summary(title), *map(row, names)], open=is_open, className="group")
+        return html.Details([html.Summary(title), *rows(names)], open=is_open, className="group")
 
     others = [(str(g.title), [m.name for m in g.members if m.name not in model.start_here]) for g in model.groups]
     menu = [(name, str(each.title)) for name, each in presets.items()]
@@ -95,7 +97,7 @@ def sidebar(address: Address, presets: Mapping[str, Preset], only: Collection[st
         Field(edit="preset", push=True, label=_("Preset"), quiet=True, value=preset.name, options=menu),
         button(_("Reset"), ("reset", ""), push=True),
     ]
-    rows = [
+    groups = [
         group(_("Start here"), model.start_here, True),
         changes_editor(address),
         *(group(*each) for each in others if each[1]),
@@ -103,7 +105,7 @@ def sidebar(address: Address, presets: Mapping[str, Preset], only: Collection[st
     return [
         html.Div(top, className="presets"),
         html.Div(
-            [Search(label=_("Search the parameters")), *rows],
+            [Search(label=_("Search the parameters")), *groups],
             id=f"sliders-{model.name}-{list(presets).index(preset.name)}",
         ),
     ]

@@ -11,7 +11,7 @@ from chagas.stability.results import Axis, Equilibrium
 from chagas.view_keys import write_range
 from layouts.choosers import axis_chooser
 from layouts.components import button, card, switch
-from layouts.maps import LARGE_MAP, MAP_KEYS, chosen_map
+from layouts.maps import LARGE_MAP, chosen_map
 from layouts.scene import Children, Scene, View
 from layouts.text import nodes, symbol, table
 
@@ -77,4 +77,4 @@ def body(scene: Scene) -> Children:
     return [html.Div(axes, className="wide after axes"), _steady_table(scene)]
 
 
-VIEW = View(Text("Stability"), body, lambda address: ("regions", address.options(*MAP_KEYS)), toolbar, LARGE_MAP)
+VIEW = View(Text("Stability"), body, toolbar, LARGE_MAP)

@@ -12,6 +12,7 @@ from chagas.symbols import split_symbol
 from layouts.components import Markup, Node
 
 _SYMBOL = re.compile(r"\$([A-Za-z]\w{0,30})\$")
+_SUBSCRIPTS = str.maketrans("0123456789aehiklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢₖₗₘₙₒₚᵣₛₜᵤᵥₓ")
 _WORDS = ("years", "shelter", "vertical", "crowding", "spray")  # names that are no paper's symbol
 
 
@@ -37,7 +38,8 @@ def bare(message: object) -> str:
 
     def flat(match: re.Match[str]) -> str:
         base, subscript = symbol_parts(match[1])
-        return base + ("₀" if subscript == "0" else f"_{subscript}" if subscript else "")
+        lowered = subscript.translate(_SUBSCRIPTS)
+        return base + (subscript if any(letter.isascii() for letter in lowered) else lowered)
 
     return _SYMBOL.sub(flat, str(message))
 
@@ -55,9 +57,13 @@ def in_plot(message: object) -> str:
     return "".join(tagged(part) if i % 2 else plot_safe(part) for i, part in enumerate(_SYMBOL.split(str(message))))
 
 
+def has_symbol(parameter: Parameter) -> bool:
+    return not parameter.name.startswith(_WORDS)
+
+
 def named(parameter: Parameter) -> str:
     """The plain name, then the symbol."""
-    return str(parameter.label) if parameter.name.startswith(_WORDS) else f"{parameter.label} ${parameter.name}$"
+    return f"{parameter.label} ${parameter.name}$" if has_symbol(parameter) else str(parameter.label)
 
 
 def with_unit(label: object, unit: object) -> str:
@@ -71,8 +77,10 @@ def duration(days: float) -> str:
 def reading(parameter: Parameter, value: float) -> str:
     """A value in words. A rate also reads as a duration."""
     quantity = parameter.quantity
+    if quantity.whole:
+        return ""
     words = f"{show(value)} {quantity.unit}" if quantity.most != 1 else _("{percent}%", percent=show(100 * value))
-    if quantity.lasts and value > 0:
+    if quantity.lasts and 0 < value < quantity.days / 1.5:
         time = duration(quantity.days / value)
         return (
             _("{rate}, a life of {time}", rate=words, time=time)

@@ -1,8 +1,5 @@
 """Every population through time, with its steady states, pins and timed changes."""
 
-from collections.abc import Sequence
-from typing import Any
-
 import numpy as np
 from dash import html
 
@@ -11,7 +8,7 @@ from chagas.language import Text, _
 from chagas.models.contract import Population
 from chagas.models.parameters import YEAR
 from chagas.numerals import show
-from chagas.simulation.story import curves_of, remarks_on, worth_drawing
+from chagas.simulation.story import curves_of, is_rough, remarks_on, worth_drawing
 from layouts import maps
 from layouts.comparison import PIN_DASHES, averted, comparison, pin_name
 from layouts.components import Plot, attributes, button, switch
@@ -58,17 +55,14 @@ def change_marks(scene: Scene) -> list[Part]:
     return marks
 
 
-def population_plot(
-    scene: Scene, population: Population, observed: Sequence[tuple[Part, Any]] = (), percent: bool | None = None
-) -> Plot:
-    """`observed` holds further traces, each with its heights."""
+def population_plot(scene: Scene, population: Population) -> Plot:
     address, model, run = scene.address, scene.address.model, scene.run
-    percent = bool(population.infected) and (address.get("show") == "percent" if percent is None else percent)
+    percent = bool(population.infected) and address.get("show") == "percent"
     log, stacked = address.get("scale") == "log", population.stacked and address.get("scale") != "log"
     curves, years = curves_of(model, population, run.known(), percent), run.days / YEAR
     total = [sum(curves.values())] if stacked else []
     kept = worth_drawing(total or list(curves.values()))
-    traces, labels, heights = [], [], [*curves.values(), *total, *(each[1] for each in observed)]
+    traces, labels, heights = [], [], [*curves.values(), *total]
     for i, pinned in enumerate([] if stacked else scene.pinned_runs):
         if pinned:
             theirs = curves_of(model, population, pinned.known(), percent)
@@ -90,7 +84,9 @@ def population_plot(
     for name, (xs, ys) in _steady_levels(scene, population, percent).items():
         traces.append(line(xs, ys, model.columns[name].colour, width=0.8, dash="2px,3px"))
         heights.append(ys)
-    below, summary = 0.0, []
+    # Labels cannot sit on fast cycles, so those get room above them.
+    below, summary, rough = 0.0, [], is_rough(list(curves.values())) and not stacked
+    heights += [1.15 * curve for curve in curves.values()] if rough else []
     for name, curve in curves.items():
         colour, label = model.columns[name].colour, _("Infected") if percent else str(model.columns[name].label)
         summary.append(
@@ -110,19 +106,18 @@ def population_plot(
             below += curve[-1]
             continue
         area = {"fill": "tozeroy", "fillcolor": f"--{colour}/13"} if name == population.columns[-1] and not log else {}
-        traces.append(
-            line(years[kept], curve[kept], colour, plot_safe(label), 2.25 if len(kept) < 400 else 1.25, **area)
+        traces.append(line(years[kept], curve[kept], colour, plot_safe(label), 1.1 if rough else 2.25, **area))
+        labels.append(
+            (
+                np.inf if rough else curve[-len(curve) // 4 :].max(),
+                f"{plot_safe(label)} <b>{show(curve[-1])}{'%' if percent else ''}</b>",
+                colour,
+            )
         )
-        labels.append((curve[-1], f"{plot_safe(label)} <b>{show(curve[-1])}{'%' if percent else ''}</b>", colour))
     unit = _("percent infected") if percent else population.unit
-    y_axis = axis(
-        unit,
-        (0, 112)
-        if percent and not log and np.nanmax([0, *(np.max(h) for h in curves.values())]) <= 100 and not observed
-        else span_of(heights, log),
-        log,
-    )
-    traces = [*_shading(scene, y_axis), *traces, *(each[0] for each in observed)]
+    whole_scale = percent and not log and not any((curve > 100.001).any() for curve in curves.values())
+    y_axis = axis(unit, (0, 112) if whole_scale else span_of(heights, log), log)
+    traces = [*_shading(scene, y_axis), *traces]
     traces.append(end_labels(years[-1], labels, y_axis, "middle right" if stacked else "top left"))
     absent = percent and np.isnan(curves[population.columns[-1]]).all()
     title = _("{population}: there are none", population=population.label) if absent else population.label
@@ -160,4 +155,4 @@ def body(scene: Scene) -> Children:
     return [html.P(remarks, className="remark wide") if remarks else None, *plots, comparison(scene)]
 
 
-VIEW = View(Text("Trajectories"), body, lambda address: ("simulate", {}), toolbar, maps.SMALL_MAP)
+VIEW = View(Text("Trajectories"), body, toolbar, maps.SMALL_MAP)

@@ -17,15 +17,15 @@ def _figure(label: Sequence[Node], value: str) -> Node:
 
 
 def verdict(scene: Scene) -> Children:
-    """It describes the values at the start, as the sliders do, and then those of the last phase."""
+    """It describes the values at the start, as the sliders do, and then those of the last phases."""
     model, first, last = scene.address.model, scene.phases[0], scene.phases[-1]
     analysis = first.analysis or analyse_run(scene.run)
     sentence, notes = analysis.verdict, list(analysis.notes)
     if last is not first and last.analysis:
         sentence = _("With the values in force until year {year}: {verdict}", year=show(first.last), verdict=sentence)
-        notes.append(
-            _("With those from year {year} on: {verdict}", year=show(last.first), verdict=last.analysis.verdict)
-        )
+        for phase in scene.phases[1:][-2:]:
+            verdict = phase.analysis.verdict if phase.analysis else ""
+            notes.append(_("With those from year {year}: {verdict}", year=show(phase.first), verdict=verdict))
     elif last is not first:
         notes.append(_("This describes the whole run, with its timed changes."))
     figures = [

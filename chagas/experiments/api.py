@@ -1,5 +1,6 @@
 """The experiments as functions for a notebook. Their keywords are the link's keys; see docs/api.md."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from chagas.experiments import comparisons
@@ -15,6 +16,17 @@ from chagas.scenario import Scenario
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+
+# By the name of its function, each batched experiment and the keys of a link that it takes.
+EXPERIMENTS: dict[str, tuple[Callable[..., Experiment], tuple[str, ...]]] = {
+    "levers": (Levers, ()),
+    "sweep": (Sweep, ("x", "y", "xrange", "yrange", "outcome", "grid")),
+    "bifurcation": (Bifurcation, ("x", "xrange", "curve")),
+    "elasticities": (Elasticities, ("outcome",)),
+    "sensitivity": (Sensitivity, ("ranges", "outcome", "samples", "seed")),
+    "ensemble": (Ensemble, ("ranges", "curve", "outcome", "samples", "seed")),
+}
 
 
 def _table(experiment: Experiment) -> "DataFrame":

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 LARGEST_MAP = 400
+MAP_KEYS = ("map", "x", "y", "xrange", "yrange")
 
 
 def theory_of(model: Model) -> Theory:

@@ -15,7 +15,7 @@ from chagas.simulation.plan import Plan, Unfinished
 from chagas.simulation.source import delayed_states, python_source
 from chagas.stability.results import Array
 
-WORK = 40_000_000  # steps × equations in one run
+WORK = 40_000_000  # steps × equations in one run; a tolerance below 1e-6 gets as many more as it needs
 
 _DECORATOR = '@njit(error_model="numpy", fastmath={"contract", "arcp"}, forceinline=True)'
 
@@ -59,7 +59,7 @@ def solve_batch(model: Model, plans: Sequence[Plan], days: Array, tolerance: flo
         offsets,
         days,
         tolerance,
-        WORK // starts.shape[1],
+        int(WORK * max(1e-6 / tolerance, 1) ** 0.2) // starts.shape[1],
         out,
     )
     return out, reached

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -40,7 +41,8 @@ def polynomials(model: Model) -> list[tuple[int, bool]]:
 
 def plan_run(model: Model, base: Values, phases: Sequence[tuple[float, Values]], end: float) -> Plan:
     """`base` gives the starting state, and `phases` the values in force from each day on."""
-    phases = [(day, values) for day, values in phases if day < end or day == 0]
+    later = [(day, values) for (_, before), (day, values) in pairwise(phases) if day < end and values != before]
+    phases = [phases[0], *later]
     first = model.derive(base)
     known = [first if values is base else model.derive(values) for _, values in phases]
     delay = float(base[model.delay]) if model.delay else 0.0

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from chagas.errors import InvalidInput, SolverError
 from chagas.language import _
+from chagas.models.contract import Model
 from chagas.models.parameters import LONGEST_RUN, YEAR
 from chagas.numerals import show, write_exact
 from chagas.scenario import Scenario, model_of, phases_of
@@ -21,10 +23,10 @@ from chagas.stability.results import Array
 if TYPE_CHECKING:
     import pandas as pd
 
-TOLERANCE = 1e-7  # relative, for each step
+TOLERANCE = 1e-8  # relative, for each step
 QUICK = 1e-5  # for pictures and many runs
 MOST_DAYS = 400_000
-DEFAULT_ROWS = (1001, 20_001)
+_TABLE_CELLS = 80_000  # so that an exported table, unpacked, is within the limit on uploads
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,12 @@ def resolving_days(scenario: Scenario, fewest: int, most: int) -> Array:
     delay = scenario.values[model.delay] if model.delay else 0
     spacing = 2.5 if model.forcings else delay / 4 if delay else end
     return np.linspace(0, end, min(max(math.ceil(end / spacing) + 1, fewest), most))
+
+
+def table_days(scenario: Scenario, tables: int = 1) -> Array:
+    """The rows of a table, or of several side by side."""
+    most = _TABLE_CELLS // (tables * len(model_of(scenario).columns) + 1)
+    return resolving_days(scenario, min(1001, most), most)
 
 
 def run(scenario: Scenario, days: Array, *, engine: str | None = None, tolerance: float = TOLERANCE) -> Run:
@@ -137,7 +145,18 @@ def _checked(scenario: Scenario, days: Array, states: Array) -> Run:
             name = model_of(scenario).states[clearly[0]].name
             raise SolverError(_("{name} turned negative.", name=name) + " " + _likely_cause(scenario))
         states = np.maximum(states, 0.0)
+    for part, whole in _parts(model_of(scenario)):
+        excess = states[:, part] - states[:, whole]
+        if excess.max() > 0:  # within the solver's error, where nearly all are infected
+            np.minimum(states[:, part], states[:, whole], out=states[:, part], where=excess < 2e-3 * states[:, whole])
     return Run(scenario, days, states)
+
+
+@cache
+def _parts(model: Model) -> list[tuple[int, int]]:
+    """The position of each state that is part of another state, and of that other."""
+    names = [state.name for state in model.states]
+    return [(i, names.index(state.within)) for i, state in enumerate(model.states) if state.within in names]
 
 
 def checked_days(days: ArrayLike) -> Array:
@@ -158,7 +177,7 @@ def simulate(scenario: Scenario, days: ArrayLike | None = None, *, engine: str |
     """
     import pandas as pd  # slow to import, and the page's sliders never need it
 
-    wanted = resolving_days(scenario, *DEFAULT_ROWS) if days is None else checked_days(days)
+    wanted = table_days(scenario) if days is None else checked_days(days)
     rising, order = np.unique(wanted, return_inverse=True)
     columns = run(scenario, rising, engine=engine).columns()
     return pd.DataFrame({name: column[order] for name, column in columns.items()}, pd.Index(wanted, name="day"))

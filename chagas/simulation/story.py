@@ -46,13 +46,22 @@ def detailed_run(scenario: Scenario) -> Run:
     return run_one(scenario, days, 1e-5 if model.forcings else 1e-6)
 
 
+def _turns(curve: Array) -> Any:
+    """The positions of its peaks and troughs, but for those within the solver's error."""
+    rise = np.diff(curve)
+    moving = np.flatnonzero(np.abs(rise) > 1e-6 * curve[1:])
+    return moving[1:][(rise[moving[1:]] > 0) != (rise[moving[:-1]] > 0)]
+
+
+def is_rough(curves: list[Array]) -> bool:
+    """Whether some curve still swings widely and often toward its end."""
+    ends = [curve[-len(curve) // 4 :] for curve in curves]
+    return any(np.ptp(end) > 0.1 * end.max() and len(_turns(end)) > 4 for end in ends)
+
+
 def worth_drawing(curves: list[Array]) -> Any:
     """The positions of a few hundred points that keep every curve's shape, peaks and troughs."""
-    count, turns = len(curves[0]), []
-    for curve in curves:
-        rise = np.diff(curve)
-        moving = np.flatnonzero(np.abs(rise) > 1e-6 * curve[1:])
-        turns.append(moving[1:][rise[moving[1:]] * rise[moving[:-1]] < 0])
+    count, turns = len(curves[0]), [_turns(curve) for curve in curves]
     if max(map(len, turns)) <= 12:
         # The first days get extra points, as the start is where curves bend most.
         spread = np.concatenate([np.linspace(0, count - 1, _SMOOTH_POINTS), np.geomspace(1, count / 20, 16)])

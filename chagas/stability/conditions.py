@@ -7,7 +7,7 @@ from typing import NamedTuple
 from chagas.language import _
 from chagas.models.formulas import ratio
 from chagas.models.parameters import Values
-from chagas.numerals import show, show_against
+from chagas.numerals import show
 from chagas.stability.results import Equilibrium, on_boundary
 from chagas.stability.theorems import linear_rates
 
@@ -20,10 +20,12 @@ class Condition(NamedTuple):
 
 def _above(words: str, left: str, a: float | None, right: str, b: float, sign: str = ">") -> Condition:
     """That a is above b, or with the sign `<` or `≤` below it."""
-    numbers = f"{left} = {show_against(a, b)} {sign} " + (f"{right} = {show(b)}" if right else show(b))
-    if a is None or math.isnan(a) or on_boundary(a, b) and sign != "≤":
-        return Condition(words, numbers, None)
-    return Condition(words, numbers, bool(a > b if sign == ">" else a <= b))
+    if a is None or math.isnan(a):
+        return Condition(words, f"{left} = –", None)
+    found = "=" if on_boundary(a, b) else ">" if a > b else "<"
+    digits = next((n for n in range(3, 10) if found == "=" or show(a, n) != show(b, n)), 10)
+    numbers = f"{left} = {show(a, digits)} {found} " + (f"{right} = " if right else "") + show(b, digits)
+    return Condition(words, numbers, found != ">" if sign == "≤" else None if found == "=" else found == sign)
 
 
 def of_the_bugs(v: Values, level: Equilibrium | None) -> Iterator[Condition]:

@@ -78,8 +78,8 @@ def region_areas(model: Model, values: Values, chart: Chart, x: Axis, y: Axis, s
     outlines = np.split(points, np.cumsum([len(ring) for _, ring in rings])[:-1])
     areas = []
     for index in present:
-        # Rows count double, as a label is wider than it is tall.
-        depth = distance_transform_edt(np.pad(grid == index, 1), sampling=(2, 1))[1:-1, 1:-1]
+        # Rows count for more, as a label is wider than it is tall.
+        depth = distance_transform_edt(np.pad(grid == index, 1), sampling=(1.2, 1))[1:-1, 1:-1]
         deepest = np.argwhere(depth >= depth.max())
         row, column = deepest[len(deepest) // 2] / (size - 1)
         own = tuple(outline for outline, (owner, _) in zip(outlines, rings, strict=True) if owner == index)

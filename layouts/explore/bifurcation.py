@@ -73,11 +73,10 @@ def draw(scene: Scene, diagram: Diagram) -> Children:
 VIEW = tool(
     Text("Bifurcation"),
     Text(
-        "Every steady state along one parameter: solid where stable, dashed where not. Dots are a simulated cycle's lowest and highest."
+        "Every steady state along one parameter: solid where stable, dashed where not. "
+        "Dots are a simulated cycle's lowest and highest."
     ),
     "bifurcation",
-    ("x", "xrange", "curve"),
-    Bifurcation,
     settings,
     draw,
     marker=lambda scene: [

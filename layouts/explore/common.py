@@ -1,12 +1,13 @@
 """What the tools share: a sentence on top, settings below, and an account of the samples."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
 
 from chagas.errors import InvalidInput
+from chagas.experiments.api import EXPERIMENTS
 from chagas.language import Text, _
 from chagas.numerals import show
 from layouts.components import button, card
@@ -34,14 +35,13 @@ def accounted(counts: Mapping[str, int]) -> Component | None:
 def tool(
     title: Text,
     about: Text,
-    function: str,
-    keys: Sequence[str],
-    experiment: Callable[..., Any],
+    name: str,
     settings: Callable[[Scene, Any], Children],
     draw: Callable[[Scene, Any], Children],
     **later: Any,
 ) -> View:
-    """A view of one experiment, whose keywords are the link's `keys`."""
+    """A view of one of the `EXPERIMENTS`."""
+    experiment, keys = EXPERIMENTS[name]
 
     def build(scene: Scene) -> Any:
         return experiment(scene.address.scenario, **scene.address.options(*keys))
@@ -56,6 +56,5 @@ def tool(
     return View(
         title,
         body,
-        lambda address: (function, address.options(*keys)),
         later=Later(draw, build, needs_kernel=True, **later),
     )

@@ -22,7 +22,7 @@ def roots(scene: Scene) -> Children:
     main = attracting(tuple(state for state, _roots in found))
     own = np.array(next(each for state, each in found if state is main))
     left, right, up = (
-        span_of([part], least_top=np.abs(own.real).max() / 6)[1] for part in (-own.real, own.real, own.imag)
+        span_of([part], least_top=np.abs(own.real).max() / 4)[1] for part in (-own.real, own.real, own.imag)
     )
     name = f"{KINDS[main.kind]}, {behaviour(main)}"
     unstable = {
@@ -45,7 +45,7 @@ def roots(scene: Scene) -> Children:
             words(
                 [-left * 0.98, right * 0.02],
                 [up * 0.9] * 2,
-                [_("a nudge fades"), _("a nudge grows")],
+                [_("stable"), _("unstable")],
                 ["muted"] * 2,
                 "middle right",
             ),
@@ -105,10 +105,11 @@ def phase(scene: Scene) -> Children:
         column_chooser(model, "curve", _("Up"), up),
     ]
     about = _(
-        "One population against another, as time runs. A cycle is a loop. Stars are stable steady states, and rings unstable ones."
+        "One population against another, as time runs. A cycle is a loop. "
+        "Stars are stable steady states, and rings unstable ones."
     )
     return [lead(about), picture, card(_("Settings"), html.Div(fields, className="fields"), className="wide")]
 
 
-ROOTS = View(Text("Roots"), roots, lambda address: ("roots", {}))
-PHASE = View(Text("Phase plot"), phase, lambda address: ("simulate", {}))
+ROOTS = View(Text("Roots"), roots)
+PHASE = View(Text("Phase plot"), phase)

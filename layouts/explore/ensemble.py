@@ -4,7 +4,7 @@ import numpy as np
 from dash import html
 
 from chagas.experiments.batches import status_counts
-from chagas.experiments.ensembles import Ensemble, Spread
+from chagas.experiments.ensembles import Spread
 from chagas.language import Text, _
 from chagas.models.parameters import YEAR
 from chagas.numerals import show
@@ -76,11 +76,10 @@ def draw(scene: Scene, spread: Spread) -> Children:
 VIEW = tool(
     Text("Ensemble"),
     Text(
-        "Many runs, each with values drawn from the ranges below. The pale band holds all of them, and the darker one 90%."
+        "Many runs, each with values drawn from the ranges below. "
+        "The pale band holds all of them, and the darker one 90%."
     ),
     "ensemble",
-    ("ranges", "curve", "outcome", "samples", "seed"),
-    Ensemble,
     lambda scene, runs: sampling_settings(
         scene, runs, column_chooser(scene.address.model, "curve", _("Curve"), runs.column.name)
     ),

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from dash import html
 
-from chagas.experiments.sensitivity import Correlations, Elasticities, Sensitivity, Tornado
+from chagas.experiments.sensitivity import Correlations, Tornado
 from chagas.language import Text, _
 from chagas.numerals import show
 from layouts.choosers import count_field, outcome_chooser, ranges_chooser
@@ -76,7 +76,7 @@ def draw_correlations(scene: Scene, found: Correlations) -> Children:
     title = _("{outcome}, from {count} samples", outcome=found.outcome.label, count=show(found.counts["ok"], 9))
     values = dict(zip(found.coefficients, middle.tolist(), strict=True))
     # Spaces keep each number clear of its interval.
-    gaps = ["\u2003" * round(25 * reach) for reach in np.where(middle > 0, high - middle, middle - low)]
+    gaps = ["\u2003" * (1 + round(25 * reach)) for reach in np.where(middle > 0, high - middle, middle - low)]
     texts = [gap + show(round(r, 2)) if r > 0 else show(round(r, 2)) + gap for r, gap in zip(middle, gaps, strict=True)]
     return [
         _bars(scene, "prcc", title, values, _("PRCC, with its 95% interval"), 1.3, error_x=errors, text=texts),
@@ -102,19 +102,16 @@ ELASTICITIES = tool(
     Text("Elasticities"),
     Text("By what percentage the outcome changes when one parameter rises by 1% from its slider."),
     "elasticities",
-    ("outcome",),
-    Elasticities,
     lambda scene, experiment: [html.Div(outcome_chooser(scene.address.model, experiment.outcome), className="fields")],
     draw_tornado,
 )
 CORRELATIONS = tool(
     Text("Sensitivity"),
     Text(
-        "All the parameters below vary at once. A partial rank correlation (PRCC) near ±1 means that the outcome follows that one closely."
+        "All the parameters below vary at once. A partial rank correlation (PRCC) near ±1 means that the outcome "
+        "follows that one closely."
     ),
     "sensitivity",
-    ("ranges", "outcome", "samples", "seed"),
-    Sensitivity,
     sampling_settings,
     draw_correlations,
 )

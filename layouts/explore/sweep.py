@@ -48,7 +48,11 @@ def _contours(scene: Scene, result: SweepResult, summary: str) -> Plot:
     model, outcome, (xs, ys) = scene.address.model, result.outcome, result.points
     grid = {"type": "contour", "x": packed(xs), "y": packed(ys)}
     colour = "bugs-infected" if outcome.colour == "ink" else outcome.colour
-    shades = {"colorscale": [[0, f"--{colour}/3"], [1, f"--{colour}/65"]], "line": {"color": "--ink/35", "width": 0.75}}
+    shades = {
+        "colorscale": [[0, "--paper"], [1, f"--{colour}"]],
+        "opacity": 0.6,
+        "line": {"color": "--ink/35", "width": 0.75},
+    }
     labels = {"showlabels": True, "labelfont": {"color": "--ink", "size": 11}}
     traces = [
         grid
@@ -57,7 +61,7 @@ def _contours(scene: Scene, result: SweepResult, summary: str) -> Plot:
             "z": [*map(packed, result.values)],
             "name": in_plot(outcome.label),
             "contours": labels,
-            "colorbar": {"thickness": 10, "outlinewidth": 0},
+            "showscale": False,
         }
     ]
     if result.levels is not None:
@@ -116,8 +120,6 @@ VIEW = tool(
     Text("Sweep"),
     Text("How an outcome changes with one parameter, or with two, while the others stay at their sliders."),
     "sweep",
-    ("x", "y", "xrange", "yrange", "outcome", "grid"),
-    Sweep,
     settings,
     draw,
     marker=marker,

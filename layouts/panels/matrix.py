@@ -13,7 +13,8 @@ def next_generation(scene: Scene) -> Children:
     labels = [str(state.label) for state in model.states]
     rows = [[label, *map(show, row)] for label, row in zip(labels, next_generation_matrix(values), strict=True)]
     about = _(
-        "Each column is one infected individual. Its rows are the new infections that it causes in its life. $R_0$ is the largest eigenvalue."
+        "Each column is one infected individual. Its rows are the new infections that it causes in its life. "
+        "$R_0$ is the largest eigenvalue."
     )
     numbers = [show_against(model.derive({**values, "vertical": share})["R_0"]) for share in (values["vertical"], 0, 1)]
     both = _(

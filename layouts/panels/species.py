@@ -48,7 +48,8 @@ def community(scene: Scene) -> Children:
         for key, species in SPECIES.items()
     ]
     about = _(
-        "Type how many there are of each. We assume that the community acts as its abundance-weighted mean, which sets $lambda_h$, $alpha$ and $phi$."
+        "Type how many there are of each. We assume that the community acts as its abundance-weighted mean, which "
+        "sets $lambda_h$, $alpha$ and $phi$."
     )
     apart = any(not math.isclose(values[trait], means[trait], rel_tol=1e-9) for trait in TRAITS)
     notes = [

@@ -1,22 +1,24 @@
-// Keeps one Plotly graph in step with its figure. In a drag only the curves move, which is several times
-// quicker than a redraw, and the axes change only when a curve would leave them.
+// Keeps one Plotly graph in step with its figure. In a drag only the curves move, and the axes change only
+// when a curve would leave them.
 (() => {
   const { state } = chagas;
   const CONFIG = { displayModeBar: false, showSendToCloud: false, doubleClick: false, showTips: false };
-  const IN_PLACE = { transition: { duration: 0 }, frame: { duration: 0, redraw: false }, mode: "immediate" };
+  const REST = 200;
   const loaded = new Promise((done) => {
     if (window.Plotly) done();
     document.getElementById("plotly").addEventListener("load", done);
   });
   const MOVING = new Set(["x", "y", "text"]);
+  const wording = (text) => text.replace(/<b>.*<\/b>/, "");
   const shapeOf = ({ data, layout }) =>
-    JSON.stringify([layout, data.map((trace) => (trace.type ? trace : Object.entries(trace).filter(([key]) => !MOVING.has(key))))]);
+    JSON.stringify([layout, data.map((trace) => (trace.type ? trace : [{ ...trace, x: 0, y: 0, text: 0 }, trace.text?.map(wording)]))]);
 
   chagas.Drawing = class {
     constructor(graph, onZoom) {
       Object.assign(this, { graph, onZoom, zoom: {}, visible: false, size: [0, 0], turn: Promise.resolve(loaded) });
       this.sizes = new ResizeObserver(() => {
         this.size = [graph.clientWidth, graph.clientHeight];
+        this.scale = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
         this.schedule();
       });
       this.sight = new IntersectionObserver((entries) => {
@@ -29,6 +31,7 @@
 
     show(props) {
       this.props = props;
+      this.graph.dataset.drawn = false;
       this.schedule();
     }
 
@@ -36,7 +39,7 @@
       [this.sizes, this.sight].forEach((observer) => observer.disconnect());
       this.unsubscribe();
       this.props = null;
-      clearTimeout(this.timer);
+      [this.timer, this.rest].forEach(clearTimeout);
       this.turn.then(() => Plotly.purge(this.graph));
     }
 
@@ -46,7 +49,10 @@
       if (!now) return void (this.timer = setTimeout(() => this.schedule(true), 400));
       if (this.scheduled) return;
       this.scheduled = true;
-      this.turn = this.turn.then(() => this.draw()).catch(console.error);
+      this.turn = this.turn
+        .then(() => this.draw())
+        .then(() => (this.graph.dataset.drawn = !this.sketched && Boolean(this.drawn) && this.drawn === this.props?.figure))
+        .catch(console.error);
     }
 
     unzoom() {
@@ -67,7 +73,10 @@
       }
       if (live && this.ranges && state.view.hold) [xaxis.range, yaxis.range] = this.ranges;
       else if (live && this.ranges && state.dragging) {
-        yaxis.range = [Math.min(yaxis.range[0], this.ranges[1][0]), Math.max(yaxis.range[1], this.ranges[1][1])];
+        // An axis that must grow in a drag grows with room to spare, as each change is a full redraw.
+        const [wanted, shown] = [yaxis.range[1], this.ranges[1][1]];
+        const top = wanted <= shown ? shown : yaxis.type === "log" ? wanted : 1.25 * wanted;
+        yaxis.range = [Math.min(yaxis.range[0], this.ranges[1][0]), top];
       }
       this.ranges = [xaxis.range, yaxis.range].map((range) => range && [...range]);
       if (marker && state.marker) found.data.push(chagas.markerTrace(marker, state.marker, found.layout, theme));
@@ -84,23 +93,31 @@
       const inputs = JSON.stringify([theme, this.size, this.zoom, props.marker && state.marker, props.live && [!state.dragging, state.view.hold]]);
       if (props.figure === this.drawn && inputs === this.inputs) return;
       Object.assign(this, { drawn: props.figure, inputs });
-      const scale = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
-      const { data, layout } = this.figure(theme, scale);
+      const { data, layout } = this.figure(theme, this.scale);
       [layout.width, layout.height] = this.size;
       const shape = shapeOf({ data, layout });
-      if (shape !== this.shape) {
-        const first = !this.shape;
-        this.shape = shape;
-        await Plotly.react(graph, data, layout, CONFIG);
-        if (first) this.listen();
-      } else {
+      const ranged = layout.xaxis.range && layout.yaxis.range;
+      clearTimeout(this.rest);
+      if (shape === this.shape && ranged) {
         const same = (a, b) => a === b || (a.length === b.length && a.every((value, i) => Object.is(value, b[i])));
-        const traces = [...data.keys()].filter((i) => ![...MOVING].every((key) => same(data[i][key], graph.data[i][key])));
-        if (!traces.length) return;
-        const moved = traces.map((i) => Object.fromEntries(Object.entries(data[i]).filter(([key]) => MOVING.has(key))));
-        await Plotly.animate(graph, { data: moved, traces }, IN_PLACE).catch(() => {}); // rejected if a zoom cuts in
+        const moved = [...data.keys()].filter((i) => ![...MOVING].every((key) => same(data[i][key], graph.data[i][key])));
+        if (!moved.length && !this.sketched) return;
+        this.sketched = chagas.sketch(graph, data, moved);
+        if (this.sketched) return this.redrawAtRest();
       }
-      graph.dispatchEvent(new CustomEvent("chagas:drawn", { bubbles: true }));
+      const first = !this.listening;
+      Object.assign(this, { shape, sketched: false, listening: true });
+      await Plotly.react(graph, data, layout, CONFIG);
+      if (first) this.listen();
+    }
+
+    // Hovering and zooming need Plotly to know the curves that are shown.
+    redrawAtRest() {
+      this.rest = setTimeout(() => {
+        if (state.dragging || chagas.flying()) return this.redrawAtRest();
+        Object.assign(this, { shape: null, inputs: null });
+        this.schedule();
+      }, REST);
     }
 
     listen() {
