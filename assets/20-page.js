@@ -25,7 +25,8 @@
       navigates: "open" in step || Boolean(step.push),
       push: Boolean(step.push),
       site: location.origin + base,
-      data: chagas.observations?.(step),
+      data: chagas.observations(step.open ?? state.link),
+      ...(dialog === "export" && chagas.tableOptions()),
       have,
       dialog,
     };
@@ -65,7 +66,7 @@
     if (answer.again) setTimeout(chagas.refresh, 500);
     chagas.later(failed ? "keep" : answer.later, have.view);
     if (dialog && request.dialog === dialog) setTimeout(showDialog); // once its content is there
-    chagas.arrived?.(request);
+    chagas.arrived(request);
   }
 
   const channel = chagas.channel("page", next, answered);

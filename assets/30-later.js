@@ -14,6 +14,10 @@
     job.chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
     return chagas.toBase64(bytes);
   };
+  const afresh = () => {
+    const { link } = state;
+    return { chunks: [], bytes: 0, done: 0, size: -1, drawnAt: -1, began: performance.now(), link, data: chagas.observations(link) };
+  };
   const finished = () => job.done === job.size && job.drawnAt === job.done;
 
   function show() {
@@ -33,6 +37,9 @@
   }
 
   function answered(answer, request) {
+    if (answer?.drawn && job?.onRequest && drawn.key !== request.key) {
+      setTimeout(() => document.querySelector("#later > *")?.scrollIntoView({ block: "nearest" }), 50);
+    }
     if (answer?.drawn) drawn = { view: request.view, key: request.key };
     if (job?.key === request.key && job.done === request.start) {
       if (!answer) job = null;
@@ -58,8 +65,7 @@
   chagas.later = (wanted, view) => {
     if (wanted?.key && wanted.key !== job?.key) {
       const { key, onRequest, waits } = wanted;
-      const start = { chunks: [], bytes: 0, done: 0, size: -1, drawnAt: -1, began: performance.now() };
-      job = { ...start, key, view, link: state.link, data: chagas.observations?.(), onRequest, waits, stopped: onRequest };
+      job = { ...afresh(), key, view, onRequest, waits, stopped: onRequest };
       wait(waits && drawn.view === view && (state.dragging || state.unsent.size) ? PAUSE : 0);
     } else if (!wanted) job = null;
     show();
@@ -88,5 +94,13 @@
       h("button", { onClick: () => chagas.setStopped(!stopped) }, say(stopped ? "resume" : "cancel")),
     );
   };
-  document.addEventListener("click", (event) => event.target.closest("[data-start]") && chagas.setStopped(false));
+  document.addEventListener("click", (event) => {
+    if (!job || !event.target.closest("[data-start]")) return;
+    const start = () => {
+      if (state.unsent.size) return setTimeout(start, 30); // a box was just left, and its edit comes first
+      Object.assign(job, afresh());
+      chagas.setStopped(false);
+    };
+    start();
+  });
 })();

@@ -16,6 +16,7 @@
   chagas.Drawing = class {
     constructor(graph, onZoom) {
       Object.assign(this, { graph, onZoom, zoom: {}, visible: false, size: [0, 0], turn: Promise.resolve(loaded) });
+      graph.drawing = this;
       this.sizes = new ResizeObserver(() => {
         this.size = [graph.clientWidth, graph.clientHeight];
         this.scale = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
@@ -62,7 +63,7 @@
     }
 
     // The figure as it should look now, for the screen or for a download.
-    figure(theme, scale) {
+    figure(theme, scale, wide = this.size[0] >= 520) {
       const { figure, marker, live, narrowNames } = this.props;
       const found = chagas.plotlyFigure(figure, theme, scale);
       const { xaxis, yaxis } = found.layout;
@@ -81,7 +82,7 @@
       this.ranges = [xaxis.range, yaxis.range].map((range) => range && [...range]);
       if (marker && state.marker) found.data.push(chagas.markerTrace(marker, state.marker, found.layout, theme));
       for (const name in this.zoom) found.layout[name].range = [...this.zoom[name]];
-      if (narrowNames && this.size[0] < 520) found.data[0].y = narrowNames;
+      if (narrowNames && !wide) found.data[0].y = narrowNames;
       return found;
     }
 

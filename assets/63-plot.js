@@ -51,26 +51,6 @@
     return h("div", { className: "table", tabIndex: 0, role: "group", "aria-label": label }, table);
   }
 
-  // At the size of a two-column figure, on white, with its title. The PNG has about 400 dots an inch at that size.
-  async function download(drawing, format) {
-    const { title, id, height, legend } = drawing.props;
-    const { data, layout } = drawing.figure("light", 1);
-    const key = (legend ?? []).map(([colour, number, words]) => ({ x: [null], y: [null], mode: "markers", name: `${number} ${words}`, marker: { color: `--region-${colour}`, symbol: "square", size: 14 } }));
-    const pins = data.filter((trace) => trace.meta === "pin");
-    data.forEach((trace) => (trace.showlegend = pins.includes(trace)));
-    data.push(...chagas.plotlyFigure({ data: key, layout }, "light").data);
-    Object.assign(layout, {
-      paper_bgcolor: "white",
-      title: { text: title, x: 0.02, xanchor: "left", font: { size: 16, color: "black" } },
-      font: { family: "Helvetica, Arial, sans-serif", size: 13, color: "#222" },
-      margin: { ...layout.margin, l: layout.margin.l + 12, r: layout.margin.r + 10, t: 48, b: layout.margin.b + 10 },
-      showlegend: key.length + pins.length > 0,
-      legend: { orientation: "h", y: -0.16, yanchor: "top" },
-    });
-    const size = { width: 720, height: Math.max(height ?? 0, key.length ? 580 : 450), scale: format === "png" ? 4 : 1 };
-    await Plotly.downloadImage({ data, layout }, { format, filename: `chagas-${id.replace("plot-", "")}`, ...size });
-  }
-
   chagas.Plot = (props) => {
     const { id, title, label, summary, className, height, clicks, marker, legend } = props;
     const graph = React.useRef();
@@ -123,7 +103,7 @@
         h(
           "div",
           { className: "about" },
-          h("div", { className: "fields" }, ...["svg", "png"].map((format) => action(format, () => download(drawing.current, format)))),
+          h("div", { className: "fields" }, ...["svg", "png"].map((format) => action(format, () => chagas.saveFigure(drawing.current, format)))),
           h("p", null, summary),
           h(Table, props),
         ),

@@ -20,7 +20,7 @@ from chagas.stability.regions import region_grid
 _PEAK_MEMORY = """
 import re, sys, numpy, chagas
 def peak(): return int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
-def go(years): chagas.simulate(chagas.Scenario(sys.argv[1], years=years), numpy.linspace(0, 365 * years, 101), engine="kernel")
+def go(years): chagas.simulate(chagas.Scenario(sys.argv[1]), numpy.linspace(0, 365 * years, 101), engine="kernel")
 go(100); before = peak(); go(1000); print((peak() - before) / 1024)
 """
 

@@ -44,7 +44,7 @@ def _latency(page: Page, slider: Locator) -> float:
 
 
 def _redraws(page: Page, slider: Locator, seconds: float = 4) -> float:
-    """The pointer goes to and fro over the middle of the track, with a move every 16 ms or as fast as the page takes them."""
+    """The pointer goes to and fro over the middle of the track, with a move every 16 ms at most."""
     box = slider.bounding_box()
     assert box is not None
     x, y = box["x"] + box["width"] * 0.35, box["y"] + box["height"] / 2

@@ -2,9 +2,9 @@
 
 from dash import Dash
 
-from callbacks import later, page, routes
+from callbacks import export, later, page, routes, upload
 
 
 def register(app: Dash) -> None:
-    for module in (page, later, routes):
+    for module in (page, later, upload, export, routes):
         module.register(app)

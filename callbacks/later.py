@@ -50,13 +50,14 @@ def _drawn(children: Children, **progress: Any) -> Answer:
 
 
 def respond(request: Request) -> Answer:
-    scene = Scene(request.address())
-    later = views.view_of(scene.address).later
+    address = request.address()
+    later = views.view_of(address).later
     if later is None:
         return _drawn([])
-    if later.needs_kernel and not kernel_ready(scene.address.model, PATIENCE):
+    if later.needs_kernel and not kernel_ready(address.model, PATIENCE):
         return _drawn([html.P(verdict.compiling(), className="remark wide")], again=True)
     try:
+        scene = request.scene(address)
         if later.experiment is None:
             return _drawn(later.draw(scene, None))
         progress, result = _batch(request, scene, later.experiment(scene))

@@ -7,6 +7,7 @@ from typing import Any
 from dash import Dash
 
 from callbacks.requests import Answer, Request, channel, locale_for
+from callbacks.upload import options_of
 from chagas.address import Address, open_link
 from chagas.edits import Editor
 from chagas.errors import InvalidInput, SolverError
@@ -15,7 +16,7 @@ from chagas.models.registry import MODELS
 from chagas.settings import settings
 from chagas.simulation.engines import kernel_ready
 from chagas.view_keys import LOCAL_KEYS
-from layouts import header, ids, page, share, sidebar, verdict, views
+from layouts import export, header, ids, page, share, sidebar, verdict, views
 from layouts.scene import Children, Scene
 
 PATIENCE = 1.5  # seconds: enough to load a compiled model, so that only real compiling is announced
@@ -60,12 +61,13 @@ def view_key(address: Address) -> str:
     return f"{address.model.name} {address.get('tab')} {address.get('tool')}"
 
 
-def _results(scene: Scene, same_view: bool) -> tuple[dict[str, Any], dict[str, Children]]:
+def _results(request: Request, address: Address, same_view: bool) -> tuple[dict[str, Any], dict[str, Children]]:
     """When there is no result, the last good picture stays if it is of this view."""
-    model, cleared = scene.address.model, {} if same_view else {ids.VIEW: list[Any]()}
+    model, cleared = address.model, {} if same_view else {ids.VIEW: list[Any]()}
     if model.delay and not kernel_ready(model, PATIENCE):
         return {"again": True}, {ids.VERDICT: verdict.trouble(verdict.compiling()), **cleared}
     try:
+        scene = request.scene(address)
         return {"later": _later(scene)}, {ids.VERDICT: verdict.verdict(scene), ids.VIEW: views.body(scene)}
     except (InvalidInput, SolverError) as error:
         return {"failed": same_view}, {ids.VERDICT: verdict.trouble(str(error)), **cleared}
@@ -80,12 +82,15 @@ def respond(request: Request) -> Answer:
     link = address.link
     with speaking(locale_for(link)):  # an edit may have changed the language
         frame = _frame(address, presets)
-        answer, regions = _results(Scene(address), have.get(ids.VIEW) == view_key(address))
+        answer, regions = _results(request, address, have.get(ids.VIEW) == view_key(address))
         regions |= {name: draw() for name, (key, draw) in frame.items() if have.get(name) != key}
         if problems or request.get("navigates", bool, False):
             regions[ids.NOTICES] = verdict.notices(problems)
         if request.get("dialog", str, "") == "share":
             regions[ids.DIALOG] = share.share(address, request.site)
+        if request.get("dialog", str, "") == "export":
+            name = request.get("name", str, "")
+            regions[ids.DIALOG] = export.export(address, {"data": name, **options_of(request)} if name else None)
         if ids.HEADER in regions:
             answer |= {"words": page.script_words(), "language": current_language(), "publicUrl": settings().public_url}
         answer |= {

@@ -13,9 +13,11 @@ from werkzeug.exceptions import BadRequest
 from chagas.address import Address, open_link
 from chagas.edits import Edit
 from chagas.errors import InvalidInput
+from chagas.fitting.observations import unpacked
 from chagas.language import LANGUAGES, speaking
 from chagas.links import LONGEST_LINK, split
 from layouts import ids
+from layouts.scene import Scene
 
 MOST_EDITS = 200
 
@@ -57,6 +59,12 @@ class Request:
 
     def address(self) -> Address:
         return open_link(self.link)[0]
+
+    def scene(self, address: Address | None = None) -> Scene:
+        """The observations belong to the request's own model and view."""
+        address = address or self.address()
+        data = self.get("data", list, []) if address.get("tab") == "fit" else []
+        return Scene(address, unpacked(address.model, data))
 
 
 def _is_edit(edit: Any) -> bool:

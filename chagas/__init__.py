@@ -13,6 +13,7 @@ from chagas.experiments.api import (
     sensitivity,
     sweep,
 )
+from chagas.fitting.api import fit
 from chagas.scenario import Scenario
 from chagas.simulation.runs import simulate
 from chagas.stability.analysis import analyse
@@ -26,6 +27,7 @@ __all__ = [
     "compare",
     "elasticities",
     "ensemble",
+    "fit",
     "infections_averted",
     "levers",
     "regions",

@@ -1,16 +1,67 @@
 """The command line. Bad input exits 2 with one line, and a numerical failure exits 1."""
 
+import io
+import json
 import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
 
 import click
 
+import chagas
+from chagas import exports
+from chagas.address import Address, open_link
 from chagas.errors import InvalidInput, SolverError
-from chagas.language import plain
+from chagas.experiments.choices import Range
+from chagas.language import plain, quoted
+from chagas.numerals import show
+from chagas.settings import settings
+from chagas.tables.cells import DATE_ORDERS, DECIMAL_MARKS, Ambiguous
+from chagas.tables.sheets import MOST_BYTES
+from chagas.view_keys import read_range
+
+_SETTLED_BY = {
+    "date_order": "Add --date-order dmy or --date-order mdy.",
+    "decimal": "Add --decimal point or --decimal comma.",
+    "columns": "Use --column HEADER=ROLE, as in --column count=V or --column t=day.",
+}
+as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="chagas")
 def commands() -> None:
     """Five published models of Chagas disease. A LINK is, for example, 'village?d_h=0.09'."""
+
+
+def writes_a_table(command: Callable[..., None]) -> Callable[..., None]:
+    output = click.option(
+        "-o", "--output", type=click.Path(dir_okay=False, path_type=Path), help="A CSV or .xlsx file."
+    )
+    return output(
+        click.option("--decimal-comma", is_flag=True, help="CSV with decimal commas and semicolons.")(command)
+    )
+
+
+def _strictly(link: str) -> Address:
+    chagas.Scenario.from_link(link)
+    address, problems = open_link(link)
+    if problems:
+        raise InvalidInput(problems[0])
+    return address
+
+
+def _write(table: Any, address: Address, output: Path | None, decimal_comma: bool) -> None:
+    form = "xlsx" if output and output.suffix.lower() == ".xlsx" else "csv-comma" if decimal_comma else "csv"
+    url = (settings().public_url or "/") + address.link[1:]
+    data = exports.file_of(table, address, url, form)
+    if output is None or str(output) == "-":
+        return click.echo(data.decode("utf-8-sig"), nl=False)
+    try:
+        output.write_bytes(data)
+    except OSError as error:
+        raise InvalidInput(f"Cannot write {output}: {error.strerror}.") from None
 
 
 @commands.command()
@@ -23,13 +74,112 @@ def serve(host: str, port: int) -> None:
     serving.serve(host, port)
 
 
+@commands.command()
+@click.argument("link")
+@writes_a_table
+def simulate(link: str, output: Path | None, decimal_comma: bool) -> None:
+    """Write every population by day, as CSV on standard output unless -o names a file."""
+    address = Address(chagas.Scenario.from_link(link))
+    _write(chagas.simulate(address.scenario), address, output, decimal_comma)
+
+
+@commands.command()
+@click.argument("link")
+@writes_a_table
+def export(link: str, output: Path | None, decimal_comma: bool) -> None:
+    """Write the numbers of the view that the link opens: a map, a sweep, an ensemble and so on."""
+    address = _strictly(link)
+    _write(exports.view_table(address), address, output, decimal_comma)
+
+
+@commands.command()
+@click.argument("link")
+@as_json
+def analyse(link: str, as_json: bool) -> None:
+    """Print the verdict, the key numbers and the steady states."""
+    found = chagas.analyse(chagas.Scenario.from_link(link)).to_dict()
+    if as_json:
+        return click.echo(json.dumps(found, indent=2))
+
+    def listed(numbers: dict[str, Any]) -> str:
+        return ", ".join(
+            f"{name} {value if isinstance(value, str) else show(value, 5)}" for name, value in numbers.items()
+        )
+
+    click.echo("\n".join([found["verdict"], *found["notes"], listed(found["numbers"])]))
+    for each in found["equilibria"]:
+        kind, stable, state = each.pop("kind"), each.pop("stable"), each.pop("state")
+        click.echo(f"{kind}, {'stable' if stable else 'not stable'}: {listed(state)}; {listed(each)}")
+    for name, ends in found.get("last_year", {}).items():
+        click.echo(f"{name} in the last year: {listed(ends)}")
+
+
+def _free(texts: tuple[str, ...]) -> dict[str, Range | None]:
+    entries = (entry.partition("=") for text in texts for entry in text.split(","))
+    return {name.strip(): read_range(bounds) if given else None for name, given, bounds in entries}
+
+
+def _columns(texts: tuple[str, ...]) -> dict[str, str]:
+    for text in texts:
+        if "=" not in text:
+            raise InvalidInput(f"--column {quoted(text)} must be HEADER=ROLE, as in count=V.")
+    return {header: role for header, _equals, role in (text.rpartition("=") for text in texts)}
+
+
+@commands.command()
+@click.argument("link")
+@click.argument("data")
+@click.option("--free", multiple=True, metavar="A,B=LOW:HIGH", help="Parameters to fit. Without bounds, the slider's.")
+@click.option("--column", multiple=True, metavar="HEADER=ROLE", help="What a column holds: V, N_i:percent, day, …")
+@click.option("--start", help="The date or calendar year of day 0.")
+@click.option("--date-order", type=click.Choice(DATE_ORDERS))
+@click.option("--decimal", type=click.Choice(list(DECIMAL_MARKS)), help="The file's decimal mark.")
+@click.option("--starts", type=int, help="How many starts to search from.")
+@click.option("--seed", type=int)
+@as_json
+@writes_a_table
+def fit(
+    link: str,
+    data: str,
+    free: tuple[str, ...],
+    column: tuple[str, ...],
+    as_json: bool,
+    output: Path | None,
+    decimal_comma: bool,
+    **options: Any,
+) -> None:
+    """Fit parameters to the observations in DATA, a CSV or xlsx file, or - for standard input."""
+    address = _strictly(link)
+    if not (bounds := _free(free) or address.get("free")):
+        raise InvalidInput("Name the parameters to fit, as in --free d_h,d_m=0.001:0.01.")
+    from_link = {"starts": address.get("samples"), "seed": address.get("seed") or 0}
+    options = from_link | {name: value for name, value in options.items() if value is not None}
+    source = sys.stdin.buffer.read(MOST_BYTES + 1) if data == "-" else data
+    found = chagas.fit(address.scenario, source, bounds, columns=_columns(column), **options)
+    if output:
+        _write(found.table(), Address(found.scenario), output, decimal_comma)
+    if as_json:
+        return click.echo(json.dumps(found.to_dict(), indent=2))
+    for name, value in found.estimates.items():
+        ends = found.intervals[name]
+        click.echo(
+            f"{name} = {value:.6g}, " + (f"95% interval {ends[0]:.6g} to {ends[1]:.6g}" if ends else "not determined")
+        )
+    click.echo("\n".join([f"R² = {show(found.r_squared, 4)}", *map(plain, found.warnings), found.scenario.link]))
+
+
 def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows pipe has no Greek
     try:
         commands.main(standalone_mode=False, prog_name="chagas")
     except click.exceptions.NoArgsIsHelpError as error:
         click.echo(error.format_message())
     except click.ClickException as error:
         _stop(error.format_message(), 2)
+    except Ambiguous as error:
+        _stop(f"{error} {_SETTLED_BY[error.option]}", 2)
     except InvalidInput as error:
         _stop(error, 2)
     except SolverError as error:
@@ -39,5 +189,5 @@ def main() -> None:
 
 
 def _stop(message: object, code: int) -> None:
-    click.echo(f"chagas: {' '.join(plain(message).splitlines())}", err=True)
+    click.echo(f"chagas: {' '.join(str(message).split())}", err=True)
     sys.exit(code)

@@ -43,6 +43,14 @@ class Copyable(_Own):
     """A text to copy, in a box, since plain HTTP may have no clipboard."""
 
 
+class Upload(_Own):
+    """Takes a table and keeps it in the browser. Dash's own has no size limit, and ignores a file chosen twice."""
+
+
+class Figures(_Own):
+    """Offers each plot on the page as SVG and PNG."""
+
+
 class Search(_Own):
     """Filters the sliders."""
 

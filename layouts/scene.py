@@ -1,6 +1,6 @@
 """What a view is drawn from, and what a view consists of."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -10,6 +10,7 @@ from dash.development.base_component import Component
 from chagas.address import Address
 from chagas.errors import SolverError
 from chagas.experiments.batches import Experiment
+from chagas.fitting.observations import Observations
 from chagas.language import Text
 from chagas.simulation.runs import Run
 from chagas.simulation.story import Phase, detailed_run, phases_within
@@ -22,6 +23,7 @@ class Scene:
     """An address with its results. Each is computed when a view first asks for it, and lasts one request."""
 
     address: Address
+    observations: Observations = ()
 
     @cached_property
     def run(self) -> Run:
@@ -60,6 +62,5 @@ class Later:
 class View:
     title: Text
     body: Callable[[Scene], Children]  # redrawn on every move
-    call: Callable[[Address], tuple[str, Mapping[str, Any]]]  # the function of `chagas` that gives its numbers
     toolbar: Callable[[Address], Children] = lambda address: []  # redrawn when the view keys change
     later: Later | None = None

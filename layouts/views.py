@@ -7,7 +7,7 @@ from dash import html
 from chagas.address import Address
 from chagas.language import Text, _
 from chagas.view_keys import offered
-from layouts import control, equations, stability, trajectories
+from layouts import control, equations, fit, stability, trajectories
 from layouts.components import attributes, button
 from layouts.explore import TOOLS
 from layouts.panels import PANELS
@@ -18,6 +18,7 @@ VIEWS = {
     "stability": stability.VIEW,
     "control": control.VIEW,
     "explore": replace(TOOLS["sweep"], title=Text("Explore")),
+    "fit": fit.VIEW,
     "equations": equations.VIEW,
 }
 
@@ -34,7 +35,8 @@ def tabs(address: Address) -> Children:
         button(str(VIEWS[name].title), ("tab", name), push=True, aria_current="page" if name == current else None)
         for name in offered(address.model, VIEWS)
     ]
-    return [html.Nav(buttons, **attributes(aria_label=_("Views")))]
+    export = html.Button(_("Export"), className="export", **attributes(data_dialog="export"))
+    return [html.Nav([*buttons, export], **attributes(aria_label=_("Views")))]
 
 
 def toolbar(address: Address) -> Children:

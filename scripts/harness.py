@@ -20,7 +20,8 @@ BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stab
 CLASS_HOST = "class.test"  # another name for loopback, under which a page is plain HTTP
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 _SETTLED = """() => window.chagas?.state.link && chagas.idle() && document.querySelector('#later[aria-busy=false]')
-    && [...document.querySelectorAll('.graph')].every((graph) => !graph.checkVisibility() || graph.dataset.drawn === 'true')"""
+    && [...document.querySelectorAll('.graph')]
+        .every((graph) => !graph.checkVisibility() || graph.dataset.drawn === 'true')"""
 
 
 def free_port() -> int:

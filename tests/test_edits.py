@@ -15,19 +15,35 @@ def edited(link, *edits):
     ("link", "edits", "wanted"),
     [
         ("village?d_h=0.123456789012", [("V_0", "45.000")], "/village?d_h=0.123456789012&V_0=45000"),
-        ("village?tau=3&tab=control&lang=es", [("preset", "cycles")], "/village?d_h=0.09&years=3&preset=cycles&tab=control&lang=es"),
+        (
+            "village?tau=3&tab=control&lang=es",
+            [("preset", "cycles")],
+            "/village?d_h=0.09&years=3&preset=cycles&tab=control&lang=es",
+        ),
         ("village?tau=3&preset=fig5", [("reset", "")], "/village?K_house=400&preset=fig5"),
         ("village?tab=stability&x=E&xrange=0:1", [("x", "A")], "/village?tab=stability&x=A"),
         ("village?tab=stability&x=E&scale=log", [("tab", "trajectories")], "/village?scale=log"),
-        ("village?tau=3", [("pin", ""), ("tau", 20), ("pinned|name|0", "a&b")], "/village?pin1=village?tau=3%26title=a%2526b"),
+        (
+            "village?tau=3",
+            [("pin", ""), ("tau", 20), ("pinned|name|0", "a&b")],
+            "/village?pin1=village?tau=3%26title=a%2526b",
+        ),
         ("village?pin1=village?tau=3", [("pinned|restore|0", ""), ("pinned|remove|0", "")], "/village?tau=3"),
         ("village", [("add_change", ""), ("change|stop|d_m@10", "")], "/village?d_m@10=0.00981&d_m@20=0.00327"),
-        ("village?d_m@10=1", [("change|value|d_m@10", "2x"), ("change|year|d_m@10", "2,5")], "/village?d_m@2.5=0.00654"),
+        (
+            "village?d_m@10=1",
+            [("change|value|d_m@10", "2x"), ("change|year|d_m@10", "2,5")],
+            "/village?d_m@2.5=0.00654",
+        ),
         ("village", [("axis|high|x|E|0:0.5", "0,4")], "/village?x=E&xrange=0:0.4"),
         ("village", [("range|add|ranges||E:0:1", "tau"), ("range|remove|ranges|E|", "")], "/village?ranges=tau:10:30"),
-        ("sylvatic", [("abundance|bos", "3")], "/sylvatic?phi=0.575&lambda_h=0.03225&alpha=0.20825&community=bos:3,didelphis:1"),
+        (
+            "sylvatic",
+            [("abundance|bos", "3")],
+            "/sylvatic?phi=0.575&lambda_h=0.03225&alpha=0.20825&community=bos:3,didelphis:1",
+        ),
     ],
-)  # fmt: skip
+)
 def test_an_edit_gives_its_link(link, edits, wanted):
     editor = edited(link, *edits)
     assert (editor.address.link, editor.errors) == (wanted, {})

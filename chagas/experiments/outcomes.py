@@ -14,7 +14,7 @@ from chagas.language import Text
 from chagas.models.contract import Model
 from chagas.models.parameters import SHARE
 from chagas.scenario import Draft, Scenario, model_of, phases_of
-from chagas.simulation.runs import Run, last_day, run_many
+from chagas.simulation.runs import QUICK, Run, last_day, run_many
 from chagas.stability.analysis import attracting, steady_states, with_numbers
 from chagas.stability.regions import known_at
 from chagas.stability.results import Array
@@ -110,8 +110,10 @@ def variants(scenario: Scenario, settings: Mapping[str, Array], drawn: bool) -> 
     return found
 
 
-def runs_of(scenarios: Sequence[Scenario | None], days: Array) -> list[Run | SolverError | None]:
-    finished = iter(run_many([scenario for scenario in scenarios if scenario], days))
+def runs_of(
+    scenarios: Sequence[Scenario | None], days: Array, tolerance: float = QUICK
+) -> list[Run | SolverError | None]:
+    finished = iter(run_many([scenario for scenario in scenarios if scenario], days, tolerance))
     return [next(finished) if scenario else None for scenario in scenarios]
 
 

@@ -1,0 +1,79 @@
+import csv
+import io
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+
+from chagas import exports
+from chagas.address import Address, Pin, open_link
+from chagas.fitting.observations import observed_days, predictions
+from chagas.models.registry import MODELS
+from chagas.scenario import Scenario
+from chagas.simulation.runs import run
+from chagas.tables.reading import Options, Table
+from chagas.view_keys import TOOLS
+
+
+@pytest.mark.parametrize("form", exports.FORMATS)
+@pytest.mark.parametrize("name", MODELS)
+def test_an_exported_trajectory_loads_back_as_data_that_its_scenario_fits_exactly(name, form):
+    address = Address(Scenario(name), pins=(Pin(Scenario(name, years=2), "V"),) * (form == "csv"))
+    data = exports.file_of(exports.view_table(address), address, "/", form)
+    observations = Table(address.model, data, Options()).observations()
+    assert [each.target for each in observations] == list(address.model.columns)
+    for series, curve in zip(
+        observations, predictions(observations, run(address.scenario, observed_days(observations))), strict=True
+    ):
+        np.testing.assert_allclose(series.values, curve, rtol=0, atol=2e-4 * curve.max())
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "",
+        "d_m@3=0.01&pin1=village?tau=3%26title=it's",
+        "tab=stability&x=A&y=E",
+        "tab=control",
+        *(f"tab=explore&tool={tool}&samples=30&seed=4" for tool in TOOLS),
+    ],
+)
+def test_the_snippet_runs_and_gives_the_same_numbers_as_the_workbook(query):
+    address, problems = open_link(f"village?d_h=0.02&years=10&{query}")
+    names, table = {}, exports.view_table(address)
+    exec(exports.snippet(address), names)
+    pd.testing.assert_frame_equal(names["table"], table)
+    saved = pd.read_excel(io.BytesIO(exports.file_of(table, address, "/", "xlsx"))).select_dtypes("number")
+    column = saved.columns[-1]
+    np.testing.assert_allclose(saved[column], table[column], rtol=1e-12)
+    assert not problems
+
+
+def test_the_workbook_holds_parameters_analysis_citation_and_link():
+    address = open_link("sylvatic?phi=3")[0]
+    sheets = pd.read_excel(
+        io.BytesIO(exports.file_of(exports.view_table(address), address, "https://a.test/x", "xlsx")), None, index_col=0
+    )
+    assert sheets["parameters"].loc["phi", ["value", "unit", "origin of default"]].tolist() == [
+        3,
+        "bugs a week",
+        "published",
+    ]
+    assert sheets["parameters"].loc["rho", "origin of default"] == "assumed"
+    assert sheets["analysis"].loc["numbers R_0", "value"] == pytest.approx(10.5462868 * 1.5**0.5)
+    assert (
+        sheets["about"].loc["link", "value"] == "https://a.test/x"
+        and "supplement" in sheets["about"].loc["citation", "value"]
+    )
+
+
+@pytest.mark.parametrize("title", ["=1+1", "+1", "-1", "@SUM(A1)", "a;=1", "a,=1", '"=1'])
+def test_a_users_text_is_never_a_formula(title):
+    address = Address(Scenario("village", years=1), pins=(Pin(Scenario("village"), title),))
+    table = exports.view_table(address)
+    header = next(openpyxl.load_workbook(io.BytesIO(exports.file_of(table, address, "/", "xlsx")))["data"].rows)
+    assert (header[-1].value, header[-1].data_type) == (f"{title} pin1 D_i", "s")
+    for form in ("csv", "csv-comma"):
+        first = exports.file_of(table, address, "/", form).decode("utf-8-sig").splitlines()[0]
+        assert not [cell for mark in ",;" for cell in next(csv.reader([first], delimiter=mark)) if cell[0] in "=+-@"]
