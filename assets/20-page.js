@@ -57,6 +57,7 @@
     if (document.title !== answer.title) document.title = answer.title;
     if (document.body.dataset.tab !== (answer.view.tab ?? "trajectories")) document.body.dataset.tab = answer.view.tab ?? "trajectories";
     document.body.classList.toggle("embed", "embed" in answer.view);
+    document.body.classList.toggle("alone", ["lessons", "papers"].includes(answer.view.tab));
     document.body.classList.toggle("teaching", "lesson" in answer.view);
     const { link, view, rows, failed, again } = answer;
     const visit = state.visit + afresh;

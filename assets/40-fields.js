@@ -50,7 +50,7 @@
       { className: `field ${text ? "text" : ""} ${className ?? ""}` },
       h("label", { htmlFor: id, className: quiet ? "unseen" : null }, label, detail && h("i", null, detail)),
       options
-        ? h("select", { ...shared, ...choose }, ...options.map(([name, words]) => h("option", { value: name }, words)))
+        ? h("select", { ...shared, ...choose }, ...options.map(([name, words, , spoken]) => h("option", { value: name, "aria-label": spoken }, words)))
         : h("input", { ...shared, ref: box, type: "text", defaultValue: current, autoComplete: "off" }),
       go && h("input", { ref: box, type: "hidden" }),
       effect && h("p", { className: "hint" }, effect),

@@ -13,6 +13,9 @@
   const shapeOf = ({ data, layout }) =>
     JSON.stringify([layout, data.map((trace) => (trace.type ? trace : [{ ...trace, x: 0, y: 0, text: 0 }, trace.text?.map(wording)]))]);
 
+  // A page is printed before its new layout can be measured, so these repeat the sizes in zz-print.css.
+  const onPaper = (graph) => (graph.closest(".levers") ? [220, 150] : [graph.closest(".wide") ? 680 : 335, graph.closest(".tall, .wide") ? 340 : 210]);
+
   chagas.Drawing = class {
     constructor(graph, onZoom) {
       Object.assign(this, { graph, onZoom, zoom: {}, visible: false, size: [0, 0], turn: Promise.resolve(loaded) });
@@ -91,11 +94,11 @@
       if (!this.props || !this.size[0] || !this.size[1]) return;
       const { graph, props } = this;
       const theme = chagas.theme();
-      const inputs = JSON.stringify([theme, this.size, this.zoom, props.marker && state.marker, props.live && [!state.dragging, state.view.hold]]);
+      const inputs = JSON.stringify([theme, this.size, chagas.printing, this.zoom, props.marker && state.marker, props.live && [!state.dragging, state.view.hold]]);
       if (props.figure === this.drawn && inputs === this.inputs) return;
       Object.assign(this, { drawn: props.figure, inputs });
-      const { data, layout } = this.figure(theme, this.scale);
-      [layout.width, layout.height] = this.size;
+      const { data, layout } = this.figure(theme, chagas.printing ? 0.85 : this.scale);
+      [layout.width, layout.height] = chagas.printing ? onPaper(graph) : this.size;
       const shape = shapeOf({ data, layout });
       const ranged = layout.xaxis.range && layout.yaxis.range;
       clearTimeout(this.rest);

@@ -2,9 +2,9 @@
 
 from dash import Dash
 
-from callbacks import export, later, page, routes, upload
+from callbacks import export, guards, later, page, routes, upload
 
 
 def register(app: Dash) -> None:
-    for module in (page, later, upload, export, routes):
+    for module in (page, later, upload, export, routes, guards):
         module.register(app)

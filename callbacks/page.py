@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 from dash import Dash
@@ -11,12 +12,12 @@ from callbacks.upload import options_of
 from chagas.address import Address, open_link
 from chagas.edits import Editor
 from chagas.errors import InvalidInput, SolverError
-from chagas.language import current_language, current_locale, speaking
-from chagas.models.registry import MODELS
+from chagas.language import _, current_language, current_locale, quoted, speaking
 from chagas.settings import settings
 from chagas.simulation.engines import kernel_ready
-from chagas.view_keys import LOCAL_KEYS
-from layouts import export, header, ids, page, share, sidebar, verdict, views
+from chagas.teaching.courses import current_course
+from chagas.view_keys import LOCAL_KEYS, SITE_TABS
+from layouts import export, header, ids, lessons, page, share, sidebar, verdict, views
 from layouts.scene import Children, Scene
 
 PATIENCE = 1.5  # seconds: enough to load a compiled model, so that only real compiling is announced
@@ -26,16 +27,26 @@ def key_of(*facts: object) -> str:
     return hashlib.blake2s(repr((current_locale(), facts)).encode(), digest_size=6).hexdigest()
 
 
-def _frame(address: Address, presets: Any) -> dict[str, tuple[str, Callable[[], Children]]]:
-    """The regions that a slider leaves alone: what each depends on, and how to draw it."""
-    name, scenario = address.model.name, address.scenario
+def _frame(address: Address) -> dict[str, tuple[str, Callable[[], Children]]]:
+    """The regions that most moves leave alone: what each depends on, and how to draw it."""
+    name, scenario, tab = address.model.name, address.scenario, address.get("tab")
     timing = scenario.changes and (scenario.changes, scenario.values["years"])
+    step = (lessons.current_step(address) or (None, None))[1]
+    only = step.sliders if step else None
+    place = key_of(step and (address.link if step.goal else address.options("lesson", "step", "reveal")))
+    panels = cache(lambda: lessons.lesson_panels(address))
+    presets = current_course().presets(address.model)
     return {
-        ids.HEADER: (key_of(name), lambda: header.header(address, list(MODELS.values()))),
-        ids.SIDEBAR: (key_of(name, address.get("preset"), timing), lambda: sidebar.sidebar(address, presets)),
-        ids.TABS: (key_of(name, address.get("tab")), lambda: views.tabs(address)),
+        ids.HEADER: (key_of(name, tab in SITE_TABS and tab), lambda: header.header(address)),
+        ids.LESSON: (place, lambda: panels()[0]),
+        ids.SIDEBAR: (
+            key_of(name, address.get("preset"), timing, only),
+            lambda: sidebar.sidebar(address, presets, only),
+        ),
+        ids.AFTER_SLIDERS: (place, lambda: panels()[1]),
+        ids.TABS: (key_of(name, tab), lambda: views.tabs(address)),
         ids.TOOLBAR: (key_of(name, address.view, [pin.title for pin in address.pins]), lambda: views.toolbar(address)),
-        ids.FOOTER: (key_of(name), lambda: header.footer(address)),
+        ids.FOOTER: (key_of(name, tab in SITE_TABS), lambda: header.footer(address)),
     }
 
 
@@ -75,13 +86,15 @@ def _results(request: Request, address: Address, same_view: bool) -> tuple[dict[
 
 def respond(request: Request) -> Answer:
     address, problems = open_link(request.link)
-    presets = {preset.name: preset for preset in address.model.presets}
-    editor = Editor(address, presets)
+    if address.get("lesson") and not lessons.current_step(address):
+        problems.append(_("This server has no such lesson or step: {name}.", name=quoted(address.get("lesson"))))
+        address = address.viewing(lesson="", step="", reveal="")
+    editor = Editor(address, current_course().presets(address.model))
     editor.apply(request.edits)
     address, have = editor.address, request.get("have", dict, {})
     link = address.link
     with speaking(locale_for(link)):  # an edit may have changed the language
-        frame = _frame(address, presets)
+        frame = _frame(address)
         answer, regions = _results(request, address, have.get(ids.VIEW) == view_key(address))
         regions |= {name: draw() for name, (key, draw) in frame.items() if have.get(name) != key}
         if problems or request.get("navigates", bool, False):
@@ -95,7 +108,9 @@ def respond(request: Request) -> Answer:
             answer |= {"words": page.script_words(), "language": current_language(), "publicUrl": settings().public_url}
         answer |= {
             "link": link,
-            "title": " · ".join(filter(None, [address.get("title"), str(address.model.title), "Chagas"])),
+            "title": " · ".join(
+                filter(None, [address.get("title"), str(address.model.title), current_course().title, "Chagas"])
+            ),
             "view": address.view,
             "have": {name: key for name, (key, _draw) in frame.items()} | {ids.VIEW: view_key(address)},
             "rows": sidebar.row_states(address, editor.notes()),

@@ -8,12 +8,17 @@ from importlib.resources import files
 
 import flask
 from dash import Dash
+from werkzeug import Response
 
 from callbacks.requests import locale_for
-from chagas.language import _, speaking
+from chagas.address import Address
+from chagas.language import LANGUAGES, _, speaking
 from chagas.links import HOME
 from chagas.models.registry import MODELS, suggestion
+from chagas.scenario import Scenario
 from chagas.settings import settings
+from chagas.teaching.courses import current_course
+from chagas.view_keys import SITE_TABS
 
 PLOTLY = f"_plotly/{version('plotly')}.js"
 
@@ -40,8 +45,8 @@ def not_found(error: object = None) -> flask.Response:
             flask.request.path.rstrip("/").rpartition("/")[2], MODELS
         )
         items = [
-            f'<li><a href="{settings().prefix}{name}">{html.escape(str(model.title))}</a></li>'
-            for name, model in MODELS.items()
+            f'<li><a href="{settings().prefix}{model.name}">{html.escape(str(model.title))}</a></li>'
+            for model in current_course().models
         ]
     head = '<meta charset="utf-8"><meta name="viewport" content="width=device-width">'
     head += '<meta name="color-scheme" content="light dark">'
@@ -50,11 +55,28 @@ def not_found(error: object = None) -> flask.Response:
     return flask.Response(f'<!DOCTYPE html><html lang="{locale[:2]}">{head}<title>Chagas</title>{body}</html>', 404)
 
 
-def _index(app: Dash, path: str) -> flask.Response:
+def _short_link(path: str) -> str | None:
+    """What `papers`, `lessons`, `lessons/delay` and `lessons/delay/2` stand for."""
+    language = flask.request.args.get("lang", "")
+    view = {"lang": language} if language in LANGUAGES else {}
+    match path.rstrip("/").split("/"):
+        case [tab] if tab in SITE_TABS:
+            return Address(Scenario(current_course().models[0].name)).viewing(tab=tab, **view).link
+        case ["lessons", name, *step] if lesson := current_course().lesson(name):
+            numbers = {str(n): n for n in range(1, len(lesson.steps) + 1)}
+            number = numbers.get("/".join(step) or "1")
+            return lesson.address(number).viewing(**view).link if number else None
+    return None
+
+
+def _index(app: Dash, path: str) -> Response:
     """Dash itself would answer 200 for any path, in English."""
     prefix = settings().prefix
     if path.rstrip("/") not in ("", *MODELS):
-        return not_found()
+        link = _short_link(path)
+        return flask.redirect(prefix + link[1:]) if link else not_found()
+    if not path and not flask.request.query_string and HOME in current_course().hidden:
+        return flask.redirect(prefix + current_course().models[0].name)
     with speaking(locale := locale_for(f"{HOME}?{flask.request.query_string.decode(errors='replace')}")):
         needs = html.escape(_("This page needs JavaScript."))
     head = f'<base href="{prefix}"><link rel="icon" href="{prefix}assets/icon.svg">'

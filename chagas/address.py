@@ -118,3 +118,12 @@ def preset_address(model: Model, preset: Preset) -> Address:
         return address
     settings = {key: read_setting(model, key, text) for key, text in links.split(f"?{preset.pin}")[1]}
     return replace(address, pins=(Pin(address.scenario.replace(**settings), str(preset.pin_title)),))
+
+
+def strictly(link: str) -> Address:
+    """A link with its view and pins, refused if any part of it cannot be used."""
+    Scenario.from_link(link)
+    address, problems = open_link(link)
+    if problems:
+        raise InvalidInput(problems[0])
+    return address

@@ -11,14 +11,17 @@ import click
 
 import chagas
 from chagas import exports
-from chagas.address import Address, open_link
+from chagas.address import Address, strictly
 from chagas.errors import InvalidInput, SolverError
 from chagas.experiments.choices import Range
 from chagas.language import plain, quoted
 from chagas.numerals import show
+from chagas.papers import report
+from chagas.papers.checks import AGREEMENTS
 from chagas.settings import settings
 from chagas.tables.cells import DATE_ORDERS, DECIMAL_MARKS, Ambiguous
 from chagas.tables.sheets import MOST_BYTES
+from chagas.teaching import courses
 from chagas.view_keys import read_range
 
 _SETTLED_BY = {
@@ -42,14 +45,6 @@ def writes_a_table(command: Callable[..., None]) -> Callable[..., None]:
     return output(
         click.option("--decimal-comma", is_flag=True, help="CSV with decimal commas and semicolons.")(command)
     )
-
-
-def _strictly(link: str) -> Address:
-    chagas.Scenario.from_link(link)
-    address, problems = open_link(link)
-    if problems:
-        raise InvalidInput(problems[0])
-    return address
 
 
 def _write(table: Any, address: Address, output: Path | None, decimal_comma: bool) -> None:
@@ -88,7 +83,7 @@ def simulate(link: str, output: Path | None, decimal_comma: bool) -> None:
 @writes_a_table
 def export(link: str, output: Path | None, decimal_comma: bool) -> None:
     """Write the numbers of the view that the link opens: a map, a sweep, an ensemble and so on."""
-    address = _strictly(link)
+    address = strictly(link)
     _write(exports.view_table(address), address, output, decimal_comma)
 
 
@@ -149,7 +144,7 @@ def fit(
     **options: Any,
 ) -> None:
     """Fit parameters to the observations in DATA, a CSV or xlsx file, or - for standard input."""
-    address = _strictly(link)
+    address = strictly(link)
     if not (bounds := _free(free) or address.get("free")):
         raise InvalidInput("Name the parameters to fit, as in --free d_h,d_m=0.001:0.01.")
     from_link = {"starts": address.get("samples"), "seed": address.get("seed") or 0}
@@ -166,6 +161,52 @@ def fit(
             f"{name} = {value:.6g}, " + (f"95% interval {ends[0]:.6g} to {ends[1]:.6g}" if ends else "not determined")
         )
     click.echo("\n".join([f"R² = {show(found.r_squared, 4)}", *map(plain, found.warnings), found.scenario.link]))
+
+
+@commands.command()
+@as_json
+def reproduce(as_json: bool) -> None:
+    """Compute each result of the five papers again, and say whether it agrees."""
+    found = [paper.to_dict() for paper in report.papers()]
+    if as_json:
+        return click.echo(json.dumps(found, indent=2))
+    lines = [str(report.ABOUT)]
+    for paper in found:
+        lines += ["", f"{paper['model']}: {paper['citation']}"]
+        for check in paper["checks"]:
+            lines.append(f"  {check['result']}: {str(AGREEMENTS[check['agreement']]).lower()}")
+            lines += [f"    {key + ':':10}{check[key]}" for key in ("paper", "computed", "link")]
+        lines += [
+            f"  Fig. {f['figure']}: {f['link'] or 'not reproducible.'} {f['remark']}".rstrip() for f in paper["figures"]
+        ]
+        lines += [f"  Note: {remark}" for remark in paper["corrections"]]
+        lines += [f"  Assumed or borrowed: {name} = {value:g}" for name, value in paper["assumed"].items()]
+    click.echo("\n".join(lines))
+
+
+@commands.group()
+def course() -> None:
+    """Make and check a course folder, which CHAGAS_COURSE names to the server."""
+
+
+@course.command("new")
+@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+def new_course(folder: Path) -> None:
+    """Write a starter course."""
+    courses.write_starter(folder)
+    click.echo(f"Wrote {folder}. Edit it, then run: chagas course check {folder}")
+
+
+@course.command("check")
+@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+def check_course(folder: Path) -> None:
+    """Name each mistake by file and line, and run every number and challenge."""
+    found, mistakes = courses.read_course(folder, compute=True)
+    for mistake in mistakes:
+        click.echo(f"{folder.as_posix()}/{mistake}", err=True)
+    if mistakes:
+        sys.exit(2)
+    click.echo(f"No mistakes. Lessons: {len(found.translations)}. Presets: {len(found.own_presets)}.")
 
 
 def main() -> None:

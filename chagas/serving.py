@@ -13,6 +13,7 @@ from chagas.errors import InvalidInput
 from chagas.models.registry import MODELS
 from chagas.settings import from_environment, settings
 from chagas.simulation.engines import kernel_ready
+from chagas.teaching.courses import current_course
 
 THREADS = 8
 
@@ -80,6 +81,7 @@ def _waitress(address: str) -> None:
 
 def serve(host: str, port: int, *, windows: bool = os.name == "nt") -> None:
     address, prefix = f"[{host}]:{port}" if ":" in host else f"{host}:{port}", settings().prefix
+    current_course()  # so that a mistake in it stops the start with one line
     _require_free(host, port)
     print(f"Chagas is at http://{address}{prefix}", flush=True)
     sys.stderr = sys.stdout  # one stream of logs

@@ -51,6 +51,14 @@ class Figures(_Own):
     """Offers each plot on the page as SVG and PNG."""
 
 
+class Offer(_Own):
+    """Offers the first lesson, until this browser has taken or dismissed it."""
+
+
+class WholeLink(_Own):
+    """The current link, for a printed or an embedded page."""
+
+
 class Search(_Own):
     """Filters the sliders."""
 

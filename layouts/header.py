@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from dash import html
 
 from chagas.address import Address
-from chagas.language import _
-from chagas.models.contract import Model
-from layouts.components import Field, attributes
+from chagas.language import LANGUAGES, _, current_language
+from chagas.teaching.courses import current_course
+from chagas.view_keys import SITE_TABS
+from layouts.components import Field, Node, WholeLink, attributes, button
 from layouts.scene import Children
 
 
@@ -17,29 +18,40 @@ def go(label: object, link: str, className: str | None = None, current: bool = F
     return html.A(label, href=link.lstrip("/"), className=className, **more)
 
 
-def header(address: Address, models: Sequence[Model]) -> Children:
-    name = address.model.name
+def link_node(content: Sequence[Node], link: str, className: str | None = None) -> Node:
+    """As `go`, inside markup."""
+    return ["a", {"href": link.lstrip("/"), "data-go": "1", "className": className}, *content]
+
+
+def header(address: Address) -> Children:
+    course, tab = current_course(), address.get("tab")
+    models = course.models if address.model in course.models else [*course.models, address.model]
+    links = [go(str(each.title), each.name, current=each is address.model and tab not in SITE_TABS) for each in models]
+    site = [
+        button(label, ("tab", name), push=True, aria_current="page" if tab == name else None)
+        for name, label in (("lessons", _("Lessons")), ("papers", _("Papers")))
+    ]
+    menu = [(each.name, str(each.title)) for each in models]
+    languages = [(code, code.upper(), None, name) for code, name in LANGUAGES.items()]
     return [
-        html.H1("Chagas"),
-        html.Nav(
-            [go(str(model.title), model.name, current=model.name == name) for model in models],
-            className="models",
-            **attributes(aria_label=_("Models")),
-        ),
-        Field(
-            go=True,
-            label=_("Model"),
-            quiet=True,
-            value=name,
-            className="model-menu",
-            options=[(model.name, str(model.title)) for model in models],
-        ),
+        html.H1(["Chagas", html.Small(course.title) if course.title else None]),
+        html.Nav(links, className="models", **attributes(aria_label=_("Models"))),
+        Field(go=True, label=_("Model"), quiet=True, value=address.model.name, className="model-menu", options=menu),
+        html.Nav(site, **attributes(aria_label=_("Learn"))),
+        Field(edit="lang", label=_("Language"), quiet=True, value=current_language(), options=languages),
         html.Button(_("Share"), className="primary", **attributes(data_dialog="share")),
     ]
 
 
 def footer(address: Address) -> Children:
+    translated = _(
+        "This page is machine-translated. To correct it, edit chagas/locales/{language}.po or the lesson's file in "
+        "the project's source, and send the change to its maintainers.",
+        language=current_language(),
+    )
     return [
-        html.P(f"{address.model.summary} {address.model.citation}"),
+        html.P(f"{address.model.summary} {address.model.citation}") if address.get("tab") not in SITE_TABS else None,
         html.P(_("These are teaching models, not medical or policy advice.")),
+        html.P(translated) if current_language() != "en" else None,
+        WholeLink(label=_("Open the whole page")),
     ]

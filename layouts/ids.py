@@ -3,6 +3,7 @@
 # The regions that the `page` callback fills.
 HEADER, NOTICES, LESSON, SIDEBAR, VERDICT = "header", "notices", "lesson", "sidebar", "verdict"
 TABS, TOOLBAR, VIEW, FOOTER, DIALOG = "tabs", "toolbar", "view", "footer", "dialog"
+AFTER_SLIDERS = "after-sliders"  # the rest of a lesson's step
 LATER = "later"  # the region for work that may lag behind the sliders
 
 # Each channel is a callback from its request store to its answer store; see assets/10-channel.js.

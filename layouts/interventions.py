@@ -30,7 +30,7 @@ def _row(address: Address, change: Change) -> Component:
     )
 
 
-def changes_editor(address: Address) -> Component:
+def changes_editor(address: Address, is_open: bool = False) -> Component:
     changes = address.scenario.changes
     about = _(
         "Change a value from some year on. Type 3x for three times the slider's value. "
@@ -44,5 +44,6 @@ def changes_editor(address: Address) -> Component:
             button(_("Add a change"), ("add_change", ""), disabled=len(changes) >= MOST_CHANGES),
         ],
         id="changes",
+        open=is_open,
         className="group",
     )

@@ -18,13 +18,17 @@ INDEX = """<!DOCTYPE html>
 def skeleton() -> Component:
     results = [html.Div(id=ids.TOOLBAR), Progress(), html.Div(id=ids.VIEW), html.Div(id=ids.LATER)]
     main = [
-        html.Div([html.Div(id=ids.NOTICES), Status(), html.Div(id=ids.VERDICT), html.Div(id=ids.TABS)], id="top"),
+        html.Div(
+            [html.Div(id=ids.NOTICES), Status(), html.Div(id=ids.VERDICT, tabIndex=0), html.Div(id=ids.TABS)], id="top"
+        ),
         html.Div([html.Div(results, id="results"), html.Div(id=ids.FOOTER)], id="scroller", tabIndex=0),
     ]
     return html.Div(
         [
             html.Header(id=ids.HEADER),
-            html.Aside([html.Div(id=ids.LESSON), html.Div(id=ids.SIDEBAR)], id="controls"),
+            html.Aside(
+                [html.Div(id=ids.LESSON), html.Div(id=ids.SIDEBAR), html.Div(id=ids.AFTER_SLIDERS)], id="controls"
+            ),
             html.Main(main),
             html.Dialog(html.Div(id=ids.DIALOG), id="window"),
             *(dcc.Store(id=store(channel)) for channel in ids.CHANNELS for store in (ids.request, ids.answer)),

@@ -85,7 +85,7 @@ def sidebar(address: Address, presets: Mapping[str, Preset], only: Collection[st
         return found
 
     if only is not None:
-        editor = changes_editor(address) if address.scenario.changes else None
+        editor = changes_editor(address, is_open=True) if address.scenario.changes else None
         return [html.Div([*rows(only), editor], id=f"sliders-{model.name}-lesson")]
 
     def group(title: str, names: Collection[str], is_open: bool = False) -> Component:

@@ -6,8 +6,8 @@ from dash import html
 
 from chagas.address import Address
 from chagas.language import Text, _
-from chagas.view_keys import offered
-from layouts import control, equations, fit, stability, trajectories
+from chagas.view_keys import MODEL_TABS, SITE_TABS, offered
+from layouts import control, equations, fit, lessons, papers, stability, trajectories
 from layouts.components import attributes, button
 from layouts.explore import TOOLS
 from layouts.panels import PANELS
@@ -20,6 +20,8 @@ VIEWS = {
     "explore": replace(TOOLS["sweep"], title=Text("Explore")),
     "fit": fit.VIEW,
     "equations": equations.VIEW,
+    "lessons": lessons.VIEW,
+    "papers": papers.VIEW,
 }
 
 
@@ -33,13 +35,15 @@ def tabs(address: Address) -> Children:
     current = address.get("tab")
     buttons = [
         button(str(VIEWS[name].title), ("tab", name), push=True, aria_current="page" if name == current else None)
-        for name in offered(address.model, VIEWS)
+        for name in offered(address.model, MODEL_TABS)
     ]
     export = html.Button(_("Export"), className="export", **attributes(data_dialog="export"))
     return [html.Nav([*buttons, export], **attributes(aria_label=_("Views")))]
 
 
 def toolbar(address: Address) -> Children:
+    if address.get("tab") in SITE_TABS:
+        return [button("← " + _("Back to the model"), ("tab", ""), push=True)]
     if address.get("tab") != "explore":
         return view_of(address).toolbar(address)
     current = address.get("tool")

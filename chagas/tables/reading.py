@@ -1,5 +1,6 @@
 """From a file to observations."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -41,6 +42,11 @@ def _is_header(row: Row) -> bool:
     )
 
 
+def _is_comment(row: Row) -> bool:
+    """A spreadsheet's errors, such as #DIV/0!, begin alike but are bad cells."""
+    return re.match(r"#(?![A-Z/0]+[!?]$|#)", str(row[1][0])) is not None
+
+
 def _header_position(sheet: Sheet) -> tuple[int, int] | None:
     """How good the best header is, and where: it names a time, and data follows it."""
     top = [_is_header(row) for row in sheet.rows[: TOP_ROWS + 1]]
@@ -75,7 +81,7 @@ class Table:
             )
         _rank, top, sheet = best
         names, self.delimiter = sheet.rows[top][1], sheet.delimiter
-        rows = [row for row in sheet.rows[top + 1 :] if row[1] != names and not str(row[1][0]).startswith("#")]
+        rows = [row for row in sheet.rows[top + 1 :] if row[1] != names and not _is_comment(row)]
         if len(rows) > MOST_ROWS:
             raise too_long()
         last = max(i for i, name in enumerate(names) if name is not None)
@@ -99,7 +105,9 @@ class Table:
     def _bad(self, row: int, index: int, problem: str) -> InvalidInput:
         cell = self.columns[index][row]
         fields = {"row": self.numbers[row], "column": quoted(self.headers[index]), "problem": problem}
-        text = write_exact(cell) if isinstance(cell, float) else cell or ""
+        if cell is None:
+            return InvalidInput(_("Row {row}, column {column} is empty, but the row has observations.", **fields))
+        text = write_exact(cell) if isinstance(cell, float) else cell
         return InvalidInput(_("Row {row}, column {column}: {text} {problem}", text=quoted(text), **fields))
 
     def _decimal_mark(self, index: int) -> str:

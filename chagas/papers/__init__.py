@@ -1,0 +1,1 @@
+"""The five papers against what we compute."""

@@ -1,0 +1,119 @@
+"""The life-stage thesis. Some of its values are assumed, so this is a reconstruction."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from chagas.experiments.outcomes import measure, outcomes_of
+from chagas.language import Text, _
+from chagas.numerals import show
+from chagas.papers.checks import Check, Finding, listed, near, preset_link
+from chagas.scenario import Scenario, model_of
+from chagas.simulation.runs import run_one
+from chagas.stability.results import Array
+
+_RECOVERED = 0.9  # of the level before spraying
+
+
+@lru_cache(maxsize=8)
+def _by_year(scenario: Scenario) -> dict[str, Array]:
+    """Each column with a row for each year, and a value for each day."""
+    days = np.arange(1, 365 * int(scenario.values["years"]) + 1, dtype=float)
+    return {name: column.reshape(-1, 365) for name, column in run_one(scenario, days, 1e-7).columns().items()}
+
+
+def _people(scenario: Scenario) -> float:
+    return float(_by_year(scenario)["N_i"][-1, -1])
+
+
+def _most_bugs(scenario: Scenario) -> Finding:
+    most = _by_year(scenario)["V"].max()
+    return Finding(show(53000), show(most), [near(most, 53000)])
+
+
+def _most_infected(scenario: Scenario) -> Finding:
+    peaks = _by_year(scenario)["V_i"].max(axis=1)
+    most, first, later = peaks.max(), peaks[10], np.median(peaks[11:20])
+    paper = _("{most}, and {sprayed} while spraying", most=show(26000), sprayed=show(23000))
+    computed = _(
+        "{most}; {first} in year 11, and about {later} in years 12–20",
+        most=show(most),
+        first=show(first),
+        later=show(later),
+    )
+    return Finding(paper, computed, [near(most, 26000), near(first, 23000), near(later, 23000)])
+
+
+def _recovery(scenario: Scenario) -> Finding:
+    bugs = _by_year(scenario)["V"]
+    peak, low = (1 + int(np.argmax(each[20:] > _RECOVERED * each[9])) for each in (bugs.max(axis=1), bugs.min(axis=1)))
+    computed = _(
+        "The yearly peak is back to within a tenth in year {peak} afterwards, and the low in year {low}",
+        peak=peak,
+        low=low,
+    )
+    return Finding(_("About three years"), computed, [max(peak, low) == 3])
+
+
+def _infected_people(scenario: Scenario) -> Finding:
+    ours, printed = _people(scenario), _people(scenario.replace(moulting="printed"))
+    return Finding(
+        show(270),
+        _("{ours}, and {printed} with the equations as printed", ours=show(ours, 4), printed=show(printed, 4)),
+        [near(ours, 270)],
+    )
+
+
+def _bed_nets(scenario: Scenario) -> Finding:
+    people, bugs = _people(scenario), _by_year(scenario)["V"][-1].max()
+    message = _("{people} infected people; house bugs up to {bugs}")
+    paper, computed = (message.format(people=show(n), bugs=show(v)) for n, v in ((205, 27000), (people, bugs)))
+    return Finding(paper, computed, [near(people, 205), near(bugs, 27000)])
+
+
+def _slopes(scenario: Scenario) -> Finding:
+    slopes, printed = [], (-8.235, -1.111)
+    for ends in ((0.3, 2), (8, 9.8)):
+        crowding = np.linspace(*ends, 12)
+        people = measure(scenario, {"crowding": crowding}, [outcomes_of(model_of(scenario))["end_N_i"]])[:, 1]
+        slopes.append(np.polyfit(crowding, people, 1)[0])
+    return Finding(
+        "; ".join(show(each, 4) for each in printed),
+        "; ".join(show(each, 2) for each in slopes),
+        list(map(near, slopes, printed)),
+    )
+
+
+def _wild_focus(scenario: Scenario) -> Finding:
+    with_focus, without = _people(scenario), _people(scenario.replace(S_0=0))
+    computed = _("{now}, against {without} without it", now=listed({"N_i": with_focus}), without=show(without, 4))
+    return Finding(_("No visible change"), computed, [near(with_focus, without)])
+
+
+def _repopulation(scenario: Scenario) -> Finding:
+    columns = _by_year(scenario)
+    peaks, people = columns["V_i"].max(axis=1), columns["N_i"][:, -1]
+    year, falls = 1 + int(np.argmax(peaks > _RECOVERED * peaks.max())), int((np.diff(people) < 0).sum())
+    fields = {"bugs": show(peaks[year - 1], 2), "year": year, "falls": falls, "people": show(people[-1])}
+    computed = _(
+        "{bugs} infected bugs in year {year}. Infected people fall in {falls} of the years, and reach {people}",
+        **fields,
+    )
+    return Finding(
+        _("Infected bugs are back in 3–4 years, and infected people never fall"), computed, [year in (3, 4), falls == 0]
+    )
+
+
+def stages_checks() -> tuple[Check, ...]:
+    return (
+        Check(Text("Most house bugs"), "/stages", _most_bugs),
+        Check(Text("Most infected house bugs"), "/stages", _most_infected),
+        Check(Text("Recovery after spraying ends"), "/stages", _recovery),
+        Check(Text("Infected people in year 30"), "/stages", _infected_people),
+        Check(Text("Fig. 11: bed nets"), preset_link("stages", "nets"), _bed_nets),
+        Check(Text("Fig. 12: the slope in crowding, over 0.3–2 and 8–9.8"), preset_link("stages", "fig12"), _slopes),
+        Check(Text("Fig. 8: a wild focus"), preset_link("stages", "wild"), _wild_focus),
+        Check(
+            Text("Figs. 9–10: repopulation (400 people assumed)"), preset_link("stages", "repopulation"), _repopulation
+        ),
+    )

@@ -1,0 +1,1 @@
+"""Lessons, courses and the glossary. The format is in docs/teaching.md."""

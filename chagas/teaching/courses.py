@@ -1,0 +1,140 @@
+"""A course folder: a title, presets, lessons and hidden models. The built-in lessons are one too."""
+
+import os
+import re
+import shutil
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+from chagas.address import strictly
+from chagas.errors import InvalidInput
+from chagas.experiments.choices import one_of
+from chagas.language import LANGUAGES, current_language, speaking
+from chagas.models.contract import Model, Preset
+from chagas.models.registry import MODELS
+from chagas.teaching.lessons import Lesson, read_lesson
+from chagas.teaching.sources import Mistake, Source
+from chagas.view_keys import checked_title
+
+BUILT_IN = Path(__file__).with_name("builtin")
+MOST_FILES = 300
+_LESSON_FILE = re.compile(rf"(?:\d+[-_ ])?(\w[\w -]{{0,59}}?)(?:\.({'|'.join(LANGUAGES)}))?\.md", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Course:
+    title: str
+    hidden: tuple[str, ...]
+    own_presets: tuple[tuple[str, Preset], ...]  # each with its model's name
+    translations: dict[str, dict[str, Lesson]]  # by name, then by language; "" is the original
+
+    @property
+    def models(self) -> list[Model]:
+        return [model for name, model in MODELS.items() if name not in self.hidden]
+
+    def presets(self, model: Model) -> dict[str, Preset]:
+        own = {preset.name: preset for name, preset in self.own_presets if name == model.name}
+        usual = {preset.name: preset for preset in model.presets}
+        return {model.presets[0].name: model.presets[0]} | own | usual | own
+
+    def lesson(self, name: str | None) -> Lesson | None:
+        versions = self.translations.get(name or "", {})
+        return versions.get(current_language()) or versions.get("")
+
+    @property
+    def lessons(self) -> list[Lesson]:
+        """Those on offer: a lesson that uses a hidden model is hidden too."""
+        found = filter(None, map(self.lesson, self.translations))
+        return [each for each in found if not any(step.address.model.name in self.hidden for step in each.steps)]
+
+
+def _presets(source: Source, entries: list[dict[str, Any]]) -> tuple[tuple[str, Preset], ...]:
+    starts = [i for i, line in enumerate(source.lines) if re.match(r"\s*\[\[\s*preset\s*\]\]", line)]
+    spans = [range(*pair) for pair in pairwise([*starts, len(source.lines)])]
+    found: dict[tuple[str, str], Preset] = {}
+    for entry, lines in zip(entries, spans + [range(len(source.lines))] * len(entries), strict=False):
+        good = source.checked(entry, {"name": str, "title": str, "link": str}, lines)
+        if not re.fullmatch(r"[\w-]{1,60}", good.get("name", "")) or "link" not in good:
+            source.note(
+                source.line_of("name", lines), "A preset needs a link, and a name of letters, digits and hyphens."
+            )
+            continue
+        with source.at(source.line_of("link", lines)):
+            address = strictly(good["link"])
+            if (address.model.name, good["name"]) in found:
+                source.note(source.line_of("name", lines), "Another preset of this model has this name.")
+            query = address.viewing(preset="").link.partition("?")[2]
+            found[address.model.name, good["name"]] = Preset(good["name"], good.get("title", good["name"]), query)
+    return tuple((model, preset) for (model, _name), preset in found.items())
+
+
+def _lessons(folder: Path, mistakes: list[Mistake], compute: bool) -> dict[str, dict[str, Lesson]]:
+    def order(path: Path) -> tuple[Any, ...]:
+        return path.name.count("."), [
+            part.zfill(9) if part.isdigit() else part for part in re.split(r"(\d+)", path.name)
+        ]
+
+    paths = [
+        path
+        for path in (folder / "lessons").glob("*")
+        if ".md" in path.name.lower() and path.name[0] not in ".~" and path.name[-1] != "~"
+    ]
+    if len(paths) > MOST_FILES:
+        mistakes.append(Mistake("lessons", 1, f"A course has at most {MOST_FILES} files of lessons."))
+        return {}
+    found: dict[str, dict[str, Lesson]] = {}
+    for path in sorted(paths, key=order):
+        source = Source.read(path, folder, mistakes)
+        if not (parts := _LESSON_FILE.fullmatch(path.name)):
+            source.note(0, "Name a lesson like 1-spraying.md, and its translation 1-spraying.es.md.")
+            continue
+        name, language = parts[1].lower().replace(" ", "-"), (parts[2] or "").lower()
+        if language in found.get(name, {}):
+            source.note(0, f"Another lesson is also named {name}.")
+        elif source.lines and (lesson := read_lesson(source, name, found.get(name, {}).get(""), compute=compute)):
+            found.setdefault(name, {"": lesson})[language] = lesson
+    return found
+
+
+def read_course(folder: Path, *, compute: bool = False) -> tuple[Course, list[Mistake]]:
+    """As much as can be read, and every mistake. `compute` also runs each number, claim and challenge."""
+    if not folder.is_dir():
+        raise InvalidInput(f"There is no folder {folder}. Make a course with: chagas course new {folder}")
+    mistakes: list[Mistake] = []
+    source = Source.read(folder / "course.toml", folder, mistakes)
+    lines = range(len(source.lines))
+    table = source.checked(source.toml(lines) or {}, {"format": int, "title": str, "hide": list, "preset": dict}, lines)
+    if table.get("format", 1) != 1:
+        source.note(source.line_of("format", lines), "This release reads courses of format 1.")
+    with source.at(source.line_of("title", lines)):
+        checked_title(table.get("title", ""))
+    with source.at(source.line_of("hide", lines)):
+        if {one_of(name, MODELS, "A model") for name in table.get("hide", ())} == MODELS.keys():
+            raise InvalidInput("At least one model must stay.")
+    presets, lessons = _presets(source, table.get("preset", [])), _lessons(folder, mistakes, compute)
+    return Course(table.get("title", ""), tuple(table.get("hide", ())), presets, lessons), sorted(set(mistakes))
+
+
+@cache
+def current_course() -> Course:
+    """The one in `CHAGAS_COURSE`, with the built-in lessons after its own."""
+    with speaking("en"):
+        built_in = read_course(BUILT_IN)[0]
+        if not (folder := os.environ.get("CHAGAS_COURSE")):
+            return built_in
+        own, mistakes = read_course(Path(folder))
+    if mistakes:
+        raise InvalidInput(f"The course has a mistake: {mistakes[0]} See all with: chagas course check {folder}")
+    return Course(own.title, own.hidden, own.own_presets, own.translations | built_in.translations | own.translations)
+
+
+def write_starter(folder: Path) -> None:
+    try:
+        if folder.exists() and any(folder.iterdir()):
+            raise InvalidInput(f"{folder} is not empty. Choose a new folder.")
+        shutil.copytree(Path(__file__).with_name("starter"), folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
+    except OSError as error:
+        raise InvalidInput(f"Cannot write {folder}: {error.strerror}.") from None
