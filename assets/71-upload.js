@@ -113,7 +113,7 @@
     const shown = tried?.answer.read ? tried : held;
     const problem = (tried ?? held)?.answer.problem;
     const inUse = Boolean(held?.answer.observations);
-    return h(
+    const card = h(
       "section",
       { className: `card wide ${inUse && !tried ? "after" : "first"}`, id: "upload" },
       h("h2", null, words.title),
@@ -135,5 +135,6 @@
         (held || tried) && h("button", { onClick: remove }, words.remove),
       ),
     );
+    return h(React.Fragment, null, inUse && h("p", { className: "wide first hint" }, h("b", null, held.name)), card);
   };
 })();

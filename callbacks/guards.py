@@ -57,7 +57,7 @@ def refusal(error: HTTPException) -> flask.Response:
         words = {
             RequestURITooLarge.code: _("A link can be at most {most} characters long.", most=LONGEST_LINK),
             RequestEntityTooLarge.code: _("A request can be at most 8 MB."),
-        }.get(error.code, error.description)
+        }.get(error.code or 0, str(error.description))
     return flask.Response(f"{words}\n", error.code, mimetype="text/plain")
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from dash import Dash, html
 from werkzeug.exceptions import BadRequest
 
+from callbacks import turns
 from callbacks.page import PATIENCE
 from callbacks.requests import Answer, Request, channel
 from chagas.errors import InvalidInput, SolverError
@@ -17,11 +18,9 @@ from layouts import ids, verdict, views
 from layouts.scene import Children, Scene
 
 
-def rows_sent(request: Request, experiment: Experiment, count: int) -> Array | None:
-    """The first rows, if the browser sent them back to have them drawn."""
-    text = request.get("rows", str, None)
-    if text is None:
-        return None
+def rows_sent(request: Request, experiment: Experiment, count: int) -> Array:
+    """The first rows, which the browser sends back to have them drawn."""
+    text = request.get("rows", str, "")
     try:
         rows = np.frombuffer(base64.b64decode(text, validate=True), "<f8").reshape(count, experiment.width)
     except ValueError:
@@ -35,11 +34,12 @@ def _batch(request: Request, scene: Scene, experiment: Experiment) -> tuple[dict
     start = request.get("start", int, 0)
     if not 0 <= start <= experiment.size:
         raise BadRequest("The batch starts outside the experiment.")
-    earlier = rows_sent(request, experiment, start)
+    earlier = None if request.get("rows", str, None) is None else rows_sent(request, experiment, start)
     stopped = start == experiment.size or start > 0 and request.get("stop", bool, False)
-    rows = np.empty((0, experiment.width)) if stopped else next_rows(experiment, start)
+    with turns.in_background():
+        rows = np.empty((0, experiment.width)) if stopped else next_rows(experiment, start, turns.give_way)
     done = start + len(rows)
-    answer = {"done": done, "size": experiment.size, "rows": base64.b64encode(rows.astype("<f8")).decode()}
+    answer = {"done": done, "size": experiment.size, "rows": base64.b64encode(rows.astype("<f8").tobytes()).decode()}
     if earlier is None or done < experiment.size and request.get("whole", bool, False):
         return answer, None
     return answer, experiment.result(np.concatenate([earlier, rows]))
@@ -59,7 +59,8 @@ def respond(request: Request) -> Answer:
     try:
         scene = request.scene(address)
         if later.experiment is None:
-            return _drawn(later.draw(scene, None))
+            with turns.in_foreground():
+                return _drawn(later.draw(scene, None))
         progress, result = _batch(request, scene, later.experiment(scene))
         return progress if result is None else _drawn(later.draw(scene, result), **progress)
     except (InvalidInput, SolverError) as error:

@@ -7,6 +7,7 @@ from typing import Any
 
 from dash import Dash
 
+from callbacks import turns
 from callbacks.requests import Answer, Request, channel, locale_for
 from callbacks.upload import options_of
 from chagas.address import Address, open_link
@@ -84,6 +85,7 @@ def _results(request: Request, address: Address, same_view: bool) -> tuple[dict[
         return {"failed": same_view}, {ids.VERDICT: verdict.trouble(str(error)), **cleared}
 
 
+@turns.in_foreground()
 def respond(request: Request) -> Answer:
     address, problems = open_link(request.link)
     if address.get("lesson") and not lessons.current_step(address):

@@ -31,7 +31,7 @@ def _plotly() -> bytes:
 
 
 def plotly() -> flask.Response:
-    packed = "gzip" in flask.request.accept_encodings
+    packed = flask.request.accept_encodings.quality("gzip") > 0
     headers = {"Cache-Control": "public, max-age=31536000, immutable", "Vary": "Accept-Encoding"}
     script = _plotly() if packed else gzip.decompress(_plotly())
     return flask.Response(

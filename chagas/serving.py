@@ -1,6 +1,7 @@
 """Starts the dashboard under gunicorn, or under waitress on Windows."""
 
 import errno
+import gc
 import importlib
 import os
 import socket
@@ -11,11 +12,13 @@ from typing import Any
 
 from chagas.errors import InvalidInput
 from chagas.models.registry import MODELS
+from chagas.scenario import Scenario
 from chagas.settings import from_environment, settings
 from chagas.simulation.engines import kernel_ready
+from chagas.stability.analysis import analyse
 from chagas.teaching.courses import current_course
 
-THREADS = 8
+THREADS = 16
 
 
 def page_folder() -> Path:
@@ -27,12 +30,18 @@ def page_folder() -> Path:
 def _warm_up() -> None:
     """One model at a time, so that the one a visitor asks for meanwhile is not slowed much."""
     for model in MODELS.values():
-        kernel_ready(model, patience=600)
+        if kernel_ready(model, patience=600) and model.theory:
+            analyse(Scenario(model.name))  # derives its Jacobian
 
 
-def load_server() -> Any:
+def _app() -> Any:
     sys.path.insert(0, str(page_folder()))
-    server = importlib.import_module("app").server
+    return importlib.import_module("app").server
+
+
+def _started(server: Any) -> Any:
+    """In each worker."""
+    sys.setswitchinterval(0.001)  # by default a slider waits 5 ms for a batch each time NumPy lets go of the GIL
     threading.Thread(target=_warm_up, daemon=True).start()
     return server
 
@@ -62,13 +71,16 @@ def _gunicorn(address: str) -> None:
         "worker_tmp_dir": "/dev/shm" if os.access("/dev/shm", os.W_OK) else None,
     }
 
-    class Application(BaseApplication):  # type: ignore[misc]
+    server = _app()  # before the workers fork, so that they share it and start at once
+    gc.freeze()
+
+    class Application(BaseApplication):
         def load_config(self) -> None:
             for name, value in options.items():
                 self.cfg.set(name, value)
 
         def load(self) -> Any:
-            return load_server()
+            return _started(server)
 
     Application().run()
 
@@ -76,7 +88,7 @@ def _gunicorn(address: str) -> None:
 def _waitress(address: str) -> None:
     import waitress
 
-    waitress.serve(load_server(), listen=address, threads=THREADS, connection_limit=500)
+    waitress.serve(_started(_app()), listen=address, threads=THREADS, connection_limit=500)
 
 
 def serve(host: str, port: int, *, windows: bool = os.name == "nt") -> None:

@@ -71,18 +71,20 @@ def parameter_axis(model: Model, along: Axis, **more: Any) -> Part:
 def end_labels(x: float, labels: Sequence[tuple[float, str, str]], y_axis: Part, position: str = "top left") -> Part:
     """Each label, given as height, text and colour, at the end of its line and clear of the others."""
     log, (low, high) = y_axis["type"] == "log", y_axis["range"]
-    gap, placed = (high - low) * 0.085, list[tuple[float, str, str]]()
-    for height, text, colour in sorted(
-        (each for each in reversed(labels) if not np.isnan(each[0])), key=lambda each: each[0]
-    ):
-        lift = gap / 6 if position.startswith("top") else 0
-        height = max(
-            (math.log10(max(height, 1e-300)) if log else height) + lift, placed[-1][0] + gap if placed else low
-        )
-        placed.append((height, text, colour))
-    heights = [min(each[0], high - gap * (len(placed) - i - 0.3)) for i, each in enumerate(placed)]
+    gap, known = (high - low) * 0.085, [each for each in reversed(labels) if not np.isnan(each[0])]
+    known.sort(key=lambda each: each[0])
+    heights = [math.log10(max(each[0], 1e-300)) if log else each[0] for each in known]
+    positions, floor = [position] * len(known), low
+    for i, height in enumerate(heights):
+        crowded = position == "top left" and height + gap > min([*heights[i + 1 :], np.inf]) < np.inf
+        if crowded and height - gap > floor:  # the next line would run through it, and there is room below
+            heights[i], positions[i], floor = height - gap / 6, "bottom left", height
+        else:
+            heights[i] = max(height + gap / 6 * (position == "top left"), floor)
+            floor = heights[i] + gap
+    heights = [min(height, high - gap * (len(known) - i - 0.3)) for i, height in enumerate(heights)]
     ys = [10**height for height in heights] if log else heights
-    return words([x] * len(placed), ys, [each[1] for each in placed], [each[2] for each in placed], position)
+    return words([x] * len(known), ys, [each[1] for each in known], [each[2] for each in known], positions)
 
 
 def rule(at: float, label: str = "", *, across: bool = False, colour: str = "muted", row: int = 0) -> Part:

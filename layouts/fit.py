@@ -9,7 +9,7 @@ from chagas.experiments.sampling import MOST_RANGES
 from chagas.fitting.api import with_bounds
 from chagas.fitting.estimates import Fit
 from chagas.fitting.observations import Series, observed_days, predictions, r_squared, targets_of
-from chagas.fitting.search import Search
+from chagas.fitting.search import Search, usual_starts
 from chagas.language import Text, _
 from chagas.models.contract import Model
 from chagas.models.parameters import YEAR
@@ -67,7 +67,11 @@ def body(scene: Scene) -> Children:
     more = _("The first {shown} columns are drawn. All {count} are fitted.", shown=_MOST_PLOTS, count=len(observations))
     bounds = checked_ranges(address.model, with_bounds(address.scenario, address.get("free")), MOST_RANGES)
     fields = [
-        Field(edit="samples", label=_("Starts"), value=address.view.get("samples", "")),
+        Field(
+            edit="samples",
+            label=_("Starts"),
+            value=address.view.get("samples", str(usual_starts(address.model, len(bounds)))),
+        ),
         Field(edit="seed", label=_("Seed"), value=address.view.get("seed", "0")),
         html.Button(_("Find the best fit"), className="primary", **attributes(data_start="1")),
     ]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from dash import html
+from dash.development.base_component import Component
 
 from chagas.address import Address
 from chagas.language import LANGUAGES, _, current_language
@@ -12,7 +13,7 @@ from layouts.components import Field, Node, WholeLink, attributes, button
 from layouts.scene import Children
 
 
-def go(label: object, link: str, className: str | None = None, current: bool = False) -> html.A:
+def go(label: str | Component, link: str, className: str | None = None, current: bool = False) -> html.A:
     """A link within the site. It is relative, so that it works under a URL prefix."""
     more = attributes(data_go="1", aria_current="page" if current else None)
     return html.A(label, href=link.lstrip("/"), className=className, **more)

@@ -77,7 +77,7 @@ def _challenge(step: Step, scenario: Scenario) -> tuple[list[Node], bool]:
 def _step(address: Address, lesson: Lesson, step: Step) -> tuple[list[Node], list[Node]]:
     """What stands above the sliders, and what below, so that solving a challenge never moves them."""
     number, chosen = address.get("step"), address.get("reveal") or 0
-    above, below, done = _prose(step.text, step.address.scenario), [], bool(chosen) or not step.question
+    above, below, done = _prose(step.text, step.address.scenario), list[Node](), bool(chosen) or not step.question
     if step.question:
         above += _prediction(lesson, step, number, chosen)
     if step.goal and done:

@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from contourpy import contour_generator
 
 from chagas.experiments.maps import MAP_KEYS, RegionMap
 from chagas.language import _
@@ -56,14 +57,12 @@ def _label(area: Area, small: bool) -> str:
 
 
 def _level_lines(drawn: RegionMap) -> list[Part]:
-    from contourpy import contour_generator
-
     xs, ys, values = drawn.levels(60)
     generator, traces, marks = contour_generator(xs, ys, np.nan_to_num(values, posinf=1e30)), [], []
     for level in _LEVELS:
         found: Any = generator.lines(level)
         for points in found:
-            traces.append(line(*points.T, "ink/30", width=0.75))
+            traces.append(line(points[:, 0], points[:, 1], "ink/30", width=0.75))
             if len(points) > 24:
                 marks.append((*points[len(points) // 6], show(level)))
     if marks:
@@ -77,9 +76,11 @@ def region_plot(scene: Scene, drawn: RegionMap, areas: list[Area], small: bool) 
     for area in areas:
         # One path with its holes: out to each ring and back, which the even-odd rule leaves unfilled.
         path = np.concatenate([np.vstack([ring, area.outlines[0][:1]]) for ring in area.outlines])
-        traces.append(line(*path.T, "paper", width=0, fill="toself", fillcolor=f"--region-{area.region.colour}"))
+        traces.append(
+            line(path[:, 0], path[:, 1], "paper", width=0, fill="toself", fillcolor=f"--region-{area.region.colour}")
+        )
     edges = np.concatenate([np.vstack([ring, [np.nan, np.nan]]) for area in areas for ring in area.outlines])
-    traces.append(line(*edges.T, "region-edge", width=1))
+    traces.append(line(edges[:, 0], edges[:, 1], "region-edge", width=1))
     if drawn.chart.contours:
         traces += [] if small else _level_lines(drawn)
         inner = [
@@ -93,9 +94,11 @@ def region_plot(scene: Scene, drawn: RegionMap, areas: list[Area], small: bool) 
                 words([x], [y], [f"<b>{in_plot(f'${drawn.chart.contours}$')} = 1</b>"], ["ink"], "middle center")
             )
     labels = [_label(area, small) for area in areas]
+    xs, ys = zip(*(area.centre for area in areas), strict=True)
     traces.append(
         words(
-            *zip(*(area.centre for area in areas), strict=True),
+            xs,
+            ys,
             labels,
             ["ink"] * len(areas),
             "middle center",

@@ -60,7 +60,7 @@ def population_plot(scene: Scene, population: Population) -> Plot:
     percent = bool(population.infected) and address.get("show") == "percent"
     log, stacked = address.get("scale") == "log", population.stacked and address.get("scale") != "log"
     curves, years = curves_of(model, population, run.known(), percent), run.days / YEAR
-    total = [sum(curves.values())] if stacked else []
+    total = [np.sum(list(curves.values()), axis=0)] if stacked else []
     kept = worth_drawing(total or list(curves.values()))
     traces, labels, heights = [], [], [*curves.values(), *total]
     for i, pinned in enumerate([] if stacked else scene.pinned_runs):

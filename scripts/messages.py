@@ -29,9 +29,8 @@ def write(language: str, translations: dict[str, str]) -> None:
     for message, file in messages().items():
         entries.add(message, translations.get(message, ""), [(file, 0)]).flags.clear()
     with (CATALOGUES / f"{language}.po").open("wb") as out:
-        out.write(
-            f'{_HEAD}\nmsgid ""\nmsgstr ""\n"Language: {language}\\n"\n"Content-Type: text/plain; charset=utf-8\\n"\n\n'.encode()
-        )
+        facts = f'"Language: {language}\\n"\n"Content-Type: text/plain; charset=utf-8\\n"'
+        out.write(f'{_HEAD}\nmsgid ""\nmsgstr ""\n{facts}\n\n'.encode())
         write_po(out, entries, width=0, omit_header=True, include_lineno=False)
 
 

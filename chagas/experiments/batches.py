@@ -1,6 +1,8 @@
 """Long work as numbered rows, so that it can be cut anywhere and done by anyone."""
 
+import math
 import time
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Protocol
 
 import numpy as np
@@ -11,6 +13,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 BATCH_SECONDS = 0.1
+_STRETCH = 0.008
 OK, INVALID, FAILED, UNDEFINED = range(4)
 STATUSES = ("ok", "invalid", "failed", "undefined")
 
@@ -34,14 +37,16 @@ class Experiment(Protocol):
         """A `Result` from the first rows, however few."""
 
 
-def next_rows(experiment: Experiment, start: int, seconds: float = BATCH_SECONDS) -> Array:
-    """As many rows from `start` on as fit in the time, and at least one."""
-    began, parts, done, count = time.perf_counter(), [], start, 1
+def next_rows(experiment: Experiment, start: int, between: Callable[[], None] = lambda: None) -> Array:
+    """As many rows from `start` on as fit in a batch, and at least one. `between` is called every few milliseconds."""
+    parts, done, count, spent = [], start, 1, 1e-9
     while done < experiment.size and count > 0:
+        between()
+        began = time.perf_counter()
         parts.append(experiment.rows(done, min(done + count, experiment.size)))
-        done += len(parts[-1])
-        spent = time.perf_counter() - began + 1e-9
-        count = min(8 * count, int((seconds - spent) * (done - start) / spent))
+        done, spent = done + len(parts[-1]), spent + time.perf_counter() - began
+        rate = (done - start) / spent
+        count = min(8 * count, int(rate * (BATCH_SECONDS - spent)), math.ceil(rate * _STRETCH))
     return np.concatenate(parts)
 
 

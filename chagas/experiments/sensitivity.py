@@ -81,7 +81,7 @@ def _ranks(values: Array) -> Array:
 
 def partial_rank_correlations(inputs: Array, output: Array) -> Array:
     """For each input, the correlation of its ranks with the output's, once the other inputs explain what they can."""
-    correlations = np.corrcoef([_ranks(column) for column in (*inputs.T, output)])
+    correlations = np.atleast_2d(np.corrcoef([_ranks(column) for column in (*inputs.T, output)]))
     last, found = len(correlations) - 1, []
     for j in range(last):
         pair, others = [j, last], [i for i in range(last) if i != j]

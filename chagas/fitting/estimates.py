@@ -132,7 +132,7 @@ def summarised(search: "Search", point: Array, tried: int, agreeing: int, failed
             warnings.append(
                 _("These data cannot tell {names} apart: a change in one is made up by the rest.", names=listed)
             )
-        for j, k in combinations(np.flatnonzero(~undetermined), 2):
+        for j, k in combinations(np.flatnonzero(~undetermined).tolist(), 2):
             if abs(correlations[j, k]) > _ALIKE:
                 pair = {"a": f"${names[active[j]]}$", "b": f"${names[active[k]]}$"}
                 warnings.append(_("These data can barely tell {a} and {b} apart.", **pair))

@@ -103,7 +103,10 @@ def packed(observations: Observations) -> list[list[str]]:
     def arrays(each: Series) -> Array:
         return np.array([each.days, each.values, *([each.examined] if each.kind == "positive" else [])], "<f8")
 
-    return [[each.header, each.target, each.kind, base64.b64encode(arrays(each)).decode()] for each in observations]
+    return [
+        [each.header, each.target, each.kind, base64.b64encode(arrays(each).tobytes()).decode()]
+        for each in observations
+    ]
 
 
 def unpacked(model: Model, entries: Sequence[Any]) -> Observations:

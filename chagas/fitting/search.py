@@ -15,6 +15,7 @@ from chagas.experiments.sampling import latin_hypercube
 from chagas.fitting.estimates import Fit, summarised
 from chagas.fitting.observations import Observations, observed_days, predictions
 from chagas.language import _
+from chagas.models.contract import Model
 from chagas.scenario import Scenario, model_of
 from chagas.simulation.runs import Run
 from chagas.stability.regions import along
@@ -28,6 +29,11 @@ _FAR = 1e6  # the residual of a run that failed
 
 class _GivenUp(Exception):
     """A start ran out of time, or found no run that could be solved."""
+
+
+def usual_starts(model: Model, free: int) -> int:
+    """A model with seasons is far slower to run."""
+    return 4 if model.forcings else min(8 * free, 32)
 
 
 class Search:
@@ -48,7 +54,7 @@ class Search:
         self.count = sum(len(series.days) for series in observations)
         if self.count <= len(self.axes):
             raise InvalidInput(_("There must be more observations than parameters to fit."))
-        usual = 4 if model.forcings else min(8 * len(self.axes), 32)
+        usual = usual_starts(model, len(self.axes))
         self.size = whole_number(usual if starts is None else starts, 1, MOST_STARTS, "starts")
         self.seed, self.width = whole_number(seed, 0, LARGEST_SEED, "seed"), 2 + len(self.axes)
         self.days, self._deadline = observed_days(observations), np.inf

@@ -1,10 +1,9 @@
 """What a row of a paper's parameter table declares."""
 
-import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from numbers import Real
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 from chagas.errors import InvalidInput
 from chagas.language import Text, _, quoted
@@ -41,7 +40,7 @@ DAYS = Quantity(Text("days"), 3650)
 YEARS = Quantity(Text("years"), LONGEST_RUN)
 
 
-def count_of(unit: Text) -> Quantity:
+def count_of(unit: Text | str) -> Quantity:
     return Quantity(unit, 1e9, count=True)
 
 
@@ -79,8 +78,10 @@ class Parameter:
         return _("Use a number from 0 to {most}.", most=most)
 
     def check(self, value: object) -> float:
-        if isinstance(value, bool) or not isinstance(value, Real) or not abs(value) < 1e300:
-            shown = quoted(value if not isinstance(value, int) or abs(value) < 1e300 else math.inf)
+        if isinstance(value, bool) or not isinstance(value, Real):
+            shown = quoted(value)
+        elif not -1e300 < cast(float, value) < 1e300:
+            shown = "NaN" if value != value else "∞"
         else:
             number = float(value) + 0.0
             if 0 < number < SMALLEST:

@@ -73,8 +73,8 @@ def _bed_nets(scenario: Scenario) -> Finding:
 
 def _slopes(scenario: Scenario) -> Finding:
     slopes, printed = [], (-8.235, -1.111)
-    for ends in ((0.3, 2), (8, 9.8)):
-        crowding = np.linspace(*ends, 12)
+    for low, high in ((0.3, 2.0), (8.0, 9.8)):
+        crowding = np.linspace(low, high, 12)
         people = measure(scenario, {"crowding": crowding}, [outcomes_of(model_of(scenario))["end_N_i"]])[:, 1]
         slopes.append(np.polyfit(crowding, people, 1)[0])
     return Finding(

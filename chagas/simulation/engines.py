@@ -6,6 +6,7 @@ from concurrent.futures import wait
 from chagas.errors import InvalidInput
 from chagas.language import _, quoted
 from chagas.models.contract import Model
+from chagas.models.registry import MODELS
 from chagas.simulation import jitcdde_engine, kernel_engine, scipy_engine
 from chagas.simulation.cache import BuildFailed, in_background
 from chagas.simulation.plan import Plan
@@ -45,8 +46,9 @@ def kernel_ready(model: Model, patience: float = 0) -> bool:
     return loading.done() or bool(wait([loading], patience).done)
 
 
-def compile_model(model: Model) -> None:
-    """Compile and load every engine that the model uses by default."""
-    in_background(kernel_engine.load, model).result()
-    if model.engine == "jitcdde":
-        _jitcdde_works(model)
+def compile_all() -> None:
+    """Fill the cache with every engine that a model uses by default. The image does this when it is built."""
+    for model in MODELS.values():
+        kernel_engine.load(model)
+        if model.engine == "jitcdde":
+            jitcdde_engine.load(model)

@@ -27,7 +27,7 @@ def compile_system(system: dict[str, Any]) -> None:
         "log": symengine.log,
         "sqrt": symengine.sqrt,
     }
-    helpers = []
+    helpers: list[tuple[Any, Any]] = []
     for name, formula in system["lines"]:
         known[name] = eval(formula, {}, known)
         if not known[name].is_Symbol:

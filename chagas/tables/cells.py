@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from datetime import datetime, timedelta
 from functools import cache
+from typing import Literal
 
 from babel.dates import get_day_names, get_month_names
 
@@ -15,6 +16,7 @@ from chagas.tables.sheets import Cell
 
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 DECIMAL_MARKS = {"point": ".", "comma": ","}
+_WIDTHS: tuple[Literal["wide", "abbreviated"], ...] = ("wide", "abbreviated")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 _CLOCK = re.compile(
     r"(?:[t ]|, )(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap])?(?:\.? ?m\.?)? ?(?:z|utc|gmt|[+-]\d\d:?\d\d)?$"
@@ -68,12 +70,12 @@ def _calendar_words() -> dict[str, int]:
     """Each month's number by its names, and 0 for words that a date may hold besides."""
     words = dict.fromkeys(("de", "del", "of", "st", "nd", "rd", "th", "o", "feira"), 0)
     for language in LANGUAGES:
-        for width in ("wide", "abbreviated"):
+        for width in _WIDTHS:
             words |= {
                 folded(name).split("-")[0].strip("."): 0 for name in get_day_names(width, locale=language).values()
             }
     for language in LANGUAGES:
-        for width in ("wide", "abbreviated"):
+        for width in _WIDTHS:
             words |= {folded(name).strip("."): month for month, name in get_month_names(width, locale=language).items()}
     return words
 

@@ -42,7 +42,7 @@ def time_role(header: str) -> str | None:
 @cache
 def _names(model: Model) -> dict[str, str]:
     """Columns by name and by label in every language, then whole populations, each run together."""
-    names = {}
+    names: dict[str, str] = {}
     for language in LANGUAGES:
         with speaking(language):
             names |= {"".join(_words(str(each.label))): each.name for each in model.populations if each.infected}

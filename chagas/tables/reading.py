@@ -63,12 +63,12 @@ class Table:
 
     def __init__(self, model: Model, data: bytes, options: Options) -> None:
         self.model, self.options = model, options
-        for value, allowed, name in (
+        for value, allowed, option in (
             (options.date_order, DATE_ORDERS, "date_order"),
             (options.decimal, DECIMAL_MARKS, "decimal"),
         ):
             if value is not None:
-                one_of(value, allowed, name)
+                one_of(value, allowed, option)
         best: tuple[int, int, Sheet] | None = None
         for sheet in sheets_of(data):
             if (found := _header_position(sheet)) and (best is None or found[0] < best[0]):

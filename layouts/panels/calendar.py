@@ -21,7 +21,7 @@ def _fields(scene: Scene, names: tuple[str, ...]) -> Component:
 
 
 def seasons_and_sprays(scene: Scene) -> Children:
-    values, corners = scene.address.scenario.values, calendar.QUARTER * np.arange(5)
+    values, corners = scene.address.scenario.values, np.linspace(0, YEAR, 5)
     names = [_("autumn"), _("winter"), _("spring"), _("summer")]
     year = axis(
         _("day of the year"),

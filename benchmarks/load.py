@@ -1,0 +1,146 @@
+"""A class at once, on loopback: answer times, the most students, memory, and what a visit transfers.
+
+Every loop is bounded in time or in count. The clients share the server's cores.
+"""
+
+import random
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
+
+import numpy as np
+import psutil
+from playwright.sync_api import Page
+
+from benchmarks.report import report
+from chagas.models.registry import MODELS
+from scripts.client import caller, finish
+from scripts.harness import CLASS_HOST, Server, chromium, settle
+
+SECONDS = 20
+VILLAGE = MODELS["village"]
+
+
+def _visit(page: Page, url: str) -> float:
+    """Kilobytes on the wire."""
+    session, sizes = page.context.new_cdp_session(page), list[float]()
+    session.send("Network.enable")
+    session.on("Network.loadingFinished", lambda event: sizes.append(event["encodedDataLength"]))
+    page.goto(url)
+    settle(page)
+    session.detach()
+    return sum(sizes) / 1000
+
+
+def _recorded(server: Server) -> dict[str, Any]:
+    """The page's own requests for one move of a slider, by channel."""
+    with chromium() as browser:
+        context, url = (
+            browser.new_context(viewport={"width": 1366, "height": 768}),
+            f"http://{CLASS_HOST}:{server.port}/",
+        )
+        report("a first visit transfers", _visit(context.new_page(), url), "kB", most=2000)
+        report("a second visit transfers", _visit(page := context.new_page(), url), "kB", most=100)
+        sent: list[Any] = []
+        page.on("request", lambda request: sent.append(request.post_data_json))
+        page.locator("[data-parameter=tau] input[type=range]").press("ArrowRight")
+        settle(page)
+    return {call["output"].partition("-")[0]: call["inputs"][0]["value"] for call in sent if call}
+
+
+def _move(draws: random.Random) -> list[list[Any]]:
+    parameter = VILLAGE.parameters[draws.choice(VILLAGE.start_here)]
+    return [[parameter.name, float(f"{parameter.default * 3 ** draws.uniform(-1, 1):.3g}")]]
+
+
+def _student(port: int, recorded: dict[str, Any], number: int) -> list[float]:
+    """Seconds for each answer, counted from when the move was due, and infinity for an error."""
+    call, draws, link, shown, times = caller(port), random.Random(number), "/village", None, list[float]()
+    first = time.perf_counter() + draws.random()
+    for due in first + np.arange(SECONDS):
+        time.sleep(max(due - time.perf_counter(), 0))
+        try:
+            answer = call("page", recorded["page"] | {"link": link, "edits": _move(draws)})
+            times.append(time.perf_counter() - due)
+            link = answer["link"]
+            if answer["later"]["key"] != shown:  # the small map must be drawn again
+                shown, began = answer["later"]["key"], time.perf_counter()
+                call("later", recorded["later"] | {"link": link})
+                times.append(time.perf_counter() - began)
+        except (OSError, KeyError):
+            times.append(np.inf)
+    return times
+
+
+def _class(port: int, recorded: dict[str, Any], students: int, ensembles: list[str]) -> tuple[list[float], int]:
+    over = threading.Event()
+
+    def runs_ensembles(link: str) -> int:
+        call, count = caller(port), 0
+        while count < 500 and not over.is_set():
+            finish(call, f"{link}&tab=explore&tool=ensemble&seed={count}")
+            count += 1
+        return count
+
+    with ThreadPoolExecutor(students + len(ensembles)) as pool:
+        others = [pool.submit(runs_ensembles, link) for link in ensembles]
+        try:
+            times = [each for own in pool.map(lambda n: _student(port, recorded, n), range(students)) for each in own]
+        finally:
+            over.set()
+    return times, sum(each.result() for each in others)
+
+
+def _p95(times: list[float]) -> float:
+    return 1000 * float(np.percentile(times, 95, method="higher"))
+
+
+def _warm(port: int) -> None:
+    for _ in range(6):
+        for name in MODELS:
+            finish(call := caller(port), f"/{name}?tab=explore&tool=ensemble&samples=5")
+            call("page", {"link": name})
+            call("export", {"link": f"/{name}?years=1", "form": "xlsx"})
+
+
+def _memory(recorded: dict[str, Any]) -> None:
+    with Server(CHAGAS_WORKERS="1") as server:
+        _warm(server.port)
+        (worker,), call, draws = psutil.Process(server.process.pid).children(), caller(server.port), random.Random(0)
+        before = worker.memory_info().rss / 1e6
+        report("a worker with all five models", before, "MB", most=450)
+        for _ in range(20_000):
+            call("page", recorded["page"] | {"link": "/village", "edits": _move(draws)})
+        report("its growth over 20,000 runs", worker.memory_info().rss / 1e6 - before, "MB", most=25)
+
+
+def main() -> None:
+    busy = ["/village?samples=1000"] * 3 + ["/stages?samples=200", "/control?samples=1000"]
+    with Server() as server:
+        _warm(server.port)
+        recorded = _recorded(server)
+        report(
+            "one student beside two ensembles, slowest answer",
+            1000 * max(_class(server.port, recorded, 1, busy[2:4])[0]),
+            "ms",
+            most=500,
+        )
+        for ensembles in ([], busy):
+            times, finished = _class(server.port, recorded, 60, ensembles)
+            report(
+                f"60 students, {len(ensembles)} running ensembles ({finished} done), 95% within",
+                _p95(times),
+                "ms",
+                most=250,
+            )
+            report("errors", float(np.isinf(times).sum()), most=0)
+        held = 60 if _p95(times) <= 250 else 0
+        for students in range(80, 401, 20):
+            times = _class(server.port, recorded, students, [])[0]
+            print(f"    {students} students: 95% within {_p95(times):.0f} ms")
+            if _p95(times) > 250 or np.isinf(times).any():
+                break
+            held = students
+        report("the most students within 250 ms, in steps of 20", held)
+    _memory(recorded)
