@@ -8,6 +8,7 @@ from importlib.resources import files
 
 import flask
 from dash import Dash
+from dash.exceptions import DependencyException
 from werkzeug import Response
 
 from callbacks.requests import locale_for
@@ -92,4 +93,5 @@ def register(app: Dash) -> None:
     server.add_url_rule(prefix + PLOTLY, view_func=plotly)
     for path in {"/healthz", f"{prefix}healthz"}:
         server.add_url_rule(path, path, lambda: flask.Response("ok\n", mimetype="text/plain"))
-    server.register_error_handler(404, not_found)
+    for error in (404, DependencyException):
+        server.register_error_handler(error, not_found)

@@ -41,6 +41,7 @@ class Editor:
     presets: Mapping[str, Preset]
     errors: dict[str, str] = field(default_factory=dict)  # by the key of the edit that was refused
     lowered: dict[str, Limit] = field(default_factory=dict)
+    causes: list[str] = field(default_factory=list)
 
     def apply(self, edits: Sequence[Edit]) -> None:
         """A refused edit changes nothing, and the others still count. Dials come after what they depend on."""
@@ -57,12 +58,19 @@ class Editor:
                     self._view(one_of(key, READERS, "key"), str(value).strip())
             except InvalidInput as error:
                 self.errors[key] = str(error)
+            if self.lowered and key in model.variables:
+                self.causes.append(key)
 
     def notes(self) -> dict[str, str]:
-        """Why each dependent value was lowered, by the name of its row."""
+        """Why each dependent value was lowered: at its own row, and at the moved one, which is sure to be in sight."""
         scenario = self.address.scenario
         present = {*scenario.values, *(change.key for change in scenario.changes)}
-        return {k.partition("@")[0]: lowered_note(scenario, k, why) for k, why in self.lowered.items() if k in present}
+        own = {
+            key.partition("@")[0]: lowered_note(scenario, key, why)
+            for key, why in self.lowered.items()
+            if key in present
+        }
+        return dict.fromkeys(self.causes, " ".join(own.values())) | own
 
     @property
     def _draft(self) -> Draft:

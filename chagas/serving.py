@@ -13,7 +13,7 @@ from typing import Any
 from chagas.errors import InvalidInput
 from chagas.models.registry import MODELS
 from chagas.scenario import Scenario
-from chagas.settings import from_environment, settings
+from chagas.settings import settings
 from chagas.simulation.engines import kernel_ready
 from chagas.stability.analysis import analyse
 from chagas.teaching.courses import current_course
@@ -58,10 +58,9 @@ def _require_free(host: str, port: int) -> None:
 def _gunicorn(address: str) -> None:
     from gunicorn.app.base import BaseApplication
 
-    workers = int(from_environment("CHAGAS_WORKERS", r"[1-9]\d?", "a whole number from 1 to 99") or 2)
     options = {
         "bind": address,
-        "workers": workers,
+        "workers": settings().workers,
         "worker_class": "gthread",
         "threads": THREADS,
         "limit_request_line": 0,  # gunicorn's largest limit is below the longest link, which the app limits instead

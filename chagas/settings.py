@@ -14,6 +14,7 @@ class Settings:
     prefix: str  # begins and ends with a slash
     public_url: str  # ends with a slash, or is empty
     embedders: str
+    workers: int
 
 
 def from_environment(name: str, pattern: str, expected: str) -> str:
@@ -32,4 +33,5 @@ def settings() -> Settings:
     if url.count("/") == 2:  # a bare host stands for the prefix on that host
         url += prefix.rstrip("/")
     sites = from_environment("CHAGAS_EMBED", r"[\w*.:/, \[\]-]+", "sites such as https://moodle.example.edu, or *")
-    return Settings(prefix, url and f"{url}/", sites.replace(",", " "))
+    workers = from_environment("CHAGAS_WORKERS", r"[1-9]\d?", "a whole number from 1 to 99")
+    return Settings(prefix, url and f"{url}/", sites.replace(",", " "), int(workers or 2))

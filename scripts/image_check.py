@@ -116,7 +116,8 @@ def try_out(rootfs: str, config: dict[str, Any], course: Path) -> None:
         from chagas.models.registry import MODELS
         from chagas.simulation import jitcdde_engine, kernel_engine
         hits = [sum(kernel_engine.load(model).stats.cache_hits.values()) for model in MODELS.values()]
-        print(numba.config.CPU_NAME, hits, [bool(jitcdde_engine.load(MODELS[name])) for name in ("village", "blowfly")])"""
+        modules = [bool(jitcdde_engine.load(MODELS[name])) for name in ("village", "blowfly")]
+        print(numba.config.CPU_NAME, hits, modules)"""
     check(
         "every model loads as compiled at build time, for a generic processor",
         execute("python", "-c", loaded).stdout.strip() == "generic [1, 1, 1, 1, 1] [True, True]",

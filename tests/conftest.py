@@ -1,6 +1,10 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
+from chagas.models.registry import MODELS
+from chagas.simulation.engines import kernel_ready
+from scripts.client import answer_in, envelope
+
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
@@ -11,3 +15,24 @@ settings.load_profile("seeded")
 def effort(request):
     """How many times more cases a seeded test tries."""
     return request.param
+
+
+@pytest.fixture(scope="session")
+def client():
+    from app import server
+
+    for model in MODELS.values():
+        assert kernel_ready(model, patience=600)
+    return server.test_client()
+
+
+@pytest.fixture(scope="session")
+def call(client):
+    """One of the page's callbacks, in this process."""
+
+    def post(channel, request, **headers):
+        response = client.post("/_dash-update-component", json=envelope(channel, request), headers=headers)
+        assert response.status_code == 200, response.text
+        return answer_in(response.data)
+
+    return post

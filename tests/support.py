@@ -1,11 +1,15 @@
 """Scenarios that several test files draw on."""
 
+import base64
+import json
+
 import numpy as np
 
 from chagas import Scenario
 from chagas.address import preset_address
 from chagas.models.registry import MODELS
 from chagas.scenario import varied
+from chagas.view_keys import MODEL_TABS, TOOLS, offered
 
 STEADY = [name for name, model in MODELS.items() if model.theory]
 DELAYED = [name for name, model in MODELS.items() if model.delay]
@@ -32,3 +36,26 @@ def random_scenario(name, random, spread=3.0, **fixed):
 def largest_gap(a, b):
     """Between two tables, as a share of each column's largest value."""
     return float(np.max(np.abs(a - b).max() / (np.abs(b).max() + 1e-9)))
+
+
+def views_of(name):
+    """A link to every view of a model."""
+    tabs = [f"tab={tab}" for tab in offered(MODELS[name], MODEL_TABS) if tab != "explore"]
+    tools = [f"tab=explore&tool={tool}&samples=24&grid=9" for tool in offered(MODELS[name], TOOLS)]
+    return [f"/{name}?{query}" for query in tabs + tools]
+
+
+def components(tree, kind):
+    """The props of each component of one kind in an answer."""
+    if isinstance(tree, dict):
+        own = [tree["props"]] if tree.get("type") == kind and "props" in tree else []
+        return own + components(list(tree.values()), kind)
+    return [each for part in tree for each in components(part, kind)] if isinstance(tree, list) else []
+
+
+def numbers(packed):
+    return np.frombuffer(base64.b64decode(packed["packed"]), "<f4")
+
+
+def words(tree):
+    return json.dumps(tree, ensure_ascii=False)

@@ -52,7 +52,7 @@ def test_an_edit_gives_its_link(link, edits, wanted):
 def test_a_move_lowers_what_depends_on_it_and_says_so_at_that_row():
     editor = edited("village", ("K_house", 10), ("H", 10))
     assert editor.address.link == "/village?K_house=10&V_min_house=9.99&H=10&N_i_0=40&D_i_0=29"
-    assert set(editor.notes()) == {"V_min_house", "N_i_0", "D_i_0"}
+    assert set(editor.notes()) == {"V_min_house", "N_i_0", "D_i_0", "K_house", "H"}
 
 
 def test_a_refused_edit_loses_nothing_and_names_the_allowed_values():

@@ -110,7 +110,7 @@ def control_checks() -> tuple[Check, ...]:
             _peak(Text("$R_0$ rises, then falls"), lambda n: 3000 < n < 75000),
         ),
         Check(
-            Text("The peak at the baseline (4.28)"),
+            Text("The peak at the baseline (equation 4.28)"),
             "/control?tab=explore&x=N_nt&xrange=0:3000",
             _peak(Text("At a negative $N_nt$"), lambda n: n < 1),
         ),

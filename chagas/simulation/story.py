@@ -78,7 +78,7 @@ def curves_of(model: Model, population: Population, known: Values, as_percent: b
     """A population's columns, or its percent infected under the name of its last column."""
     if as_percent and population.infected:
         return {population.columns[-1]: 100 * model.share_infected(population, known)}
-    return {name: model.value_of(name, known) for name in population.columns}
+    return {name: np.maximum(model.value_of(name, known), 0.0) for name in population.columns}
 
 
 def remarks_on(run: Run) -> list[str]:

@@ -61,7 +61,7 @@ GROUPS = (
         Parameter("q", 0.04, (0, 1), SHARE, Text("Acute cases cured"),
             Text("The share of acute cases that treatment cures. The rest become chronic.")),
         Parameter("N_h", 5000, (100, 1e5), PEOPLE, Text("People"),
-            Text("The number of people without the disease."), log=True, positive=True),
+            Text("How many people there would be if there were no disease."), log=True, positive=True),
         Parameter("N_t", 2000, (10, 1e5), count_of(Text("animals")), Text("Transmitters (dogs, cats)"),
             Text("Animals that catch the parasite and pass it on."), log=True),
         Parameter("N_nt", 3000, (100, 1e6), CHICKENS, Text("Chickens"), common.CHICKENS_PER_HOUSE.help, log=True),

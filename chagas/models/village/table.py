@@ -25,7 +25,7 @@ GROUPS = (
         Parameter("V_min_house", 20, (1, 1000), PER_HOUSE, Text("Bugs safe in cracks"),
             Text("Dogs cannot reach this many bugs, deep in the walls."), log=True, positive=True),
         Parameter("d_k", 0.001635, (0.0001, 0.1), DEATH_RATE, Text("Deaths from crowding"),
-            Text("The extra death rate at twice the carrying capacity. It starts at half of $d_m$."), log=True),
+            Text("The extra death rate at twice the carrying capacity. The paper takes half of $d_m$."), log=True),
         Parameter("E", 0.143, (0, 1), Quantity(Text("bugs a day"), 100), Text("A dog's appetite"),
             Text("The most bugs that one dog eats in a day.")),
         Parameter("A", 50000, (50, 200000), BUGS, Text("Bugs for half that appetite"),

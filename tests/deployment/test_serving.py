@@ -1,0 +1,130 @@
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import psutil
+import pytest
+
+from chagas.models.registry import MODELS
+from chagas.simulation.cache import cache_folder
+from scripts import lock, model_pages
+from scripts.client import caller
+from scripts.harness import ROOT, Server, fetch, wait_until
+from tests.support import words
+
+
+def verdict_of(server, link="/village", prefix="/"):
+    wait_until(lambda: not caller(server.port, prefix)("page", {"link": link}).get("again"), 300)
+    return words(caller(server.port, prefix)("page", {"link": link})["regions"])
+
+
+def assert_whole_dashboard(server):
+    page = fetch(f"{server.url}/village").read().decode()
+    assert "theme.css" in page and b"--bugs" in fetch(f"{server.url}/assets/theme.css").read()
+    assert "settle at 24,600" in verdict_of(server) and "vinchucas" in verdict_of(
+        server, "/village?lesson=cycle&lang=es"
+    )
+
+
+def test_waitress_serves_it_as_on_windows():
+    script = "import os, sys; sys.modules['gunicorn'] = None; from chagas.serving import serve; serve('127.0.0.1', int(os.environ['PORT']), windows=True)"
+    with Server([sys.executable, "-c", script]) as server:
+        assert fetch(server.url).headers["Server"] == "waitress"
+        assert_whole_dashboard(server)
+
+
+@pytest.mark.parametrize("state", ["empty", "damaged"])
+def test_several_workers_starting_together_all_come_up(tmp_path, client, state):
+    if state == "damaged":
+        for folder in cache_folder().glob("kernel_village_*/"):
+            for path in shutil.copytree(folder, tmp_path / folder.name).rglob("*.nb?"):
+                path.write_bytes(path.read_bytes()[:200])
+    with Server(CHAGAS_WORKERS="3", CHAGAS_CACHE=str(tmp_path)) as server:
+
+        def loaded():
+            workers = psutil.Process(server.process.pid).children()
+            return len(workers) == 3 and all(
+                any("llvmlite" in each.path for each in worker.memory_maps()) for worker in workers
+            )
+
+        wait_until(loaded)
+        wait_until(lambda: all("settle at 24,600" in verdict_of(server) for _ in range(12)))
+        assert server.log().count("Booting worker") == 3 and "Traceback" not in server.log()
+
+
+def test_the_environment_sets_the_prefix_the_public_address_and_who_may_embed():
+    with Server(
+        CHAGAS_PREFIX="courses/chagas", CHAGAS_PUBLIC_URL="https://example.edu", CHAGAS_EMBED="https://a.example.edu"
+    ) as server:
+        page = fetch(f"{server.url}/courses/chagas")
+        assert (
+            page.headers["Content-Security-Policy"].endswith("frame-ancestors 'self' https://a.example.edu")
+            and "X-Frame-Options" not in page.headers
+        )
+        shared = caller(server.port, "/courses/chagas/")("page", {"link": "control?q=1", "dialog": "share"})
+        assert "https://example.edu/courses/chagas/control?q=1&amp;embed=1" in words(shared["regions"]["dialog"])
+        assert server.stop() == 0
+
+
+@pytest.mark.parametrize(
+    "setting",
+    [
+        {"CHAGAS_WORKERS": "many"},
+        {"CHAGAS_EMBED": "a; script-src *"},
+        {"CHAGAS_PUBLIC_URL": "example.edu"},
+        {"PORT": "http"},
+    ],
+)
+def test_a_bad_setting_stops_the_start_with_one_line(setting):
+    done = subprocess.run(
+        [sys.executable, "-m", "chagas", "serve"],
+        env=Server().environment | setting,
+        capture_output=True,
+        text=True,
+        timeout=60,
+    )
+    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1) and next(iter(setting)) in done.stderr
+
+
+@pytest.mark.skipif(
+    sys.platform != "linux" or sys.version_info[:2] != (3, 11), reason="the pins are made on Linux with Python 3.11"
+)
+def test_the_requirements_files_are_what_pyproject_needs():
+    for name, text in lock.files().items():
+        assert (ROOT / name).read_text() == text, "run `make lock`"
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_the_docs_tables_are_those_of_the_models(name):
+    assert (ROOT / f"docs/models/{name}.md").read_text("utf-8") == model_pages.page(MODELS[name]), "run `make docs`"
+
+
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("dist")
+    subprocess.run([sys.executable, "-m", "build", "--outdir", folder, ROOT], check=True, capture_output=True)
+    return next(folder.glob("*.whl"))
+
+
+def test_the_wheel_holds_one_package_that_serves_the_whole_dashboard(wheel, tmp_path):
+    zipfile.ZipFile(wheel).extractall(tmp_path)
+    assert sorted(path.name.partition("-")[0] for path in tmp_path.iterdir()) == ["chagas", "chagas"]
+    script = f"import sys; sys.path.remove({str(ROOT)!r}); from chagas.cli import main; main()"
+    with Server([sys.executable, "-c", script, "serve"], cwd=tmp_path, CHAGAS_WORKERS="1") as server:
+        assert_whole_dashboard(server)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_an_installation_in_a_clean_environment_serves_the_whole_dashboard(wheel, tmp_path, source):
+    subprocess.run([sys.executable, "-m", "venv", tmp_path], check=True)
+    subprocess.run(
+        [tmp_path / "bin/pip", "install", "-q", wheel if source == "wheel" else f"git+{ROOT.as_uri()}"], check=True
+    )
+    assert not {"app.py", "app", "layouts", "callbacks", "assets"} & set(
+        os.listdir(next(tmp_path.glob("lib/*/site-packages")))
+    )
+    with Server([str(tmp_path / "bin/chagas"), "serve"], cwd=tmp_path, CHAGAS_CACHE=str(tmp_path / "cache")) as server:
+        assert_whole_dashboard(server)

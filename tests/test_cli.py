@@ -1,0 +1,85 @@
+import io
+import json
+import socket
+import sys
+
+import pandas as pd
+import pytest
+
+from chagas import Scenario, cli, simulate
+
+
+@pytest.fixture
+def run(monkeypatch, capsys, tmp_path):
+    monkeypatch.chdir(tmp_path)
+
+    def command(line):
+        monkeypatch.setattr(sys, "argv", ["chagas", *line.split()])
+        try:
+            cli.main()
+        except SystemExit as stop:
+            return stop.code, *capsys.readouterr()
+        return 0, *capsys.readouterr()
+
+    return command
+
+
+def test_simulate_writes_csv_to_standard_output(run):
+    table = pd.read_csv(io.StringIO(run("simulate village?d_h=0.02")[1]), index_col="day", float_precision="round_trip")
+    pd.testing.assert_frame_equal(table, simulate(Scenario("village", d_h=0.02)), check_exact=True, check_index_type=False)
+
+
+@pytest.mark.parametrize("output", ["-o a.csv", "-o a.csv --decimal-comma", "-o a.xlsx"])
+def test_what_simulate_writes_fit_reads(run, output):
+    assert run(f"simulate blowfly?d_h=0.01&years=9 {output}")[0] == 0
+    found = json.loads(run(f"fit blowfly {output.split()[1]} --free d_h=0.005:0.05,tau --starts 1 --json")[1])
+    assert found["estimates"] == pytest.approx({"d_h": 0.01, "tau": 20}, rel=1e-4)
+
+
+def test_analyse_prints_words_or_json(run):
+    assert run("analyse village")[1].startswith("The bugs settle at 24,600")
+    assert json.loads(run("analyse control --json")[1])["numbers"]["R_0"] == pytest.approx(5.81615783)
+    assert "V in the last year: min 25," in run("analyse stages")[1]
+
+
+def test_export_writes_the_view_of_a_link(run):
+    assert run("export control?tab=explore&tool=elasticities")[1].startswith("parameter,elasticity\nb_t,1.097")
+
+
+def test_reproduce_reports_every_paper(run):
+    assert run("reproduce")[1].count("computed: ") == 40
+
+
+def test_a_new_course_passes_its_check_until_it_has_a_mistake(run, tmp_path):
+    assert run("course new mine")[0] == run("course check mine")[0] == 0
+    (tmp_path / "mine/course.toml").write_text("\ncolour = 1")
+    code, _out, error = run("course check mine")
+    assert code == 2 and error.startswith("mine/course.toml:2: ")
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("simulate village?dh=1", "Did you mean d_h"),
+        ("simulate village -o none/a.csv", "Cannot write"),
+        ("analyse", "LINK"),
+        ("export village?tab=nowhere", "tab"),
+        ("serve --port 0", "--port"),
+        ("fit village none.csv --free d_h", "Cannot read"),
+        ("fit village dates.csv", "--free"),
+        ("fit village dates.csv --free d_h", "--date-order dmy"),
+        ("fit village dates.csv --free d_h=1", "range"),
+        ("fit village dates.csv --free d_h --column V", "HEADER=ROLE"),
+        ("course check none", "no folder"),
+    ],
+)
+def test_bad_input_exits_2_with_one_clear_line(run, tmp_path, line, cause):
+    (tmp_path / "dates.csv").write_text("date,V\n03/04/2020,1\n05/04/2020,2\n")
+    code, out, error = run(line)
+    assert (code, out, error.count("\n")) == (2, "", 1) and cause in error
+
+
+def test_a_port_in_use_is_named(run):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        code, _out, error = run(f"serve --port {taken.getsockname()[1]}")
+    assert code == 2 and "in use" in error
