@@ -4,6 +4,7 @@
   let queue = []; // steps: { open } or { edits }, each perhaps with `push`
   let have = {};
   let dialog = "";
+  let copiedLink = "";
   let addressTimer = 0;
 
   const here = () => `/${location.pathname.slice(base.length)}${location.search}`;
@@ -67,6 +68,7 @@
     if (answer.again) setTimeout(chagas.refresh, 500);
     chagas.later(failed ? "keep" : answer.later, have.view);
     if (dialog && request.dialog === dialog) setTimeout(showDialog); // once its content is there
+    if (dialog === "share" && link !== copiedLink) copyLink(); // an edit was still on its way
     chagas.arrived(request);
   }
 
@@ -108,6 +110,10 @@
     element.onclose = () => (dialog = "");
     element.showModal();
   }
+  function copyLink() {
+    copiedLink = state.link;
+    chagas.copy(chagas.wholeUrl()).then((copied) => update({ copied }));
+  }
   chagas.wholeUrl = () => (state.publicUrl || location.origin + base) + state.link.slice(1);
 
   document.addEventListener("click", (event) => {
@@ -122,7 +128,7 @@
       chagas.go(target.href);
     } else if (!go) {
       dialog = target.dataset.dialog;
-      if (dialog === "share") chagas.copy(chagas.wholeUrl()).then((copied) => update({ copied }));
+      if (dialog === "share") copyLink();
       if (dialog) chagas.edit([]);
       else document.getElementById("window").close();
     }

@@ -61,9 +61,9 @@ class Address:
         return replace(self, view=view)
 
 
-def lowered_note(scenario: Scenario, key: str, limit: Limit) -> str:
+def lowered_note(scenario: Scenario, key: str, limit: Limit, name: object = None) -> str:
     value = {**scenario.values, **{change.key: change.value for change in scenario.changes}}[key]
-    return _("{name} was lowered to {value}: {reason}.", name=key, value=show(value, 6), reason=limit.reason)
+    return _("{name} was lowered to {value}: {reason}.", name=name or key, value=show(value, 6), reason=limit.reason)
 
 
 def _read_pin(model: Model, text: str) -> Pin:

@@ -11,7 +11,7 @@ from chagas import links
 from chagas.address import Address, Pin, lowered_note, preset_address
 from chagas.errors import InvalidInput
 from chagas.experiments.choices import one_of, range_around, variable
-from chagas.language import _
+from chagas.language import _, plain
 from chagas.models.contract import Preset
 from chagas.models.parameters import Limit, Parameter
 from chagas.models.sylvatic import species
@@ -32,7 +32,10 @@ def typed(parameter: Parameter, value: float | str) -> float:
         number = read_typed(value, count=parameter.quantity.count)
     except InvalidInput as error:
         raise InvalidInput(f"{error} {parameter.allowed}") from None
-    return parameter.check(number)
+    try:
+        return parameter.check(number)
+    except InvalidInput as error:  # the page has words where a link has names
+        raise InvalidInput(re.sub(rf"^{parameter.name}\b", f"“{plain(parameter.label)}”", str(error))) from None
 
 
 @dataclass
@@ -65,8 +68,9 @@ class Editor:
         """Why each dependent value was lowered: at its own row, and at the moved one, which is sure to be in sight."""
         scenario = self.address.scenario
         present = {*scenario.values, *(change.key for change in scenario.changes)}
+        rows = self.address.model.parameters
         own = {
-            key.partition("@")[0]: lowered_note(scenario, key, why)
+            why.name: lowered_note(scenario, key, why, f"“{rows[why.name].label}”")
             for key, why in self.lowered.items()
             if key in present
         }

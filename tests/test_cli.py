@@ -26,7 +26,9 @@ def run(monkeypatch, capsys, tmp_path):
 
 def test_simulate_writes_csv_to_standard_output(run):
     table = pd.read_csv(io.StringIO(run("simulate village?d_h=0.02")[1]), index_col="day", float_precision="round_trip")
-    pd.testing.assert_frame_equal(table, simulate(Scenario("village", d_h=0.02)), check_exact=True, check_index_type=False)
+    pd.testing.assert_frame_equal(
+        table, simulate(Scenario("village", d_h=0.02)), check_exact=True, check_index_type=False
+    )
 
 
 @pytest.mark.parametrize("output", ["-o a.csv", "-o a.csv --decimal-comma", "-o a.xlsx"])

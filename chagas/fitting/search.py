@@ -18,7 +18,7 @@ from chagas.language import _
 from chagas.models.contract import Model
 from chagas.scenario import Scenario, model_of
 from chagas.simulation.runs import Run
-from chagas.stability.regions import along
+from chagas.stability.regions import along, share_of
 from chagas.stability.results import Array, Axis
 
 MOST_FREE = 10
@@ -105,12 +105,7 @@ class Search:
     def _first_point(self, number: int, noise: Array) -> Array:
         """Start 0 is the sliders. Each other is the best of a small hypercube of its own."""
         if number == 0:
-            now = [np.clip(current_value(self.scenario, a.name), a.low, a.high) for a in self.axes]
-            shares = [
-                np.log(x / a.low) / np.log(a.high / a.low) if a.log else (x - a.low) / (a.high - a.low)
-                for x, a in zip(now, self.axes, strict=True)
-            ]
-            return np.clip(shares, 0, 1)
+            return np.nan_to_num([share_of(axis, current_value(self.scenario, axis.name)) for axis in self.axes])
         points = latin_hypercube(len(self.axes), 2 * len(self.axes) ** 2, (self.seed * 1000 + number) % 2**32)
         return np.asarray(points[np.argmin((self.residuals(points, noise) ** 2).sum(axis=1))])
 

@@ -45,7 +45,9 @@ def load(model: Model) -> Any:
     return module.run_batch
 
 
-def solve_batch(model: Model, plans: Sequence[Plan], days: Array, tolerance: float) -> tuple[Array, Array]:
+def solve_batch(
+    model: Model, plans: Sequence[Plan], days: Array, tolerance: float, work: int = WORK
+) -> tuple[Array, Array]:
     """The states by run and day, and the day each run reached."""
     offsets = np.cumsum([(0, 0), *((len(plan.constants), len(plan.pieces)) for plan in plans)], axis=0, dtype=np.int64)
     starts = np.array([plan.start for plan in plans])
@@ -59,7 +61,7 @@ def solve_batch(model: Model, plans: Sequence[Plan], days: Array, tolerance: flo
         offsets,
         days,
         tolerance,
-        int(WORK * max(1e-6 / tolerance, 1) ** 0.2) // starts.shape[1],
+        int(work * max(1e-6 / tolerance, 1) ** 0.2) // starts.shape[1],
         out,
     )
     return out, reached

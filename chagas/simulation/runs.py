@@ -93,7 +93,8 @@ def run_many(scenarios: Sequence[Scenario], days: Array, tolerance: float = QUIC
         return []
     model, plans = model_of(scenarios[0]), [plan_of(scenario, days[-1]) for scenario in scenarios]
     results: list[Run | SolverError] = []
-    batch = kernel_engine.solve_batch(model, plans, days, tolerance)
+    work = kernel_engine.WORK // (1 if model.delay else 100)  # without a delay, a stiff run is better left to SciPy
+    batch = kernel_engine.solve_batch(model, plans, days, tolerance, work)
     for scenario, plan, states, reached in zip(scenarios, plans, *batch, strict=True):
         try:
             if reached >= days[-1]:

@@ -36,7 +36,8 @@ def of_the_bugs(v: Values, level: Equilibrium | None) -> Iterator[Condition]:
     gain, loss = map(float, linear_rates(v, level.state["V"]))
     yield _above(_("They outgrow the cracks"), "$Vbar$", level.state["V"], "$V_min$", v["V_min"])
     yield _above(_("A small surplus does not feed itself"), "$a$", gain, "$l$", loss, "≤")
-    yield _above(_("They settle at any delay"), "−$a$", -gain, "$l$", loss, "≤")
+    if gain <= loss:
+        yield _above(_("They settle at any delay"), "−$a$", -gain, "$l$", loss, "≤")
     if (critical := level.details["tau_crit"]) is not None:
         yield _above(_("The delay is short enough"), "$tau$", v["tau"], "$tau_crit$", critical, "<")
 

@@ -43,6 +43,14 @@ def along(axis: Axis, share: Any) -> Any:
     return axis.low + (axis.high - axis.low) * share
 
 
+def share_of(axis: Axis, value: Any) -> Any:
+    """The inverse of `along`, kept within the axis."""
+    value = np.clip(value, axis.low, axis.high)
+    if axis.log:
+        return np.log(value / axis.low) / np.log(axis.high / axis.low)
+    return (value - axis.low) / (axis.high - axis.low)
+
+
 def known_at(model: Model, values: Values, settings: dict[str, Any]) -> dict[str, Any]:
     """The derived values with some variables set to arrays. Dials come last, so that each keeps its value."""
     for name in sorted(settings, key=lambda name: name in model.dials):
@@ -76,11 +84,16 @@ def region_areas(model: Model, values: Values, chart: Chart, x: Axis, y: Axis, s
     ) / (size - 1)
     points = np.column_stack([along(x, points[:, 0]), along(y, points[:, 1])])
     outlines = np.split(points, np.cumsum([len(ring) for _, ring in rings])[:-1])
-    areas = []
+    areas, known = [], model.derive(values)
+    # A label keeps clear of the marker of the current values, where there is room elsewhere.
+    rows, columns = np.indices(grid.shape) / (size - 1)
+    clear = np.minimum(
+        np.hypot((columns - share_of(x, known[x.name])) / 2, rows - share_of(y, known[y.name])) / 0.13, 1
+    )
     for index in present:
         # Rows count for more, as a label is wider than it is tall.
         depth = distance_transform_edt(np.pad(grid == index, 1), sampling=(1.2, 1))[1:-1, 1:-1]
-        deepest = np.argwhere(depth >= depth.max())
+        deepest = np.argwhere((score := depth * (0.5 + np.nan_to_num(clear))) >= score.max())
         row, column = deepest[len(deepest) // 2] / (size - 1)
         own = tuple(outline for outline, (owner, _) in zip(outlines, rings, strict=True) if owner == index)
         areas.append(Area(chart.regions[index], own, (along(x, column), along(y, row)), depth.max() / size))

@@ -23,7 +23,7 @@ def bugs_and_infection(v: Values, found: tuple[Equilibrium, ...]) -> tuple[str, 
     notes = []
     if math.isnan(v["Pi_0"]):
         notes.append(_("Births alone keep the infection going, even with no bugs, so $Pi_0$ has no meaning."))
-    if on_boundary(v["R"]):
+    if on_boundary(v["R"]) or math.isnan(v["R"]):
         return _("Bug births exactly balance deaths ($R$ = 1), where the theorems do not decide."), *notes
     levels = [each for each in found if each.kind == "disease-free"]
     if not levels:

@@ -80,8 +80,10 @@ def phase(scene: Scene) -> Children:
     ]
     traces.append(words(xs[[0, -1]], ys[[0, -1]], [_("start"), _("end")], ["ink"] * 2, ["top center", "bottom center"]))
     states = scene.phases[-1].analysis.equilibria if scene.phases[-1].analysis else ()
+    # An unstable state far from the path would squeeze the path into a corner.
+    near = [each for each in states if ys.min() - np.ptp(ys) / 2 <= each.state[up] <= ys.max() + np.ptp(ys) / 2]
     for stable, name, shape in ((True, _("stable"), "star"), (False, _("unstable"), "circle-open")):
-        own = [each.state for each in states if each.stable == stable]
+        own = [each.state for each in (states if stable else near) if each.stable == stable]
         traces.append(
             dots(
                 [each[up if across == "past" else across] for each in own],

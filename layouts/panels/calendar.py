@@ -30,7 +30,7 @@ def seasons_and_sprays(scene: Scene) -> Children:
         tickvals=corners[:4].tolist(),
         ticktext=[f"{show(day)}<br>{name}" for day, name in zip(corners, names, strict=False)],
     )
-    bites, layout = calendar.biting(values, corners), {"margin": {"b": 58}}
+    bites, layout = calendar.biting(values, corners), {"margin": {"b": 66}}
     seasons = plot(
         "seasons",
         _("Biting through the year (assumed)"),

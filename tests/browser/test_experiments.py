@@ -1,3 +1,4 @@
+import html
 import io
 
 import pandas as pd
@@ -51,7 +52,7 @@ def test_figures_and_workbooks_download(visit):
     user = visit("/village?pin1=village?tau=9%26title=%253Ca%2520href=x%253Epin", color_scheme="dark").press("Export")
     figure = user.page.locator("#dialog").get_by_role("group", name="Bugs")
     drawing = user.download(figure.get_by_role("button", name="SVG")).decode()
-    assert "Infected bugs" in drawing and "&lt;a href=x&gt;pin" in drawing and "<a " not in drawing
+    assert "Infected bugs" in drawing and "<a href=x>pin" in html.unescape(drawing) and "<a " not in drawing
     assert int.from_bytes(user.download(figure.get_by_role("button", name="PNG"))[16:20]) == 2880
     sheets = pd.read_excel(io.BytesIO(user.download(user.page.get_by_role("button", name="Excel workbook"))), None)
     assert list(sheets) == ["data", "parameters", "analysis", "about"]

@@ -99,7 +99,7 @@ def test_every_lesson_can_be_walked_to_its_end(visit, lesson):
             for index, change in enumerate(step.solution.changes):
                 user.enter(user.page.get_by_label("From year").nth(index), write_exact(change.year))
             assert "Solved." in user.text("#after-sliders")
-        last_words = re.search(r"[a-z ,]{6,}\.$", step.afterwards)[0]
+        last_words = max(re.findall(r"[a-z ,]+", step.afterwards), key=len).strip()
         assert last_words not in before and last_words in user.text("#controls") and "{{" not in user.text("#controls")
         user.page.locator(".next").click()
         user.settled()

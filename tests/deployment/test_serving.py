@@ -1,3 +1,6 @@
+import base64
+import gzip
+import io
 import os
 import shutil
 import subprocess
@@ -128,3 +131,29 @@ def test_an_installation_in_a_clean_environment_serves_the_whole_dashboard(wheel
     )
     with Server([str(tmp_path / "bin/chagas"), "serve"], cwd=tmp_path, CHAGAS_CACHE=str(tmp_path / "cache")) as server:
         assert_whole_dashboard(server)
+
+
+def test_refusals_come_under_a_cap_on_memory_and_time(client):
+    bomb = io.BytesIO()
+    with zipfile.ZipFile(bomb, "w", zipfile.ZIP_DEFLATED) as archive, archive.open("xl/sharedStrings.xml", "w") as part:
+        for _ in range(600):
+            part.write(b" " * 2**20)
+    files = {"5 MB": bomb.getvalue(), "50,000 rows": b"day,V\n" + b"1,1\n" * 10**6, "200 columns": b"1," * 2_500_000}
+    with Server(CHAGAS_WORKERS="1") as server:
+        for name in MODELS:
+            verdict_of(server, name)
+        (worker,), call = psutil.Process(server.process.pid).children(), caller(server.port)
+        worker.rlimit(psutil.RLIMIT_DATA, (worker.memory_info().data + 400 * 2**20,) * 2)
+        worker.rlimit(psutil.RLIMIT_CPU, (int(sum(worker.cpu_times()[:2])) + 60,) * 2)
+        for cause, data in files.items():
+            assert cause in call("upload", {"link": "village", "file": base64.b64encode(data).decode()})["problem"]
+        for query, cause in {
+            "years=1e9": "up to 1,000",
+            "samples=999999999": "100,000",
+            "b_h=100&years=1000": "work limit",
+        }.items():
+            assert cause in words(call("page", {"link": f"village?{query}"}))
+        assert "200" in words(call("later", {"link": "control?tab=explore&y=q&grid=1000"}))
+        with pytest.raises(OSError, match="415"):
+            fetch(f"{server.url}/_dash-update-component", gzip.compress(b" " * 2**28, 1), {"Content-Encoding": "gzip"})
+        assert worker.is_running() and "settle at 24,600" in verdict_of(server) and "Traceback" not in server.log()

@@ -8,6 +8,7 @@ import pytest
 from callbacks import page
 from chagas import Scenario, simulate
 from chagas.models.registry import MODELS
+from chagas.simulation import kernel_engine
 from scripts.client import answer_in, envelope, finish
 from tests.support import PRESETS, components, numbers, slider_ends, views_of, words
 
@@ -140,3 +141,18 @@ def test_the_language_follows_the_link_or_else_the_browser(client, call, accepte
     assert f'<html lang="{language}">' in client.get(f"/village?{query}", headers={"Accept-Language": accepted}).text
     regions = call("page", {"link": f"village?{query}"}, **{"Accept-Language": accepted})["regions"]
     assert f'"{number}"' in words(regions["verdict"]) and (".po" in words(regions["footer"])) == (language != "en")
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_values_anywhere_within_the_limits_give_a_result_or_an_explanation(call, name, effort, monkeypatch):
+    monkeypatch.setattr(kernel_engine, "WORK", 400_000)  # reaching the real limit takes seconds
+    draws, model = random.Random(5), MODELS[name]
+    for _ in range(25 * effort):
+        chosen = draws.sample(list(model.variables.values()), draws.randint(1, 6))
+        edits = [[each.name, draws.choice([0, 1e-30, 1e-9, 1, each.quantity.most])] for each in chosen]
+        edits += [[key, draws.choice(choice.options).name] for key, choice in model.choices.items()]
+        answer = call("page", {"link": draws.choice(views_of(name)) + "&years=2", "edits": edits})
+        verdict = words(answer["regions"]["verdict"])
+        assert "trouble" not in verdict or "likely cause" in verdict, edits
+        if answer.get("later") and not answer["later"]["onRequest"]:
+            assert finish(call, answer["link"])[0]["regions"]["later"], edits

@@ -3,11 +3,12 @@
 from chagas.language import Text
 from chagas.models.common import NO_MORE_INFECTED
 from chagas.models.contract import Column, Lever, Model, Number, Population, Preset, Route
-from chagas.models.parameters import RATE, Limit, Origin
+from chagas.models.parameters import RATE, Limit, Origin, Values
 from chagas.models.stages.calendar import FORCINGS
 from chagas.models.stages.equations import STATES, TERMS
 from chagas.models.stages.table import BUG_LABELS, GROUPS
 from chagas.models.stages.table import STAGES as LIFE_STAGES
+from chagas.numerals import show
 
 _BUGS = Text("bugs")
 _EMPTY = [f"{X}_{s}{i}_0=0" for X in "VW" for i in ("", "_i") for s in "12345"]
@@ -46,6 +47,12 @@ REMARKS = (
     Text("The wild growth term needs a positive part, or $S$ turns negative."),
 )
 # fmt: on
+
+
+def hints(values: Values) -> dict[str, str]:
+    rates = (f"{stage}: {show(values['crowding'] * values[f'd_{s}'])}" for s, stage in LIFE_STAGES.items())
+    return {"crowding": f"{'; '.join(rates)} ({RATE.unit})"}
+
 
 STAGES = Model(
     name="stages",
@@ -97,5 +104,6 @@ STAGES = Model(
         Route("mammals", "mammals", "birth", "P_MM"),
     ),
     presets=PRESETS,
+    hints=hints,
     remarks=REMARKS,
 )

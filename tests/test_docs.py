@@ -1,0 +1,24 @@
+import re
+
+import pytest
+
+from scripts.harness import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_to_a_file(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize(
+    ("page", "result", "wanted"),
+    [("api.md", "treated.link", "/control?mu_v=0.01&q@15=0.9"), ("data.md", "round(fit.estimates['d_m'], 5)", 0.005)],
+)
+def test_the_examples_run(page, result, wanted):
+    names = {}
+    for code in re.findall(r"```python\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"), re.DOTALL):
+        exec(code, names)
+    assert eval(result, names) == wanted
