@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from chagas.errors import InvalidInput
+from chagas.links import LONGEST_LINK
 from chagas.models.registry import MODELS
 from chagas.scenario import Scenario
 from chagas.settings import settings
@@ -57,13 +58,17 @@ def _require_free(host: str, port: int) -> None:
 
 def _gunicorn(address: str) -> None:
     from gunicorn.app.base import BaseApplication
+    from gunicorn.http import message
+
+    # gunicorn's own ceiling is below the longest link, and its only other setting is no limit at all.
+    message.MAX_REQUEST_LINE = 2 * LONGEST_LINK
 
     options = {
         "bind": address,
         "workers": settings().workers,
         "worker_class": "gthread",
         "threads": THREADS,
-        "limit_request_line": 0,  # gunicorn's largest limit is below the longest link, which the app limits instead
+        "limit_request_line": 2 * LONGEST_LINK,
         "graceful_timeout": 8,
         "keepalive": 75,  # longer than a proxy keeps an idle connection
         "control_socket_disable": True,

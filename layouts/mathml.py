@@ -3,11 +3,20 @@
 import ast
 from collections.abc import Iterator
 
+from chagas.language import Text
 from chagas.models.contract import Model
 from chagas.numerals import show_in_box
 from layouts.components import Node
 from layouts.text import symbol_parts
 
+# Where a term of the equations is named by a word, the word is translated.
+TERM_WORDS = {word.message: word for word in (
+    Text("blood"), Text("hatching"), Text("biting"), Text("loss"), Text("bitten"), Text("born"),
+    Text("pups"), Text("replaced"), Text("human"), Text("animal"), Text("bug"), Text("carried"),
+    Text("supply"), Text("bites"), Text("force"), Text("excess"), Text("sprayed"), Text("eggs"),
+    Text("inward"), Text("wild"), Text("growth"), Text("caught"), Text("young"), Text("age"),
+    Text("house"), Text("people"), Text("animals"),
+)}  # fmt: skip
 _THIN = ["mspace", {"width": "0.17em"}]
 
 
@@ -16,7 +25,7 @@ def operator(sign: str) -> Node:
 
 
 def name_node(name: str) -> Node:
-    base, subscript = symbol_parts(name)
+    base, subscript = (str(TERM_WORDS.get(part, part)) for part in symbol_parts(name))
     return ["msub", {}, ["mi", {}, base], ["mtext", {}, subscript]] if subscript else ["mi", {}, base]
 
 

@@ -4,6 +4,7 @@ import pytest
 
 from chagas.language import LANGUAGES, catalogue, speaking
 from chagas.models.registry import MODELS
+from layouts.mathml import TERM_WORDS
 from scripts.messages import messages
 
 OTHERS = sorted(LANGUAGES.keys() - {"en"})
@@ -28,3 +29,8 @@ def test_labels_are_distinct_within_a_model(language):
             for labelled in (model.variables, model.columns):
                 labels = [str(each.label) for each in labelled.values()]
                 assert not {label for label in labels if labels.count(label) > 1}
+
+
+def test_every_word_that_names_a_term_is_translated():
+    named = {name.partition("_")[0] for model in MODELS.values() for name in model.terms.keys() - model.dials.keys()}
+    assert {name for name in named if len(name) > 2} <= TERM_WORDS.keys()

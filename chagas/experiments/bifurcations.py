@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 POINTS = 121
 _ROOT_PAIRS = 6
+_MOST_STATES = 1500  # where rounding makes stability flicker, the halving would never end
 
 States = tuple[Equilibrium, ...]
 
@@ -125,7 +126,7 @@ class Bifurcation:
         days = np.linspace(max(end - 12 * period, end / 2), end, 1500)
         start = np.array([*(0.98 * centre.state[state.name] for state in self.model.states), 0.0])
         plan = replace(plan_of(scenario, end), start=start)
-        states, reached = kernel_engine.solve_batch(self.model, [plan], days, QUICK)
+        states, reached = kernel_engine.solve_batch(self.model, [plan], days, QUICK, kernel_engine.WORK // 10)
         if reached[0] < end:
             return FAILED, np.nan, np.nan
         sizes = Run(scenario, days, states[0]).columns()[self.column.name]
@@ -136,7 +137,7 @@ class Bifurcation:
         below, above = self._states(low), self._states(high)
         if not below or not above or _signature(below) == _signature(above):
             return []
-        if high - low <= 1e-7 * high or high < 1e-9 * self.axis.high:
+        if high - low <= 1e-7 * high or high < 1e-9 * self.axis.high or len(self._found) > _MOST_STATES:
             return [(low, high)]
         return self._changes(low, (low + high) / 2) + self._changes((low + high) / 2, high)
 

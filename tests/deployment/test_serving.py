@@ -154,6 +154,9 @@ def test_refusals_come_under_a_cap_on_memory_and_time(client):
         }.items():
             assert cause in words(call("page", {"link": f"village?{query}"}))
         assert "200" in words(call("later", {"link": "control?tab=explore&y=q&grid=1000"}))
+        for length in (40_000, 90_000):  # refused by the app, and by gunicorn
+            with pytest.raises(OSError, match="414"):
+                fetch(f"{server.url}/village?title={'x' * length}")
         with pytest.raises(OSError, match="415"):
             fetch(f"{server.url}/_dash-update-component", gzip.compress(b" " * 2**28, 1), {"Content-Encoding": "gzip"})
         assert worker.is_running() and "settle at 24,600" in verdict_of(server) and "Traceback" not in server.log()
