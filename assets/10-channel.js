@@ -8,14 +8,25 @@
   // A request that gets no answer is sent again, which is safe because the server keeps no state.
   async function call(name, value) {
     const [input, output] = ["request", "answer"].map((store) => ({ id: `${name}-${store}`, property: "data" }));
-    const body = JSON.stringify({ output: `${output.id}.data`, outputs: output, inputs: [{ ...input, value }], changedPropIds: [`${input.id}.data`] });
+    const body = JSON.stringify({
+      output: `${output.id}.data`,
+      outputs: output,
+      inputs: [{ ...input, value }],
+      changedPropIds: [`${input.id}.data`],
+    });
     for (let failures = 1; ; failures++) {
       try {
-        const options = { method: "POST", headers: { "Content-Type": "application/json" }, body, signal: AbortSignal.timeout(PATIENCE) };
+        const options = {
+          method: "POST",
+          headers: { "Content-Type": "application/json" },
+          body,
+          signal: AbortSignal.timeout(PATIENCE),
+        };
         const response = await fetch(`${base}_dash-update-component`, options);
         if (response.ok) return { answer: (await response.json()).response[output.id].data };
         const plain = response.headers.get("Content-Type")?.startsWith("text/plain");
-        if (response.status <= 500 && response.status !== 404) return { refusal: plain ? await response.text() : response.status };
+        if (response.status <= 500 && response.status !== 404)
+          return { refusal: plain ? await response.text() : response.status };
       } catch {
         // The server is away, or stopped in the middle of its answer.
       }

@@ -56,7 +56,8 @@
       document.documentElement.lang = answer.language;
     }
     if (document.title !== answer.title) document.title = answer.title;
-    if (document.body.dataset.tab !== (answer.view.tab ?? "trajectories")) document.body.dataset.tab = answer.view.tab ?? "trajectories";
+    if (document.body.dataset.tab !== (answer.view.tab ?? "trajectories"))
+      document.body.dataset.tab = answer.view.tab ?? "trajectories";
     document.body.classList.toggle("embed", "embed" in answer.view);
     document.body.classList.toggle("alone", ["lessons", "papers"].includes(answer.view.tab));
     document.body.classList.toggle("teaching", "lesson" in answer.view);

@@ -16,7 +16,16 @@
   };
   const afresh = () => {
     const { link } = state;
-    return { chunks: [], bytes: 0, done: 0, size: -1, drawnAt: -1, began: performance.now(), link, data: chagas.observations(link) };
+    return {
+      chunks: [],
+      bytes: 0,
+      done: 0,
+      size: -1,
+      drawnAt: -1,
+      began: performance.now(),
+      link,
+      data: chagas.observations(link),
+    };
   };
   const finished = () => job.done === job.size && job.drawnAt === job.done;
 
@@ -29,7 +38,8 @@
   }
 
   function next() {
-    if (!job || timer || finished() || (job.stopped && job.drawnAt >= job.done) || (job.stopped && !job.done)) return null;
+    if (!job || timer || finished() || (job.stopped && job.drawnAt >= job.done) || (job.stopped && !job.done))
+      return null;
     const draws = job.bytes < SMALL || job.done >= 2 * job.drawnAt || job.done === job.size || job.stopped;
     const whole = drawn.view === job.view && !job.stopped && performance.now() - job.began < GRACE;
     const { key, view, link, data } = job;

@@ -43,14 +43,20 @@
     const current = useShared((shared) => (follows ? shared.rows[edit]?.value : null)) ?? value;
     const [box, error] = chagas.useBox(edit ?? "", current, push);
     const shared = { id, "aria-invalid": Boolean(error), "aria-describedby": error ? `${id}-error` : undefined };
-    const choose = go ? { value, onChange: (event) => chagas.go(event.target.value) } : { ref: box, defaultValue: current };
+    const choose = go
+      ? { value, onChange: (event) => chagas.go(event.target.value) }
+      : { ref: box, defaultValue: current };
     const effect = options?.find(([name]) => name === current)?.[2];
     return h(
       "div",
       { className: `field ${text ? "text" : ""} ${className ?? ""}` },
       h("label", { htmlFor: id, className: quiet ? "unseen" : null }, label, detail && h("i", null, detail)),
       options
-        ? h("select", { ...shared, ...choose }, ...options.map(([name, words, , spoken]) => h("option", { value: name, "aria-label": spoken }, words)))
+        ? h(
+            "select",
+            { ...shared, ...choose },
+            ...options.map(([name, words, , spoken]) => h("option", { value: name, "aria-label": spoken }, words)),
+          )
         : h("input", { ...shared, ref: box, type: "text", defaultValue: current, autoComplete: "off" }),
       go && h("input", { ref: box, type: "hidden" }),
       effect && h("p", { className: "hint" }, effect),
@@ -58,7 +64,11 @@
     );
   };
 
-  const folded = (text) => text.normalize("NFD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
+  const folded = (text) =>
+    text
+      .normalize("NFD")
+      .replace(/[\u0300-\u036f]/g, "")
+      .toLowerCase();
   chagas.Search = ({ label }) => {
     const [none, setNone] = React.useState(false);
     const filter = ({ target }) => {
@@ -84,7 +94,11 @@
 
   // Plain HTTP has no `navigator.clipboard`, but the older command still works during a click.
   chagas.copy = async (text) => {
-    if (navigator.clipboard) return navigator.clipboard.writeText(text).then(() => true, () => false);
+    if (navigator.clipboard)
+      return navigator.clipboard.writeText(text).then(
+        () => true,
+        () => false,
+      );
     const [box, focused] = [document.createElement("textarea"), document.activeElement];
     box.value = text;
     box.className = "unseen";

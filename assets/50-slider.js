@@ -55,9 +55,35 @@
       h(
         "div",
         { className: "name" },
-        h("label", { htmlFor: `${id}-range`, "data-unit": unit && `(${unit})` }, label, " ", element(symbol), assumed && " ", assumed && h("span", { className: "origin assumed" }, say("assumed"))),
-        h("button", { className: "icon", hidden: !changed && !error, "aria-label": say("reset", { name: label }), onClick: () => chagas.edit([[name, preset]]) }, "↺"),
-        h("button", { className: "icon", "aria-expanded": explained, "aria-label": say("about", { name: label }), onClick: () => setExplained(!explained) }, "?"),
+        h(
+          "label",
+          { htmlFor: `${id}-range`, "data-unit": unit && `(${unit})` },
+          label,
+          " ",
+          element(symbol),
+          assumed && " ",
+          assumed && h("span", { className: "origin assumed" }, say("assumed")),
+        ),
+        h(
+          "button",
+          {
+            className: "icon",
+            hidden: !changed && !error,
+            "aria-label": say("reset", { name: label }),
+            onClick: () => chagas.edit([[name, preset]]),
+          },
+          "↺",
+        ),
+        h(
+          "button",
+          {
+            className: "icon",
+            "aria-expanded": explained,
+            "aria-label": say("about", { name: label }),
+            onClick: () => setExplained(!explained),
+          },
+          "?",
+        ),
       ),
       h(
         "div",

@@ -12,7 +12,10 @@
       const [name, percent] = token.split("/");
       const probe = document.body.appendChild(document.createElement("i"));
       probe.style.cssText = `color-scheme: ${theme}; color: var(${name})`;
-      const rgb = getComputedStyle(probe).color.match(/[\d.]+/g).slice(0, 3).join(",");
+      const rgb = getComputedStyle(probe)
+        .color.match(/[\d.]+/g)
+        .slice(0, 3)
+        .join(",");
       probe.remove();
       palette[token] = `rgba(${rgb},${(percent ?? 100) / 100})`;
     }
@@ -46,16 +49,20 @@
     const every = Math.ceil((high - low) / 7);
     const powers = [];
     for (let power = Math.floor(high + 1e-9); power >= low - 1e-9; power -= every) powers.push(power);
-    const plain = (power) => (power < 0 ? `0${point}${"0".repeat(-power - 1)}1` : String(10 ** power).replace(/000$/, `${group}000`));
+    const plain = (power) =>
+      power < 0 ? `0${point}${"0".repeat(-power - 1)}1` : String(10 ** power).replace(/000$/, `${group}000`);
     const raised = (power) => `10<sup>${String(power).replace("-", "−")}</sup>`;
-    return { tickvals: powers.map((power) => 10 ** power), ticktext: powers.map(low > -4 && high < 6 ? plain : raised) };
+    return {
+      tickvals: powers.map((power) => 10 ** power),
+      ticktext: powers.map(low > -4 && high < 6 ? plain : raised),
+    };
   }
 
   const styled = (axis) => ({
     gridcolor: "--grid",
     zerolinecolor: "--rule",
     zeroline: false,
-    exponentformat: "power",
+    exponentformat: axis.type === "log" && axis.range?.[0] > -5 && axis.range[1] < 7 ? "none" : "power",
     minexponent: 6,
     minorloglabels: "complete",
     separatethousands: true,
@@ -70,7 +77,8 @@
   dark.addEventListener("change", () => chagas.update({}));
 
   chagas.plotlyFigure = ({ data, layout }, theme, zoom = 1) => {
-    const margin = { l: 64, r: 14, t: 8, b: 44, ...layout.margin };
+    const top = layout.yaxis.type === "log" ? 10 ** layout.yaxis.range?.[1] : layout.yaxis.range?.[1];
+    const margin = { l: top >= 1e6 ? 86 : top >= 1e5 ? 74 : 64, r: 14, t: 8, b: 44, ...layout.margin };
     for (const side in margin) margin[side] *= zoom;
     const house = {
       font: { family: (family ??= getComputedStyle(document.body).fontFamily), size: 12 * zoom, color: "--muted" },
@@ -81,7 +89,17 @@
       showlegend: false,
       dragmode: touch.matches || layout.xaxis.fixedrange ? false : "zoom",
     };
-    const axes = { xaxis: styled({ showgrid: false, showline: true, linecolor: "--rule", ticks: "outside", tickcolor: "--rule", ...layout.xaxis }), yaxis: styled(layout.yaxis) };
+    const axes = {
+      xaxis: styled({
+        showgrid: false,
+        showline: true,
+        linecolor: "--rule",
+        ticks: "outside",
+        tickcolor: "--rule",
+        ...layout.xaxis,
+      }),
+      yaxis: styled(layout.yaxis),
+    };
     const found = resolved({ data, layout: { ...house, ...layout, ...axes, margin } }, theme);
     found.data.forEach((trace) => trace.textfont?.size && (trace.textfont.size *= zoom));
     return found;
@@ -94,7 +112,10 @@
     const x = within(at[0], xaxis);
     const common = { hoverinfo: "skip", cliponaxis: false, meta: "marker" };
     if (kind === "line") {
-      const look = { line: { color: "--accent", width: 1.25 }, marker: { symbol: "triangle-up", size: [10, 0], color: "--accent" } };
+      const look = {
+        line: { color: "--accent", width: 1.25 },
+        marker: { symbol: "triangle-up", size: [10, 0], color: "--accent" },
+      };
       return resolved({ ...common, ...look, x: [x, x], y: ends(yaxis), mode: "lines+markers" }, theme);
     }
     const marker = { size: 13, color: "--ink", line: { color: "--paper", width: 2.5 } };

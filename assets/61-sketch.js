@@ -7,16 +7,22 @@
   function mover(graph, trace, index) {
     const { xaxis, yaxis } = graph._fullLayout;
     const group = graph.querySelector(`.trace${graph._fullData[index]?.uid}`);
-    if (!group || trace.stackgroup || trace.fill === "tonexty" || trace.text?.some((text) => text.includes("<br>"))) return false;
+    if (!group || trace.stackgroup || trace.fill === "tonexty" || trace.text?.some((text) => text.includes("<br>")))
+      return false;
     const pixel = (axis, value) => {
       const at = axis.c2p(value, true);
       return Math.round(10 * Math.min(Math.max(at, -FAR), FAR)) / 10;
     };
-    const points = trace.x.map((x, i) => (Number.isNaN(x + trace.y[i]) ? null : [pixel(xaxis, x), pixel(yaxis, trace.y[i])]));
-    const [lines, fill, dots, texts] = [".js-line", ".js-fill", ".point", ".textpoint"].map((each) => [...group.querySelectorAll(each)]);
+    const points = trace.x.map((x, i) =>
+      Number.isNaN(x + trace.y[i]) ? null : [pixel(xaxis, x), pixel(yaxis, trace.y[i])],
+    );
+    const [lines, fill, dots, texts] = [".js-line", ".js-fill", ".point", ".textpoint"].map((each) => [
+      ...group.querySelectorAll(each),
+    ]);
     const oneEach = (elements) => elements.length === points.length && !points.includes(null);
     const has = (mode) => trace.mode.includes(mode);
-    if ((has("lines") && !lines.length) || (has("markers") && !oneEach(dots)) || (has("text") && !oneEach(texts))) return false;
+    if ((has("lines") && !lines.length) || (has("markers") && !oneEach(dots)) || (has("text") && !oneEach(texts)))
+      return false;
     if (trace.fill && !fill.length) return false;
     return () => {
       const path = points.map((point, i) => (point ? `${points[i - 1] ? "L" : "M"}${point}` : "")).join("");

@@ -11,10 +11,16 @@
   const MOVING = new Set(["x", "y", "text"]);
   const wording = (text) => text.replace(/<b>.*<\/b>/, "");
   const shapeOf = ({ data, layout }) =>
-    JSON.stringify([layout, data.map((trace) => (trace.type ? trace : [{ ...trace, x: 0, y: 0, text: 0 }, trace.text?.map(wording)]))]);
+    JSON.stringify([
+      layout,
+      data.map((trace) => (trace.type ? trace : [{ ...trace, x: 0, y: 0, text: 0 }, trace.text?.map(wording)])),
+    ]);
 
   // A page is printed before its new layout can be measured, so these repeat the sizes in zz-print.css.
-  const onPaper = (graph) => (graph.closest(".levers") ? [220, 150] : [graph.closest(".wide") ? 680 : 335, graph.closest(".tall, .wide") ? 340 : 210]);
+  const onPaper = (graph) =>
+    graph.closest(".levers")
+      ? [220, 150]
+      : [graph.closest(".wide") ? 680 : 335, graph.closest(".tall, .wide") ? 340 : 210];
 
   chagas.Drawing = class {
     constructor(graph, onZoom) {
@@ -55,7 +61,9 @@
       this.scheduled = true;
       this.turn = this.turn
         .then(() => this.draw())
-        .then(() => (this.graph.dataset.drawn = !this.sketched && Boolean(this.drawn) && this.drawn === this.props?.figure))
+        .then(
+          () => (this.graph.dataset.drawn = !this.sketched && Boolean(this.drawn) && this.drawn === this.props?.figure),
+        )
         .catch(console.error);
     }
 
@@ -94,7 +102,14 @@
       if (!this.props || !this.size[0] || !this.size[1]) return;
       const { graph, props } = this;
       const theme = chagas.theme();
-      const inputs = JSON.stringify([theme, this.size, chagas.printing, this.zoom, props.marker && state.marker, props.live && [!state.dragging, state.view.hold]]);
+      const inputs = JSON.stringify([
+        theme,
+        this.size,
+        chagas.printing,
+        this.zoom,
+        props.marker && state.marker,
+        props.live && [!state.dragging, state.view.hold],
+      ]);
       if (props.figure === this.drawn && inputs === this.inputs) return;
       Object.assign(this, { drawn: props.figure, inputs });
       const { data, layout } = this.figure(theme, chagas.printing ? 0.85 : this.scale);
@@ -104,7 +119,9 @@
       clearTimeout(this.rest);
       if (shape === this.shape && ranged) {
         const same = (a, b) => a === b || (a.length === b.length && a.every((value, i) => Object.is(value, b[i])));
-        const moved = [...data.keys()].filter((i) => ![...MOVING].every((key) => same(data[i][key], graph.data[i][key])));
+        const moved = [...data.keys()].filter(
+          (i) => ![...MOVING].every((key) => same(data[i][key], graph.data[i][key])),
+        );
         if (!moved.length && !this.sketched) return;
         this.sketched = chagas.sketch(graph, data, moved);
         if (this.sketched) return this.redrawAtRest();
@@ -127,7 +144,9 @@
     listen() {
       this.graph.on("plotly_doubleclick", () => this.unzoom());
       this.graph.on("plotly_relayout", (changes) => {
-        const zoomed = ["xaxis", "yaxis"].filter((name) => Object.keys(changes).some((key) => key.startsWith(`${name}.range`)));
+        const zoomed = ["xaxis", "yaxis"].filter((name) =>
+          Object.keys(changes).some((key) => key.startsWith(`${name}.range`)),
+        );
         zoomed.forEach((name) => (this.zoom[name] = [...this.graph.layout[name].range]));
         if (zoomed.length) this.onZoom(true);
         this.schedule();

@@ -7,7 +7,9 @@
   const unescaped = (text) => text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
   const untagged = (text = "") => unescaped(String(text).replace(/<[^>]*>/g, ""));
   const typeset = (text) =>
-    text.split(/(<i>.*?<\/i>|<sub>.*?<\/sub>)/).map((part, i) => (i % 2 ? h(part[1] === "i" ? "var" : "sub", null, untagged(part)) : unescaped(part)));
+    text
+      .split(/(<i>.*?<\/i>|<sub>.*?<\/sub>)/)
+      .map((part, i) => (i % 2 ? h(part[1] === "i" ? "var" : "sub", null, untagged(part)) : unescaped(part)));
   const written = (value) => {
     if (typeof value !== "number") return untagged(value);
     return Number.isFinite(value) ? String(Number(value.toPrecision(3))).replace(".", say("separators")[0]) : "–";
@@ -23,7 +25,13 @@
       return Number((type === "log" ? 10 ** linear : linear).toPrecision(digits));
     });
     const nearest = clicks.nearest?.toSorted((a, b) => Math.abs(a[0] - x) - Math.abs(b[0] - x))[0][1];
-    chagas.edit([[clicks.x, x], [clicks.y ?? nearest, y]].filter(([name]) => name), push);
+    chagas.edit(
+      [
+        [clicks.x, x],
+        [clicks.y ?? nearest, y],
+      ].filter(([name]) => name),
+      push,
+    );
   }
 
   function sharesOfMarker(graph) {
@@ -46,8 +54,14 @@
         : sampled(x, type === "bar" ? Infinity : TABLE_ROWS).map((i) => [name, x[i], y[i]]);
     const body = rows ?? data.filter((trace) => trace.name).flatMap(ofTrace);
     const head = [data[0]?.z ? label : say("series"), layout.xaxis.title.text, layout.yaxis.title.text];
-    const line = (cells, tag) => h("tr", null, ...cells.map((cell) => h(cell === undefined ? "td" : tag, null, written(cell))));
-    const table = h("table", null, h("thead", null, line(head, "th")), h("tbody", null, ...body.map((row) => line(row, "td"))));
+    const line = (cells, tag) =>
+      h("tr", null, ...cells.map((cell) => h(cell === undefined ? "td" : tag, null, written(cell))));
+    const table = h(
+      "table",
+      null,
+      h("thead", null, line(head, "th")),
+      h("tbody", null, ...body.map((row) => line(row, "td"))),
+    );
     return h("div", { className: "table", tabIndex: 0, role: "group", "aria-label": label }, table);
   }
 
@@ -68,7 +82,10 @@
       const { xaxis, yaxis } = graph.current._fullLayout ?? {};
       if (!xaxis || Math.hypot(clientX - down.current[0], clientY - down.current[1]) > 5) return;
       const { left, top } = graph.current.getBoundingClientRect();
-      const shares = [(clientX - left - xaxis._offset) / xaxis._length, 1 - (clientY - top - yaxis._offset) / yaxis._length];
+      const shares = [
+        (clientX - left - xaxis._offset) / xaxis._length,
+        1 - (clientY - top - yaxis._offset) / yaxis._length,
+      ];
       if (shares.every((share) => share >= 0 && share <= 1)) setFrom(graph.current, clicks, shares, true);
     };
     const onKeyDown = (event) => {
@@ -78,8 +95,13 @@
       const shares = sharesOfMarker(graph.current).map((share, i) => share + 0.025 * [across, up][i]);
       setFrom(graph.current, across ? { x: clicks.x } : { y: clicks.y }, shares, false);
     };
-    const steered = clicks && marker ? { role: "application", tabIndex: 0, onKeyDown, "aria-label": `${label}. ${summary} ${say("keys")}` } : {};
-    const pointed = clicks ? { onClick, onPointerDown: (event) => (down.current = [event.clientX, event.clientY]) } : {};
+    const steered =
+      clicks && marker
+        ? { role: "application", tabIndex: 0, onKeyDown, "aria-label": `${label}. ${summary} ${say("keys")}` }
+        : {};
+    const pointed = clicks
+      ? { onClick, onPointerDown: (event) => (down.current = [event.clientX, event.clientY]) }
+      : {};
     const action = (word, act) => h("button", { onClick: act }, say(word));
     return h(
       "figure",
@@ -89,21 +111,52 @@
         null,
         h("span", null, ...typeset(title)),
         zoomed && action("unzoom", () => drawing.current.unzoom()),
-        h("button", { className: "icon", "aria-expanded": open, "aria-label": say("menu", { name: label }), onClick: () => setOpen(!open) }, "⋯"),
+        h(
+          "button",
+          {
+            className: "icon",
+            "aria-expanded": open,
+            "aria-label": say("menu", { name: label }),
+            onClick: () => setOpen(!open),
+          },
+          "⋯",
+        ),
       ),
-      h("div", { className: "frame", style: { height }, role: "img", "aria-label": `${label}. ${summary}`, ...pointed, ...steered }, h("div", { ref: graph, className: "graph" })),
+      h(
+        "div",
+        {
+          className: "frame",
+          style: { height },
+          role: "img",
+          "aria-label": `${label}. ${summary}`,
+          ...pointed,
+          ...steered,
+        },
+        h("div", { ref: graph, className: "graph" }),
+      ),
       legend?.length > 0 &&
         h(
           "div",
           { className: "keys" },
-          ...legend.map(([colour, number, words]) => h("span", { className: "key region", style: { "--colour": `var(--region-${colour})` } }, h("b", null, number), ` ${words}`)),
+          ...legend.map(([colour, number, words]) =>
+            h(
+              "span",
+              { className: "key region", style: { "--colour": `var(--region-${colour})` } },
+              h("b", null, number),
+              ` ${words}`,
+            ),
+          ),
           h("span", { className: "key here" }, `${say("here")}. ${say("keys")}`),
         ),
       open &&
         h(
           "div",
           { className: "about" },
-          h("div", { className: "fields" }, ...["svg", "png"].map((format) => action(format, () => chagas.saveFigure(drawing.current, format)))),
+          h(
+            "div",
+            { className: "fields" },
+            ...["svg", "png"].map((format) => action(format, () => chagas.saveFigure(drawing.current, format))),
+          ),
           h("p", null, summary),
           h(Table, props),
         ),

@@ -20,7 +20,13 @@
     const rows = chagas.finishedRows();
     update({ exportProblem: rows === null ? say("unfinished") : "" });
     if (rows === null) return;
-    wanted = { form, rows, link: state.link, site: location.origin + chagas.base, data: chagas.observations(state.link) };
+    wanted = {
+      form,
+      rows,
+      link: state.link,
+      site: location.origin + chagas.base,
+      data: chagas.observations(state.link),
+    };
     channel.ask();
   });
 
@@ -28,7 +34,13 @@
   chagas.saveFigure = async (drawing, format) => {
     const { title, id, height, legend } = drawing.props;
     const { data, layout } = drawing.figure("light", 1, true);
-    const swatch = ([colour, number, words]) => ({ x: [null], y: [null], mode: "markers", name: `${number} ${words}`, marker: { color: `--region-${colour}`, symbol: "square", size: 14 } });
+    const swatch = ([colour, number, words]) => ({
+      x: [null],
+      y: [null],
+      mode: "markers",
+      name: `${number} ${words}`,
+      marker: { color: `--region-${colour}`, symbol: "square", size: 14 },
+    });
     const key = chagas.plotlyFigure({ data: (legend ?? []).map(swatch), layout }, "light").data;
     data.forEach((trace) => (trace.showlegend = trace.meta === "pin"));
     Object.assign(layout, {
@@ -40,18 +52,25 @@
       legend: { orientation: "h", y: -0.16, yanchor: "top" },
     });
     const size = { width: 720, height: Math.max(height ?? 0, key.length ? 580 : 450), scale: format === "png" ? 4 : 1 };
-    await Plotly.downloadImage({ data: [...data, ...key], layout }, { format, filename: `chagas-${id.replace("plot-", "")}`, ...size });
+    await Plotly.downloadImage(
+      { data: [...data, ...key], layout },
+      { format, filename: `chagas-${id.replace("plot-", "")}`, ...size },
+    );
   };
 
   chagas.Figures = () => {
     const problem = chagas.useShared((shared) => shared.exportProblem);
-    const drawings = [...document.querySelectorAll(".graph")].filter((graph) => graph.offsetParent).map((graph) => graph.drawing);
+    const drawings = [...document.querySelectorAll(".graph")]
+      .filter((graph) => graph.offsetParent)
+      .map((graph) => graph.drawing);
     const row = (drawing) =>
       h(
         "div",
         { className: "figure-row", role: "group", "aria-label": drawing.props.label },
         h("span", null, drawing.props.label),
-        ...["svg", "png"].map((format) => h("button", { onClick: () => chagas.saveFigure(drawing, format) }, format.toUpperCase())),
+        ...["svg", "png"].map((format) =>
+          h("button", { onClick: () => chagas.saveFigure(drawing, format) }, format.toUpperCase()),
+        ),
       );
     return h("div", null, problem && h("p", { className: "remark", role: "alert" }, problem), ...drawings.map(row));
   };

@@ -45,7 +45,11 @@
   // On paper the link is written out, and in an embed it leads to the whole page.
   chagas.WholeLink = ({ label }) => {
     const url = chagas.useShared((shared) => (shared.dragging ? "" : chagas.wholeUrl().replace(/[?&]embed=1$/, "")));
-    return h("p", { className: "whole" }, h("a", { href: url, target: "_blank", rel: "noopener" }, h("span", null, label), h("code", null, url)));
+    return h(
+      "p",
+      { className: "whole" },
+      h("a", { href: url, target: "_blank", rel: "noopener" }, h("span", null, label), h("code", null, url)),
+    );
   };
 
   let opened = [];

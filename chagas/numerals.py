@@ -26,7 +26,8 @@ def _not_a_number(text: str) -> InvalidInput:
 
 def read_exact(text: str) -> float:
     """A number in a link: digits, a decimal point and an exponent, in every language."""
-    if len(text) > LONGEST_NUMBER or not _PLAIN.fullmatch(text.strip()) or not math.isfinite(float(text)):
+    text = text.strip()
+    if len(text) > LONGEST_NUMBER or not _PLAIN.fullmatch(text) or not math.isfinite(float(text)):
         raise _not_a_number(text)
     return float(text) + 0.0
 

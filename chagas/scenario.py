@@ -39,15 +39,9 @@ class Scenario:
     changes: tuple[Change, ...]
 
     def __init__(self, model: str, /, **values: Value) -> None:
-        self._become(Draft.of(model_named(model)).updated(values))
+        self._become(Draft.of(model_named(model)).updated(values).checked())
 
     def _become(self, draft: "Draft") -> Self:
-        for year, values in draft.phases(with_base=True):
-            try:
-                require_limits(draft.model, values, at_start=year is None)
-            except InvalidInput as error:
-                prefix = "" if year is None else _("From year {year}: ", year=write_exact(year))
-                raise InvalidInput(f"{prefix}{error}") from None
         object.__setattr__(self, "model", draft.model.name)
         object.__setattr__(self, "values", MappingProxyType(dict(draft.values)))
         object.__setattr__(self, "changes", draft.changes)
@@ -97,8 +91,17 @@ class Draft:
     def from_scenario(cls, scenario: Scenario) -> "Draft":
         return cls(model_of(scenario), scenario.values, scenario.changes)
 
+    def checked(self) -> Self:
+        for year, values in self.phases(with_base=True):
+            try:
+                require_limits(self.model, values, at_start=year is None)
+            except InvalidInput as error:
+                prefix = "" if year is None else _("From year {year}: ", year=write_exact(year))
+                raise InvalidInput(f"{prefix}{error}") from None
+        return self
+
     def scenario(self) -> Scenario:
-        return Scenario.__new__(Scenario)._become(self)
+        return Scenario.__new__(Scenario)._become(self.checked())
 
     def updated(self, settings: Mapping[str, Any]) -> "Draft":
         """Dials come last, as they scale the others."""
@@ -136,7 +139,7 @@ class Draft:
             for limit, value in needed_lowering(self.model, values, at_start=year is None).items():
                 key = limit.name if year is None else Change(year, limit.name, value).key
                 draft, lowered[key] = draft.updated({key: value}), limit
-        return draft.scenario(), lowered
+        return Scenario.__new__(Scenario)._become(draft.checked() if lowered else draft), lowered
 
     def pairs(self) -> list[tuple[str, str]]:
         differing = [(name, value) for name, value in self.values.items() if value != self.model.defaults[name]]

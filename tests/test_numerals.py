@@ -67,3 +67,7 @@ def test_numbers_are_shown_in_the_local_format():
 
 def test_a_number_near_its_threshold_is_never_shown_as_equal_to_it():
     assert [show_against(x) for x in (0.99972, 1.0004, 1.0)] == ["0.9997", "1.0004", "1"]
+
+
+def test_any_kind_of_space_around_a_number_is_passed_over():
+    assert read_exact("\x1e7\u2003") == 7

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from concurrent.futures import wait
+from functools import partial
 
 from chagas.errors import InvalidInput
 from chagas.language import _, quoted
@@ -17,6 +18,10 @@ ENGINES: dict[str, Callable[[Model, Plan, Array, float], Array]] = {
     "kernel": kernel_engine.solve,
     "scipy": scipy_engine.solve,
 }
+
+
+# Where the kernel can take over, jitcdde is not given long.
+FIRST_TRIES = ENGINES | {"jitcdde": partial(jitcdde_engine.solve, most_steps=200_000)}
 
 
 def _jitcdde_works(model: Model) -> bool:

@@ -17,7 +17,7 @@ from chagas.simulation.plan import END, PHASE, Plan, Unfinished
 from chagas.simulation.source import assignments, delayed_states, piece_width
 from chagas.stability.results import Array
 
-MOST_STEPS = 400_000
+MOST_STEPS = 2_000_000
 _INSTANT = 1e-8  # days
 _FLOOR, _SHORT_STEP, _SHORT_FLOOR = 1e-250, 1e-5, 1e-12  # as in the kernel
 
@@ -59,7 +59,7 @@ def _integrator(model: Model, plan: Plan, tolerance: float) -> Any:
     return integrator
 
 
-def solve(model: Model, plan: Plan, days: Array, tolerance: float) -> Array:
+def solve(model: Model, plan: Plan, days: Array, tolerance: float, most_steps: int = MOST_STEPS) -> Array:
     """jitcdde's own loop neither stops at a break nor limits its work, so this one takes the steps."""
     from jitcdde import UnsuccessfulIntegration
 
@@ -82,7 +82,7 @@ def solve(model: Model, plan: Plan, days: Array, tolerance: float) -> Array:
                 if steps % 64 == 0:
                     core.forget(plan.delay + 1)
             steps += 1
-            if steps > MOST_STEPS:
+            if steps > most_steps:
                 raise Unfinished(day)
             step = integrator.dt = min(integrator.dt, piece[END] - day)
             integrator.atol = _SHORT_FLOOR if step <= _SHORT_STEP else _FLOOR

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -16,7 +16,7 @@ from chagas.models.parameters import LONGEST_RUN, YEAR
 from chagas.numerals import show, write_exact
 from chagas.scenario import Scenario, model_of, phases_of
 from chagas.simulation import kernel_engine
-from chagas.simulation.engines import ENGINES, engines_to_try
+from chagas.simulation.engines import ENGINES, FIRST_TRIES, engines_to_try
 from chagas.simulation.plan import Plan, Unfinished, plan_run
 from chagas.stability.results import Array
 
@@ -42,6 +42,10 @@ class Run:
 
     def known(self) -> dict[str, Any]:
         """The values at the start, with an array for each state."""
+        return self._known
+
+    @cached_property
+    def _known(self) -> dict[str, Any]:
         model = model_of(self.scenario)
         return model.derive(self.scenario.values) | {s.name: self.states[:, i] for i, s in enumerate(model.states)}
 
@@ -78,7 +82,7 @@ def run(scenario: Scenario, days: Array, *, engine: str | None = None, tolerance
     *first_tries, last_try = engines_to_try(model, plan.delay, engine)
     for name in first_tries:
         try:
-            return _checked(scenario, days, ENGINES[name](model, plan, days, tolerance))
+            return _checked(scenario, days, FIRST_TRIES[name](model, plan, days, tolerance))
         except (Unfinished, SolverError):
             continue
     try:
@@ -122,7 +126,7 @@ def _likely_cause(scenario: Scenario) -> str:
     parameters = model_of(scenario).parameters
     settings = [*((name, scenario.values[name]) for name in parameters), *(change[1:] for change in scenario.changes)]
     name, value = max(settings, key=lambda pair: pair[1] / parameters[pair[0]].slider[1])
-    if value <= parameters[name].slider[1]:
+    if value <= 3 * parameters[name].slider[1]:
         return _("The likely cause is rates that are too fast for so long a run. Try fewer years.")
     return _(
         "The likely cause is {name} = {value}. Try a smaller value, or fewer years.",
@@ -149,7 +153,9 @@ def _checked(scenario: Scenario, days: Array, states: Array) -> Run:
     for part, whole in _parts(model_of(scenario)):
         excess = states[:, part] - states[:, whole]
         if excess.max() > 0:  # within the solver's error, where nearly all are infected
-            np.minimum(states[:, part], states[:, whole], out=states[:, part], where=excess < 2e-3 * states[:, whole])
+            np.minimum(
+                states[:, part], states[:, whole], out=states[:, part], where=excess < 2e-3 * states[:, whole] + 1e-200
+            )
     return Run(scenario, days, states)
 
 

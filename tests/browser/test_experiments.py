@@ -79,6 +79,18 @@ def test_a_table_is_asked_about_drawn_kept_over_a_reload_and_outlives_a_failed_u
         )
 
 
+def test_pasted_cells_and_their_match_outlast_a_look_at_another_model(visit):
+    user = visit("/blowfly?tab=fit")
+    user.page.get_by_label("Or paste cells").fill("day\tcount\n0\t5\n9\t7\n")
+    user.press("Read these cells").page.get_by_label("count", exact=True).select_option("V")
+    expect(user.page.locator("#plot-observed-0")).to_be_visible()
+    user.settled().press("Wild cycle", "link").press("Fit")
+    expect(user.page.locator("#upload")).to_contain_text("No column is named after a population")
+    user.settled().press("Village", "link").press("Fit")
+    expect(user.page.locator("#plot-observed-0")).to_be_visible()
+    assert user.settled().curve("observed-0", "count")["y"] == [5, 7]
+
+
 def test_a_fit_to_the_simulated_example_moves_the_sliders_back(visit):
     user = visit("/village?d_m=0.006&years=20&tab=fit").press("Try a simulated example")
     expect(user.page.locator("#view")).to_contain_text("simulated example, not observations")

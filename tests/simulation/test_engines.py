@@ -164,3 +164,8 @@ def test_all_five_models_run_with_no_compiler(tmp_path):
     totals, refusal = subprocess.check_output([sys.executable, "-c", script], env=environment, text=True).splitlines()
     assert eval(totals) == pytest.approx([simulate(Scenario(name), [365]).iloc[0].sum() for name in MODELS], abs=1)
     assert "needs a C compiler" in refusal
+
+
+def test_the_kernel_takes_over_a_run_that_is_too_long_for_jitcdde():
+    scenario = Scenario("blowfly", d_h=0.0024, d_m=0.008, tau=0.6)
+    assert simulate(scenario).equals(simulate(scenario, engine="kernel"))
