@@ -25,7 +25,7 @@ def run(monkeypatch, capsys, tmp_path):
 
 
 def test_simulate_writes_csv_to_standard_output(run):
-    table = pd.read_csv(io.StringIO(run("simulate village?d_h=0.02")[1]), index_col="day", float_precision="round_trip")
+    table = pd.read_csv(io.StringIO(run("simulate village?d_h=0.02")[1]), index_col="day")
     pd.testing.assert_frame_equal(
         table, simulate(Scenario("village", d_h=0.02)), check_exact=True, check_index_type=False
     )

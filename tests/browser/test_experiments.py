@@ -35,8 +35,8 @@ def test_the_species_editor_and_the_seasons_move_the_sliders(visit):
 
 
 def test_long_work_shows_progress_can_be_cancelled_and_ends_as_the_library_does(visit):
-    user = visit("/stages?years=12&tab=explore").settled()
-    user.page.evaluate("chagas.go('stages?years=12&tab=explore&tool=ensemble&samples=500&seed=7')")
+    user = visit("/stages?years=40&tab=explore").settled()
+    user.page.evaluate("chagas.go('stages?years=40&tab=explore&tool=ensemble&samples=500&seed=7')")
     expect(user.page.locator("#plot-ensemble")).to_be_visible(timeout=60_000)
     user.press("Cancel")
     done = user.page.locator("progress").evaluate("(bar) => bar.value")

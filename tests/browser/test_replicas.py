@@ -42,8 +42,8 @@ def cluster(tmp_path):
 
 def test_losing_a_replica_loses_nobodys_scenario_or_picture(visit, cluster):
     site, replicas = cluster
-    dragger, patient = visit("/village?tau=30", site=site), visit("/stages?years=12", site=site)
-    patient.page.evaluate("chagas.go('stages?years=12&tab=explore&tool=ensemble&samples=900')")
+    dragger, patient = visit("/village?tau=30", site=site), visit("/stages?years=40", site=site)
+    patient.page.evaluate("chagas.go('stages?years=40&tab=explore&tool=ensemble&samples=900')")
     expect(patient.page.locator("progress")).to_be_visible(timeout=60_000)
     box = dragger.row("d_m").get_by_role("slider").bounding_box()
     dragger.page.mouse.move(box["x"] + 80, box["y"] + 10)
