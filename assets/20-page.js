@@ -7,7 +7,8 @@
   let copiedLink = "";
   let addressTimer = 0;
 
-  const here = () => `/${location.pathname.slice(base.length)}${location.search}`;
+  // In `?a=1&#038;b=2`, as some sites write a link, the browser takes the second value for a fragment.
+  const here = () => `/${location.pathname.slice(base.length)}${location.search}${location.hash}`;
   const href = (link) => base + link.slice(1);
   const writeAddress = () => {
     clearTimeout(addressTimer);

@@ -74,15 +74,19 @@ def _is_edit(edit: Any) -> bool:
     return type(value) is str or type(value) in (int, float) and abs(value) < 1e300 and math.isfinite(value)
 
 
-def locale_for(link: str) -> str:
-    """The link's language or else the browser's, with the browser's region, which decides the decimal mark."""
+def asked_language(link: str) -> str | None:
     try:
         asked = dict(split(link)[1]).get("lang")
     except InvalidInput:
-        asked = None
+        return None
+    return asked if asked in LANGUAGES else None
+
+
+def locale_for(link: str) -> str:
+    """The link's language or else the browser's, with the browser's region, which decides the decimal mark."""
     offered = [tag.replace("-", "_").partition("_") for tag in list(flask.request.accept_languages.values())[:20]]
     known = [(language.lower(), region.upper()) for language, _mark, region in offered if language.lower() in LANGUAGES]
-    language = asked if asked in LANGUAGES else known[0][0] if known else "en"
+    language = asked_language(link) or (known[0][0] if known else "en")
     regional = [
         f"{language}_{region}" for each, region in known if each == language and region.isalnum() and region.isascii()
     ]

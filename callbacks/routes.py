@@ -11,13 +11,15 @@ from dash import Dash
 from dash.exceptions import DependencyException
 from werkzeug import Response
 
-from callbacks.requests import locale_for
+from callbacks.requests import asked_language, locale_for
 from chagas.address import Address
-from chagas.language import LANGUAGES, _, speaking
+from chagas.language import _, speaking
 from chagas.links import HOME
 from chagas.models.registry import MODELS, suggestion
+from chagas.pasted import without_ending
 from chagas.scenario import Scenario
 from chagas.settings import settings
+from chagas.simulation.engines import kernel_failures
 from chagas.teaching.courses import current_course
 from chagas.view_keys import SITE_TABS
 
@@ -40,7 +42,13 @@ def plotly() -> flask.Response:
     )
 
 
-def not_found(error: object = None) -> flask.Response:
+def health() -> flask.Response:
+    """Always 200: the server is alive and mends this by itself, so a restart would only take the other models away."""
+    lines = [f"degraded: the kernel of {name} is not loaded: {cause}" for name, cause in kernel_failures().items()]
+    return flask.Response("".join(f"{line}\n" for line in lines or ["ok"]), mimetype="text/plain")
+
+
+def not_found() -> flask.Response:
     with speaking(locale := locale_for("")):
         title = _("There is no page at this address.") + suggestion(
             flask.request.path.rstrip("/").rpartition("/")[2], MODELS
@@ -56,10 +64,19 @@ def not_found(error: object = None) -> flask.Response:
     return flask.Response(f'<!DOCTYPE html><html lang="{locale[:2]}">{head}<title>Chagas</title>{body}</html>', 404)
 
 
+def _requested_link(path: str = HOME) -> str:
+    query = flask.request.query_string.decode(errors="replace")
+    return f"/{path}?{query}" if query else f"/{path}"
+
+
+def _is_page(path: str) -> bool:
+    return path.rstrip("/") in ("", *MODELS)
+
+
 def _short_link(path: str) -> str | None:
     """What `papers`, `lessons`, `lessons/delay` and `lessons/delay/2` stand for."""
-    language = flask.request.args.get("lang", "")
-    view = {"lang": language} if language in LANGUAGES else {}
+    language = asked_language(_requested_link())
+    view = {"lang": language} if language else {}
     match path.rstrip("/").split("/"):
         case [tab] if tab in SITE_TABS:
             return Address(Scenario(current_course().models[0].name)).viewing(tab=tab, **view).link
@@ -73,12 +90,13 @@ def _short_link(path: str) -> str | None:
 def _index(app: Dash, path: str) -> Response:
     """Dash itself would answer 200 for any path, in English."""
     prefix = settings().prefix
-    if path.rstrip("/") not in ("", *MODELS):
-        link = _short_link(path)
+    if not _is_page(path):
+        meant = without_ending(path)
+        link = _requested_link(meant.rstrip("/")) if _is_page(meant) else _short_link(meant)
         return flask.redirect(prefix + link[1:]) if link else not_found()
     if not path and not flask.request.query_string and HOME in current_course().hidden:
         return flask.redirect(prefix + current_course().models[0].name)
-    with speaking(locale := locale_for(f"{HOME}?{flask.request.query_string.decode(errors='replace')}")):
+    with speaking(locale := locale_for(_requested_link())):
         needs = html.escape(_("This page needs JavaScript."))
     head = f'<base href="{prefix}"><link rel="icon" href="{prefix}assets/icon.svg">'
     head += f'<script defer id="plotly" src="{prefix}{PLOTLY}"></script>'
@@ -87,11 +105,19 @@ def _index(app: Dash, path: str) -> Response:
     return flask.Response(page.replace('<html lang="en">', f'<html lang="{locale[:2]}">'), headers=headers)
 
 
+def _no_route(error: object) -> Response:
+    """The prefix alone, without its last slash, may end a sentence too."""
+    prefix = settings().prefix
+    if without_ending(flask.request.path) + "/" == prefix:
+        return flask.redirect(prefix + _requested_link("")[1:])
+    return not_found()
+
+
 def register(app: Dash) -> None:
     server, prefix = app.server, settings().prefix
     server.view_functions[prefix] = server.view_functions[f"{prefix}<path:path>"] = lambda path="": _index(app, path)
     server.add_url_rule(prefix + PLOTLY, view_func=plotly)
     for path in {"/healthz", f"{prefix}healthz"}:
-        server.add_url_rule(path, path, lambda: flask.Response("ok\n", mimetype="text/plain"))
+        server.add_url_rule(path, path, health)
     for error in (404, DependencyException):
-        server.register_error_handler(error, not_found)
+        server.register_error_handler(error, _no_route)

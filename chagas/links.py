@@ -1,12 +1,14 @@
 """The text of a link: `/<model>?name=value&…`. See docs/links.md."""
 
 from collections.abc import Iterable, Iterator
-from urllib.parse import parse_qsl, quote, urlsplit
+from urllib.parse import parse_qsl, quote, unquote, urlsplit
 
+from chagas import pasted
 from chagas.errors import InvalidInput
 from chagas.language import _, quoted
 
 LONGEST_LINK = 32_000
+LONGEST_TITLE = 80
 HOME = "village"
 PINS = ("pin1", "pin2", "pin3")
 
@@ -28,22 +30,39 @@ def is_value(key: str) -> bool:
     return key not in VIEW_KEYS and key != "format"
 
 
+def _is_tracking(key: str) -> bool:
+    return key in _TRACKING or key.startswith("utm_")
+
+
+def _value_meant(key: str, text: str, is_last: bool) -> str:
+    """The last value may hold the end of the sentence that the link stood in."""
+    if key in PINS:  # it is a link itself, and is read as one
+        return text
+    if is_last or key in ("preset", "lesson"):  # these take any text, so they must read the same in any place
+        text = pasted.without_ending(text, keep=LONGEST_TITLE if key == "title" else 0) or text
+    return text.replace("e ", "e+").replace("E ", "e+") if is_value(key) else text  # the plus of 1e+5
+
+
+def _pairs(query: str) -> Pairs:
+    pairs = [(pasted.unescaped_key(key).strip(), text) for key, text in parse_qsl(query, keep_blank_values=True)]
+    kept = [(key, text) for key, text in pairs if (text or pasted.without_ending(key)) and not _is_tracking(key)]
+    return [(key, _value_meant(key, text, place == len(kept))) for place, (key, text) in enumerate(kept, start=1)]
+
+
 def split(link: str) -> tuple[str, Pairs]:
-    """The last part of the path and the decoded pairs, without tracking keys."""
+    """The last part of the path and the decoded pairs, without what mail and other sites add to a link."""
     if not isinstance(link, str):
         raise InvalidInput(_("A link must be text."))
     if len(link) > LONGEST_LINK:
         raise InvalidInput(_("A link can be at most {most} characters long.", most=LONGEST_LINK))
     try:
-        parts = urlsplit(link.strip().encode(errors="replace").decode())
+        parts = urlsplit(pasted.unwrapped(pasted.unescaped(link.encode(errors="replace").decode())))
     except ValueError:
         raise InvalidInput(_("{text} is not a link.", text=quoted(link))) from None
-    # A plus is kept in numbers such as 1e+5, and an address pasted from HTML has its ampersands escaped.
-    query = parts.query.replace("&amp;", "&")
-    pairs = [(key.strip(), text) for key, text in parse_qsl(query, keep_blank_values=True)]
-    pairs = [(key, text.replace("e ", "e+").replace("E ", "e+") if is_value(key) else text) for key, text in pairs]
-    kept = [(key, text) for key, text in pairs if key not in _TRACKING and not key.startswith("utm_")]
-    return parts.path.rstrip("/").rpartition("/")[2] or HOME, kept
+    path = pasted.without_ending(unquote(parts.path))
+    if not path and not parts.netloc:
+        path = parts.scheme  # `control:` is a model and a colon
+    return path.rstrip("/").rpartition("/")[2] or HOME, _pairs(parts.query)
 
 
 def join(path: str, pairs: Iterable[tuple[str, str]]) -> str:

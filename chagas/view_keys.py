@@ -11,11 +11,11 @@ from chagas.experiments.sampling import MOST_RANGES
 from chagas.experiments.sensitivity import MOST_SAMPLES
 from chagas.experiments.sweeps import MOST_POINTS
 from chagas.language import LANGUAGES, _
+from chagas.links import LONGEST_TITLE
 from chagas.models.contract import Model
 from chagas.models.sylvatic.species import TRAITS, read_community
 from chagas.numerals import read_exact, write_exact
 
-LONGEST_TITLE = 80
 MODEL_TABS = ("trajectories", "stability", "control", "explore", "fit", "equations")
 SITE_TABS = ("lessons", "papers")
 TOOLS = ("sweep", "bifurcation", "roots", "phase", "elasticities", "sensitivity", "ensemble")

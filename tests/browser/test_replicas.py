@@ -10,9 +10,9 @@ from playwright.sync_api import expect
 import chagas
 from chagas import links
 from chagas.address import Address, Pin
+from chagas.links import LONGEST_TITLE
 from chagas.models.registry import MODELS
 from chagas.scenario import MOST_CHANGES, varied
-from chagas.view_keys import LONGEST_TITLE
 from scripts.harness import ROOT, Server, free_port
 
 PREFIX = "/courses/chagas"
