@@ -8,11 +8,10 @@ from dash import Dash, html
 from werkzeug.exceptions import BadRequest
 
 from callbacks import turns
-from callbacks.page import PATIENCE
+from callbacks.page import why_wait
 from callbacks.requests import Answer, Request, channel
-from chagas.errors import InvalidInput, SolverError
+from chagas.errors import InvalidInput, NoEngine, SolverError
 from chagas.experiments.batches import Experiment, next_rows, plausible
-from chagas.simulation.engines import kernel_ready
 from chagas.stability.results import Array
 from layouts import ids, verdict, views
 from layouts.scene import Children, Scene
@@ -49,13 +48,17 @@ def _drawn(children: Children, **progress: Any) -> Answer:
     return {"done": 0, "size": 0, **progress, "drawn": True, "regions": {ids.LATER: children}}
 
 
+def _waiting(reason: str) -> Answer:
+    return _drawn([html.P(reason, className="remark wide")], again=True)
+
+
 def respond(request: Request) -> Answer:
     address = request.address()
     later = views.view_of(address).later
     if later is None:
         return _drawn([])
-    if later.needs_kernel and not kernel_ready(address.model, PATIENCE):
-        return _drawn([html.P(verdict.compiling(), className="remark wide")], again=True)
+    if later.needs_kernel and (reason := why_wait(address.model)):
+        return _waiting(reason)
     try:
         scene = request.scene(address)
         if later.experiment is None:
@@ -63,6 +66,8 @@ def respond(request: Request) -> Answer:
                 return _drawn(later.draw(scene, None))
         progress, result = _batch(request, scene, later.experiment(scene))
         return progress if result is None else _drawn(later.draw(scene, result), **progress)
+    except NoEngine as error:  # of another model, as on the page of the papers
+        return _waiting(verdict.not_compiled(error))
     except (InvalidInput, SolverError) as error:
         return _drawn([html.P(str(error), className="remark wide", role="alert")])
 

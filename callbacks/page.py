@@ -12,10 +12,11 @@ from callbacks.requests import Answer, Request, channel, locale_for
 from callbacks.upload import options_of
 from chagas.address import Address, open_link
 from chagas.edits import Editor
-from chagas.errors import InvalidInput, SolverError
+from chagas.errors import InvalidInput, NoEngine, SolverError
 from chagas.language import _, current_language, current_locale, quoted, speaking
+from chagas.models.contract import Model
 from chagas.settings import settings
-from chagas.simulation.engines import kernel_ready
+from chagas.simulation.engines import is_ready
 from chagas.teaching.courses import current_course
 from chagas.view_keys import LOCAL_KEYS, SITE_TABS
 from layouts import export, header, ids, lessons, page, share, sidebar, verdict, views
@@ -73,11 +74,19 @@ def view_key(address: Address) -> str:
     return f"{address.model.name} {address.get('tab')} {address.get('tool')}"
 
 
+def why_wait(model: Model) -> str:
+    """What to say while the model cannot be run, or nothing when it can."""
+    try:
+        return "" if is_ready(model, PATIENCE) else verdict.compiling()
+    except NoEngine as error:
+        return verdict.not_compiled(error)
+
+
 def _results(request: Request, address: Address, same_view: bool) -> tuple[dict[str, Any], dict[str, Children]]:
     """When there is no result, the last good picture stays if it is of this view."""
     model, cleared = address.model, {} if same_view else {ids.VIEW: list[Any]()}
-    if model.delay and not kernel_ready(model, PATIENCE):
-        return {"again": True}, {ids.VERDICT: verdict.trouble(verdict.compiling()), **cleared}
+    if model.delay and (reason := why_wait(model)):
+        return {"again": True}, {ids.VERDICT: verdict.trouble(reason), **cleared}
     try:
         scene = request.scene(address)
         return {"later": _later(scene)}, {ids.VERDICT: verdict.verdict(scene), ids.VIEW: views.body(scene)}
@@ -108,13 +117,16 @@ def respond(request: Request) -> Answer:
             regions[ids.DIALOG] = export.export(address, {"data": name, **options_of(request)} if name else None)
         if ids.HEADER in regions:
             answer |= {"words": page.script_words(), "language": current_language(), "publicUrl": settings().public_url}
+        keys = {name: key for name, (key, _draw) in frame.items()}
+        if answer.get("again"):  # a lesson's numbers may have needed the model, so it is drawn again too
+            keys |= dict.fromkeys((ids.LESSON, ids.AFTER_SLIDERS), "")
         answer |= {
             "link": link,
             "title": " · ".join(
                 filter(None, [address.get("title"), str(address.model.title), current_course().title, "Chagas"])
             ),
             "view": address.view,
-            "have": {name: key for name, (key, _draw) in frame.items()} | {ids.VIEW: view_key(address)},
+            "have": keys | {ids.VIEW: view_key(address)},
             "rows": sidebar.row_states(address, editor.notes()),
             "errors": editor.errors,
         }

@@ -7,3 +7,7 @@ class InvalidInput(ValueError):
 
 class SolverError(RuntimeError):
     """A numerical failure on valid input. The message names the likely cause."""
+
+
+class NoEngine(SolverError):
+    """No engine for the run can be built or loaded just now. The same run may work later."""

@@ -3,19 +3,21 @@
 import errno
 import gc
 import importlib
+import logging
 import os
 import socket
 import sys
 import threading
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from chagas.errors import InvalidInput
+from chagas.errors import InvalidInput, NoEngine
 from chagas.links import LONGEST_LINK
 from chagas.models.registry import MODELS
 from chagas.scenario import Scenario
 from chagas.settings import settings
-from chagas.simulation.engines import kernel_ready
+from chagas.simulation.engines import is_ready
 from chagas.stability.analysis import analyse
 from chagas.teaching.courses import current_course
 
@@ -31,8 +33,9 @@ def page_folder() -> Path:
 def _warm_up() -> None:
     """One model at a time, so that the one a visitor asks for meanwhile is not slowed much."""
     for model in MODELS.values():
-        if kernel_ready(model, patience=600) and model.theory:
-            analyse(Scenario(model.name))  # derives its Jacobian
+        with suppress(NoEngine):  # it is in the log, and a visitor or a health check starts the next attempt
+            if is_ready(model, patience=600) and model.theory:
+                analyse(Scenario(model.name))  # derives its Jacobian
 
 
 def _app() -> Any:
@@ -101,4 +104,5 @@ def serve(host: str, port: int, *, windows: bool = os.name == "nt") -> None:
     _require_free(host, port)
     print(f"Chagas is at http://{address}{prefix}", flush=True)
     sys.stderr = sys.stdout  # one stream of logs
+    logging.getLogger("chagas").addHandler(logging.StreamHandler(sys.stdout))
     (_waitress if windows else _gunicorn)(address)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from dash import html
 
+from chagas.errors import NoEngine
 from chagas.language import _
 from chagas.numerals import show, show_against
 from chagas.stability.analysis import analyse_run, with_numbers
@@ -57,6 +58,10 @@ def trouble(message: str) -> Children:
 
 def compiling() -> str:
     return _("This model is being compiled, which happens once and takes some seconds.")
+
+
+def not_compiled(error: NoEngine) -> str:
+    return f"{error} " + _("The server keeps trying, and the page will carry on by itself.")
 
 
 def notices(problems: Sequence[str]) -> Children:

@@ -1,11 +1,12 @@
 """Builds the real Dockerfile without a Docker engine, and tries the image. Needs root on Debian.
 
-The base is Debian with its own Python, made by debootstrap. The image's own command runs as its own user, in a
-read-only mount of its file system.
+The base is Debian with its own Python, made by debootstrap. The image's own command runs as compose.yaml has Docker
+run it: as process 1 and as its own user, with Docker's mounts, a read-only file system and no capabilities.
 """
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -21,12 +22,33 @@ from scripts.client import caller
 from scripts.harness import ROOT, Server, fetch, wait_until
 
 BASE, IMAGE, PREFIX = "localhost/base", "localhost/chagas", "/courses/chagas/"
+# The mounts, with their options, are those of Docker's default runtime specification (oci/defaults.go in Moby).
 _CONFINE = """
-mount --bind "$ROOTFS" "$ROOTFS" && mount -o remount,bind,ro "$ROOTFS"
-mount -t proc proc "$ROOTFS/proc" && mount --rbind /dev "$ROOTFS/dev"
-mount -t tmpfs -o size=64m,mode=1777 shm "$ROOTFS/dev/shm" && mount --bind -o ro "$COURSE" "$ROOTFS/mnt"
-exec chroot --userspec="$OWNER" "$ROOTFS" env -i "$@"
+mount --bind "$ROOTFS" "$ROOTFS"
+mount -o remount,bind,ro "$ROOTFS"
+mount -t proc -o nosuid,noexec,nodev proc "$ROOTFS/proc"
+mount --rbind /sys "$ROOTFS/sys"
+mount -o remount,bind,ro,nosuid,noexec,nodev "$ROOTFS/sys"
+mount -t tmpfs -o nosuid,strictatime,mode=755,size=65536k tmpfs "$ROOTFS/dev"
+for device in null zero full random urandom; do
+    touch "$ROOTFS/dev/$device"
+    mount --bind "/dev/$device" "$ROOTFS/dev/$device"
+done
+mkdir "$ROOTFS/dev/shm"
+mount -t tmpfs -o nosuid,noexec,nodev,mode=1777,size=65536k shm "$ROOTFS/dev/shm"
+mount --bind -o ro "$COURSE" "$ROOTFS/mnt"
+exec chroot "$ROOTFS" setpriv --reuid "${OWNER%:*}" --regid "${OWNER#*:}" --clear-groups \\
+    --bounding-set -all --inh-caps -all --no-new-privs env -i "$@"
 """
+_FORMS = ("csv", "xlsx")
+_SHM_BYTES = 64 * 2**20
+_LOADED = """if True:
+    import numba
+    from chagas.models.registry import MODELS
+    from chagas.simulation import jitcdde_engine, kernel_engine
+    hits = [sum(kernel_engine.load(model).stats.cache_hits.values()) for model in MODELS.values()]
+    files = [jitcdde_engine.load(MODELS[name]).__file__ for name in ("village", "blowfly")]
+    print(numba.config.CPU_NAME, hits, [file.startswith("/opt/chagas/cache/") for file in files])"""
 
 
 def run(*command: str) -> str:
@@ -54,73 +76,97 @@ def build() -> None:
     run("buildah", "build", "--format=docker", "--pull-never", f"--build-arg=BASE={BASE}", f"--tag={IMAGE}", str(ROOT))
 
 
-def try_out(rootfs: str, config: dict[str, Any], course: Path) -> None:
-    server = Server()
-    settings = {
-        "PORT": server.port,
-        "CHAGAS_WORKERS": 3,
-        "CHAGAS_PREFIX": PREFIX,
-        "CHAGAS_EMBED": "https://moodle.example.edu",
-        "CHAGAS_COURSE": "/mnt",
-    }
-    server.environment |= {"ROOTFS": rootfs, "OWNER": config["User"], "COURSE": str(course)}
-    inside = [
-        "unshare",
-        "--mount",
-        "sh",
-        "-ec",
-        _CONFINE,
-        "sh",
-        *config["Env"],
-        *(f"{k}={v}" for k, v in settings.items()),
-    ]
+class Container:
+    """The image's file system and settings. Each command gets mounts and process numbers of its own."""
 
-    def execute(*command: str) -> subprocess.CompletedProcess[str]:
-        return subprocess.run([*inside, *command], env=server.environment, capture_output=True, text=True)
+    def __init__(self, rootfs: str, config: dict[str, Any], course: Path) -> None:
+        self.health = config["Healthcheck"]["Test"][1:]
+        self.server = Server(ROOTFS=rootfs, OWNER=config["User"], COURSE=str(course))
+        settings = [
+            f"PORT={self.server.port}",
+            "CHAGAS_WORKERS=3",
+            f"CHAGAS_PREFIX={PREFIX}",
+            "CHAGAS_EMBED=https://moodle.example.edu",
+            "CHAGAS_COURSE=/mnt",
+        ]
+        unshared = ["unshare", "--mount", "--ipc", "--pid", "--fork", "--kill-child"]
+        self._inside = [*unshared, "sh", "-ec", _CONFINE, "sh", *config["Env"], *settings]
+        self.server.command = ["sh", "-c", 'exec "$@" 2>/dev/null', "sh", *self._inside, *config["Cmd"]]
 
-    health = config["Healthcheck"]["Test"][1:]
-    check("the health check fails while nothing serves", execute(*health).returncode != 0)
-    check("the file system is read-only", "Read-only" in execute("touch", "/tmp/x").stderr)
-    check("it holds no compiler", execute("sh", "-c", "command -v gcc cc").returncode != 0)
-    server.command = ["sh", "-c", 'exec "$@" 2>/dev/null', "sh", *inside, *config["Cmd"]]
+    def execute(self, *command: str) -> subprocess.CompletedProcess[str]:
+        return subprocess.run([*self._inside, *command], env=self.server.environment, capture_output=True, text=True)
+
+    def first_process(self) -> psutil.Process:
+        (first,) = psutil.Process(self.server.process.pid).children()
+        return first
+
+
+def try_the_confinement(container: Container) -> None:
+    """Were any of these laxer than Docker's, the checks after them would prove nothing."""
+    check("the file system is read-only", "Read-only" in container.execute("touch", "/tmp/x").stderr)
+    copied = container.execute("sh", "-c", "cp /bin/true /dev/shm && /dev/shm/true")
+    check("nothing in /dev/shm can be executed", "Permission denied" in copied.stderr)
+    filled = container.execute("sh", "-c", f"head -c {_SHM_BYTES + 1} /dev/zero > /dev/shm/full")
+    check("/dev/shm holds 64 MB", "No space left" in filled.stderr)
+    status = container.execute("cat", "/proc/1/status").stdout
+    check("the command is process 1", status.startswith("Name:\tcat"))
+    check("it has no capability, and can gain none", re.search(r"CapBnd:\t0+\n(.*\n)*NoNewPrivs:\t1", status))
+    check("the image holds no compiler", container.execute("sh", "-c", "command -v gcc cc").returncode != 0)
+
+
+def _exports(port: int, name: str, form: str) -> bool:
+    try:
+        return "file" in caller(port, PREFIX)("export", {"link": name, "form": form})
+    except OSError:
+        return False
+
+
+def try_the_page(server: Server, began: float) -> None:
+    page = fetch(server.url + PREFIX)
+    first = time.monotonic() - began
+    check(f"the first page comes {first:.1f} s after the start, within 5 s", page.status == 200 and first < 5)
+    call = caller(server.port, PREFIX)
+    wait_until(lambda: not call("page", {"link": "/village"}).get("again"))
+    print(f"     and its curves after {time.monotonic() - began:.1f} s")
+    policy = page.headers["Content-Security-Policy"]
+    check("the page may be embedded by the site named", "https://moodle.example.edu" in policy)
+    answer = call("page", {"link": "/village?d_h=0.09"})
+    check("a simulation comes back under the prefix", "cycle around 35,500" in json.dumps(answer["regions"]["verdict"]))
+    check("the mounted course is in use", "Mathematical epidemiology" in answer["title"])
+    for name in MODELS:
+        check(f"{name} exports as CSV and as a workbook", all(_exports(server.port, name, form) for form in _FORMS))
+
+
+def try_the_server(container: Container) -> None:
+    server = container.server
+    check("the health check fails while nothing serves", container.execute(*container.health).returncode != 0)
     began = time.monotonic()
-    with server:
-        page = fetch(server.url + PREFIX)
-        first, call = time.monotonic() - began, caller(server.port, PREFIX)
-        check(f"the first page comes {first:.1f} s after the start, within 5 s", page.status == 200 and first < 5)
-        wait_until(lambda: not call("page", {"link": "/village"}).get("again"))
-        print(f"     and its curves after {time.monotonic() - began:.1f} s")
-        check(
-            "the page may be embedded by the site named",
-            "https://moodle.example.edu" in page.headers["Content-Security-Policy"],
-        )
-        answer = call("page", {"link": "/village?d_h=0.09"})
-        check(
-            "a simulation comes back under the prefix",
-            "cycle around 35,500" in json.dumps(answer["regions"]["verdict"]),
-        )
-        check("the mounted course is in use", "Mathematical epidemiology" in answer["title"])
-        check(
-            "every model exports a run", all("file" in call("export", {"link": name, "form": "csv"}) for name in MODELS)
-        )
-        processes = [psutil.Process(server.process.pid), *psutil.Process(server.process.pid).children()]
-        check(
-            "three workers run, none as root", len(processes) == 4 and all(each.uids().effective for each in processes)
-        )
-        check("the health check passes", execute(*health).returncode == 0)
+    server.start()
+    first = container.first_process()
+    try:
+        try_the_page(server, began)
+        processes = [first, *first.children()]
+        check("three workers run", len(processes) == 4)
+        check("none runs as root", all(each.uids().effective for each in processes))
+        used = shutil.disk_usage(f"/proc/{first.pid}/root/dev/shm").used
+        check(f"they keep {used / 1000:.0f} kB in /dev/shm, under 100 kB", used < 100_000)
+        check("the health check passes", container.execute(*container.health).returncode == 0)
+        check("it names no failure", fetch(f"{server.url}/healthz").read() == b"ok\n")
         check("the logs are on standard output", "Booting worker" in server.log())
-        began = time.monotonic()
-        check("SIGTERM stops it cleanly, within Docker's 10 s", server.stop() == 0 and time.monotonic() - began < 10)
-    loaded = """if True:
-        import numba
-        from chagas.models.registry import MODELS
-        from chagas.simulation import jitcdde_engine, kernel_engine
-        hits = [sum(kernel_engine.load(model).stats.cache_hits.values()) for model in MODELS.values()]
-        modules = [bool(jitcdde_engine.load(MODELS[name])) for name in ("village", "blowfly")]
-        print(numba.config.CPU_NAME, hits, modules)"""
+        check("they hold no error", "Traceback" not in server.log())
+        first.terminate()
+        check("SIGTERM stops it cleanly, within Docker's 10 s", server.process.wait(10) == 0)
+    finally:
+        server.process.kill()
+
+
+def try_out(rootfs: str, config: dict[str, Any], course: Path) -> None:
+    container = Container(rootfs, config, course)
+    try_the_confinement(container)
+    try_the_server(container)
     check(
-        "every model loads as compiled at build time, for a generic processor",
-        execute("python", "-c", loaded).stdout.strip() == "generic [1, 1, 1, 1, 1] [True, True]",
+        "every model loads from where the build compiled it, for a generic processor",
+        container.execute("python", "-c", _LOADED).stdout.strip() == "generic [1, 1, 1, 1, 1] [True, True]",
     )
 
 

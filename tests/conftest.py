@@ -2,7 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from chagas.models.registry import MODELS
-from chagas.simulation.engines import kernel_ready
+from chagas.simulation.engines import is_ready
 from scripts.client import answer_in, envelope
 
 settings.register_profile(
@@ -22,7 +22,7 @@ def client():
     from app import server
 
     for model in MODELS.values():
-        assert kernel_ready(model, patience=600)
+        assert is_ready(model, patience=600)
     return server.test_client()
 
 

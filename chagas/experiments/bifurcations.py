@@ -14,7 +14,8 @@ from chagas.experiments.maps import steady_variable, theory_of
 from chagas.models.contract import Column
 from chagas.models.parameters import LONGEST_RUN, YEAR
 from chagas.scenario import Draft, Scenario, model_of, phases_of, varied
-from chagas.simulation import kernel_engine
+from chagas.simulation.engines import solve_briefly
+from chagas.simulation.plan import Unfinished
 from chagas.simulation.runs import QUICK, Run, plan_of
 from chagas.stability.analysis import analyse, characteristic_roots
 from chagas.stability.regions import along
@@ -126,10 +127,11 @@ class Bifurcation:
         days = np.linspace(max(end - 12 * period, end / 2), end, 1500)
         start = np.array([*(0.98 * centre.state[state.name] for state in self.model.states), 0.0])
         plan = replace(plan_of(scenario, end), start=start)
-        states, reached = kernel_engine.solve_batch(self.model, [plan], days, QUICK, kernel_engine.WORK // 10)
-        if reached[0] < end:
+        try:
+            states = solve_briefly(self.model, plan, days, QUICK)
+        except Unfinished:
             return FAILED, np.nan, np.nan
-        sizes = Run(scenario, days, states[0]).columns()[self.column.name]
+        sizes = Run(scenario, days, states).columns()[self.column.name]
         return OK, sizes.min(), sizes.max()
 
     def _changes(self, low: float, high: float) -> list[tuple[float, float]]:

@@ -7,13 +7,10 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import threading
 from collections.abc import Callable, Iterable
-from concurrent.futures import Future
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
 
 from filelock import FileLock
 from platformdirs import user_cache_path
@@ -21,7 +18,7 @@ from platformdirs import user_cache_path
 from chagas.models.contract import Model
 from chagas.simulation.source import fingerprint
 
-_SEAL = "checksum"
+SEAL = "checksum"
 _GENERATORS = ("simulation/source.py", "simulation/plan.py", "models/symbolic.py")
 
 
@@ -29,19 +26,15 @@ class BuildFailed(Exception):
     """The compiler's own words."""
 
 
-@cache
 def cache_folder() -> Path:
-    """`CHAGAS_CACHE` or the user's cache. Numba cannot load from a read-only folder, so such a one is copied."""
-    folder = Path(os.environ.get("CHAGAS_CACHE") or user_cache_path("chagas")).absolute()
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        copy = Path(tempfile.mkdtemp(prefix="chagas-"))
-        atexit.register(shutil.rmtree, copy, ignore_errors=True)
-        if folder.is_dir():
-            shutil.copytree(folder, copy, dirs_exist_ok=True)
-        return copy
+    """`CHAGAS_CACHE` or the user's cache. It may be read-only, or missing."""
+    return Path(os.environ.get("CHAGAS_CACHE") or user_cache_path("chagas")).absolute()
+
+
+@cache
+def _temporary_folder() -> Path:
+    folder = Path(tempfile.mkdtemp(prefix="chagas-"))
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
     return folder
 
 
@@ -55,45 +48,49 @@ def artefact_name(engine: str, model: Model, files: Iterable[str], packages: Ite
 def _checksum(folder: Path) -> bytes:
     digest = hashlib.sha256()
     for path in sorted(folder.rglob("*")):
-        if path.is_file() and path.name != _SEAL and path.suffix != ".pyc":
+        if path.is_file() and path.name != SEAL and path.suffix != ".pyc":
             digest.update(path.name.encode() + path.read_bytes())
     return digest.hexdigest().encode()
 
 
-def built(name: str, build: Callable[[Path], None]) -> Path:
-    """The artefact's folder, built first if it is missing or damaged."""
-    folder = cache_folder() / name
+def _is_whole(folder: Path) -> bool:
+    """The seal is written last, so this needs no lock."""
+    try:
+        return (folder / SEAL).read_bytes() == _checksum(folder)
+    except OSError:
+        return False
+
+
+def _built_at(folder: Path, build: Callable[[Path], None]) -> Path:
+    folder.parent.mkdir(parents=True, exist_ok=True)
     with FileLock(f"{folder}.lock"):
-        seal = folder / _SEAL
-        if not seal.is_file() or seal.read_bytes() != _checksum(folder):
+        if not _is_whole(folder):
             shutil.rmtree(folder) if folder.is_dir() else folder.unlink(missing_ok=True)
             folder.mkdir()
             build(folder)
-            seal.write_bytes(_checksum(folder))
+            (folder / SEAL).write_bytes(_checksum(folder))
     return folder
+
+
+def built(name: str, build: Callable[[Path], None]) -> Path:
+    """The artefact's folder. A whole one is used where it is.
+
+    One that is missing or damaged is built in the cache, or in a temporary folder if the cache cannot be written.
+    """
+    folder = cache_folder() / name
+    if _is_whole(folder):
+        return folder
+    try:
+        return _built_at(folder, build)
+    except OSError:
+        return _built_at(_temporary_folder() / name, build)
 
 
 def run_python(folder: Path, *arguments: str) -> None:
     """Compilers run in a process of their own, so that they hold neither the server's GIL nor its memory."""
-    environment = {name: value for name, value in os.environ.items() if name != "NUMBA_CACHE_DIR"}
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("NUMBA_CACHE_")}
     done = subprocess.run([sys.executable, "-B", *arguments], cwd=folder, env=environment, capture_output=True)
+    if done.returncode < 0:
+        raise BuildFailed(f"the compiler was stopped by signal {-done.returncode}, perhaps for lack of memory")
     if done.returncode:
         raise BuildFailed(done.stderr.decode(errors="replace")[-2000:])
-
-
-_loading: dict[tuple[object, Model], Future[Any]] = {}
-
-
-def in_background(load: Callable[[Model], Any], model: Model) -> Future[Any]:
-    """Start loading a compiled model, once in each process."""
-    mine: Future[Any] = Future()
-
-    def work() -> None:
-        try:
-            mine.set_result(load(model))
-        except Exception as error:
-            mine.set_exception(error)
-
-    if _loading.setdefault((load, model), mine) is mine:
-        threading.Thread(target=work, daemon=True).start()
-    return _loading[load, model]

@@ -4,7 +4,6 @@ import json
 import os
 import shutil
 import sysconfig
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +11,8 @@ import numpy as np
 
 from chagas.models.contract import Model
 from chagas.models.layout import layout_of
-from chagas.simulation.cache import BuildFailed, artefact_name, built, in_background, run_python
+from chagas.simulation.cache import BuildFailed, artefact_name, built, run_python
+from chagas.simulation.loading import loader_of
 from chagas.simulation.plan import END, PHASE, Plan, Unfinished
 from chagas.simulation.source import assignments, delayed_states, piece_width
 from chagas.stability.results import Array
@@ -22,7 +22,6 @@ _INSTANT = 1e-8  # days
 _FLOOR, _SHORT_STEP, _SHORT_FLOOR = 1e-250, 1e-5, 1e-12  # as in the kernel
 
 
-@cache
 def has_compiler() -> bool:
     command = os.environ.get("CC") or sysconfig.get_config_var("CC") or "cl"
     return shutil.which(command.split()[0]) is not None
@@ -50,7 +49,7 @@ def _integrator(model: Model, plan: Plan, tolerance: float) -> Any:
     from jitcdde import jitcdde
 
     integrator = jitcdde(n=len(plan.start), max_delay=plan.delay + 1, verbose=False)
-    integrator.jitced, integrator.compile_attempt = in_background(load, model).result(), True
+    integrator.jitced, integrator.compile_attempt = loader_of(load, model).loaded(), True
     integrator.add_past_points([(day, plan.start, 0 * plan.start) for day in (-plan.delay - 1, 0.0)])
     integrator.set_parameters([plan.delay, *plan.constants[0], *plan.pieces[0]])
     integrator.set_integration_parameters(

@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from chagas.models.contract import Model
-from chagas.simulation.cache import artefact_name, built, in_background, run_python
+from chagas.simulation.cache import artefact_name, built, run_python
+from chagas.simulation.loading import loader_of
 from chagas.simulation.plan import Plan, Unfinished
 from chagas.simulation.source import delayed_states, python_source
 from chagas.stability.results import Array
@@ -29,19 +30,22 @@ def _source(model: Model) -> str:
 def load(model: Model) -> Any:
     from llvmlite.binding import get_host_cpu_features, get_host_cpu_name
 
+    from chagas.simulation.numba_cache import reading_in_place  # Numba is slow to import
+
     processor = os.environ.get("NUMBA_CPU_NAME") or get_host_cpu_name() + get_host_cpu_features().flatten()
+    features = os.environ.get("NUMBA_CPU_FEATURES", "")
     files = ("simulation/kernel.py", "simulation/kernel_engine.py")
-    name = artefact_name("kernel", model, files, ("numba", "numpy"), processor)
+    name = artefact_name("kernel", model, files, ("numba", "numpy"), processor, features)
 
     def build(folder: Path) -> None:
         (folder / f"{name}.py").write_text(_source(model), "utf-8")
-        os.utime(folder / f"{name}.py", (1e9, 1e9))  # Numba compares this time, and image layers round it
         run_python(folder, "-c", f"import sys; sys.path.insert(0, '.'); import {name}")
 
     spec = importlib.util.spec_from_file_location(name, built(name, build) / f"{name}.py")
     assert spec is not None and spec.loader is not None
     module = sys.modules[name] = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
+    with reading_in_place():
+        spec.loader.exec_module(module)
     return module.run_batch
 
 
@@ -53,7 +57,7 @@ def solve_batch(
     starts = np.array([plan.start for plan in plans])
     out = np.empty((len(plans), len(days), starts.shape[1]))
     out[:, 0] = starts
-    reached = in_background(load, model).result()(
+    reached = loader_of(load, model).loaded()(
         starts,
         np.array([plan.delay for plan in plans]),
         np.concatenate([plan.constants for plan in plans]),
@@ -67,8 +71,8 @@ def solve_batch(
     return out, reached
 
 
-def solve(model: Model, plan: Plan, days: Array, tolerance: float) -> Array:
-    states, reached = solve_batch(model, [plan], days, tolerance)
+def solve(model: Model, plan: Plan, days: Array, tolerance: float, work: int = WORK) -> Array:
+    states, reached = solve_batch(model, [plan], days, tolerance, work)
     if reached[0] < days[-1]:
         raise Unfinished(reached[0])
     return states[0]

@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from chagas.errors import InvalidInput, SolverError
+from chagas.errors import InvalidInput, NoEngine, SolverError
 from chagas.language import _
 from chagas.models.contract import Model
 from chagas.models.parameters import LONGEST_RUN, YEAR
 from chagas.numerals import show, write_exact
 from chagas.scenario import Scenario, model_of, phases_of
 from chagas.simulation import kernel_engine
-from chagas.simulation.engines import ENGINES, FIRST_TRIES, engines_to_try
+from chagas.simulation.engines import kernel_works, solvers_to_try
 from chagas.simulation.plan import Plan, Unfinished, plan_run
 from chagas.stability.results import Array
 
@@ -77,25 +77,36 @@ def table_days(scenario: Scenario, tables: int = 1) -> Array:
 
 
 def run(scenario: Scenario, days: Array, *, engine: str | None = None, tolerance: float = TOLERANCE) -> Run:
-    """`days` must rise."""
+    """`days` must rise. If every engine fails, the error is the last one's."""
     model, plan = model_of(scenario), plan_of(scenario, days[-1])
-    *first_tries, last_try = engines_to_try(model, plan.delay, engine)
-    for name in first_tries:
+    failures = []
+    for solve in solvers_to_try(model, plan.delay, engine):
         try:
-            return _checked(scenario, days, FIRST_TRIES[name](model, plan, days, tolerance))
-        except (Unfinished, SolverError):
-            continue
+            return _checked(scenario, days, solve(model, plan, days, tolerance))
+        except Unfinished as stop:
+            failures.append(_unfinished(scenario, stop.day))
+        except SolverError as error:
+            failures.append(error)
+    raise failures[-1]
+
+
+def _run_or_error(scenario: Scenario, days: Array, tolerance: float) -> Run | SolverError:
     try:
-        return _checked(scenario, days, ENGINES[last_try](model, plan, days, tolerance))
-    except Unfinished as stop:
-        raise _unfinished(scenario, stop.day) from None
+        return run(scenario, days, tolerance=tolerance)
+    except NoEngine:  # it is no fault of this run, and must not be counted as one
+        raise
+    except SolverError as error:
+        return error
 
 
 def run_many(scenarios: Sequence[Scenario], days: Array, tolerance: float = QUICK) -> list[Run | SolverError]:
-    """Scenarios of one model, in one call of the kernel. A run that fails is returned as its error."""
+    """Scenarios of one model, in one call of the kernel if it works. A run that fails is returned as its error."""
     if not scenarios:
         return []
-    model, plans = model_of(scenarios[0]), [plan_of(scenario, days[-1]) for scenario in scenarios]
+    model = model_of(scenarios[0])
+    if not kernel_works(model):
+        return [_run_or_error(scenario, days, tolerance) for scenario in scenarios]
+    plans = [plan_of(scenario, days[-1]) for scenario in scenarios]
     results: list[Run | SolverError] = []
     work = kernel_engine.WORK // (1 if model.delay else 100)  # without a delay, a stiff run is better left to SciPy
     batch = kernel_engine.solve_batch(model, plans, days, tolerance, work)

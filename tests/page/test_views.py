@@ -94,7 +94,7 @@ def test_a_failed_run_keeps_the_last_picture_and_says_why(call):
 
 
 def test_a_model_that_is_compiling_says_so_and_holds_up_no_other(call, monkeypatch):
-    monkeypatch.setattr(page, "kernel_ready", lambda model, patience: model.name != "stages")
+    monkeypatch.setattr(page, "is_ready", lambda model, patience: model.name != "stages")
     waiting = call("page", {"link": "stages"})
     assert waiting["again"] and "being compiled" in words(waiting) and components(waiting, "Sliders")
     assert_picture(call("page", {"link": "village"}), "village")
