@@ -1,5 +1,7 @@
 """Limits on what a request may be, and the headers of every answer."""
 
+from pathlib import PurePosixPath
+
 import flask
 from dash import Dash
 from werkzeug.exceptions import (
@@ -18,6 +20,7 @@ from layouts import ids
 
 LARGEST_REQUEST = 8 * 1024 * 1024  # an upload of 5 MB in base 64, or an experiment's rows
 _MOST_CONTAINERS = 20_000  # lists and objects, each of which takes far more memory than its two characters
+_FILE_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".map": "application/json"}
 
 
 def _require_a_call() -> None:
@@ -61,6 +64,13 @@ def refusal(error: HTTPException) -> flask.Response:
     return flask.Response(f"{words}\n", error.code, mimetype="text/plain")
 
 
+def _name_the_type(response: flask.Response) -> None:
+    """Flask and Dash ask the system, and Windows' registry may call a script plain text, which browsers refuse."""
+    known = _FILE_TYPES.get(PurePosixPath(flask.request.path).suffix)
+    if known and response.status_code in (200, 206, 304):
+        response.mimetype = known
+
+
 def register(app: Dash) -> None:
     policy = {
         "default-src": "'self'",
@@ -81,6 +91,7 @@ def register(app: Dash) -> None:
 
     def after(response: flask.Response) -> flask.Response:
         response.headers.update(headers)
+        _name_the_type(response)
         return response
 
     server = app.server

@@ -2,7 +2,9 @@ import base64
 import gzip
 import json
 import math
+import mimetypes
 import random
+import re
 
 import numpy as np
 import pytest
@@ -179,3 +181,18 @@ def test_forged_rows_never_cause_a_500(client, call, link, value):
 def test_a_setting_past_its_limit_is_refused_on_the_page(call):
     assert "2,000" in words(finish(call, "village?tab=explore&tool=ensemble&samples=5000")[0])
     assert "100,000" in call("page", {"link": "village", "edits": [["samples", "1000000"]]})["errors"]["samples"]
+
+
+def test_files_have_their_types_whatever_the_system_calls_them(client, monkeypatch):
+    """Python reads the types from Windows' registry, where any installer may have called a script plain text."""
+    mimetypes.init()
+    for suffix in (".js", ".css", ".svg"):
+        monkeypatch.setitem(mimetypes.types_map, suffix, "text/plain")
+    assert mimetypes.guess_type("page.js")[0] == "text/plain"
+    files = re.findall(r'(?:src|href)="([^"]+?\.(js|css|svg))[?"]', client.get("/").text)
+    types = {"js": "text/javascript", "css": "text/css", "svg": "image/svg+xml"}
+    assert {suffix for _path, suffix in files} == types.keys()
+    for path, suffix in files:
+        response = client.get(path, headers={"Accept-Encoding": "gzip"})
+        assert response.mimetype == types[suffix], path
+        assert response.content_encoding or len(response.data) < 500, path
