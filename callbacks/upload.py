@@ -11,7 +11,7 @@ from chagas.errors import InvalidInput, SolverError
 from chagas.fitting.api import example_table
 from chagas.fitting.observations import packed
 from chagas.language import _
-from chagas.tables.cells import Ambiguous
+from chagas.tables.options import Ambiguous
 from chagas.tables.reading import Options, Table
 from layouts.upload import what_was_read
 

@@ -1,22 +1,27 @@
 """Five published models of Chagas disease. The names in `__all__` are the public API; see docs/api.md."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from chagas.errors import InvalidInput, SolverError
-from chagas.experiments.api import (
-    bifurcation,
-    compare,
-    elasticities,
-    ensemble,
-    infections_averted,
-    levers,
-    regions,
-    roots,
-    sensitivity,
-    sweep,
-)
-from chagas.fitting.api import fit
-from chagas.scenario import Scenario
-from chagas.simulation.runs import simulate
-from chagas.stability.analysis import analyse
+
+if TYPE_CHECKING:
+    from chagas.experiments.api import (
+        bifurcation,
+        compare,
+        elasticities,
+        ensemble,
+        infections_averted,
+        levers,
+        regions,
+        roots,
+        sensitivity,
+        sweep,
+    )
+    from chagas.fitting.api import fit
+    from chagas.scenario import Scenario
+    from chagas.simulation.runs import simulate
+    from chagas.stability.analysis import analyse
 
 __all__ = [
     "InvalidInput",
@@ -36,3 +41,24 @@ __all__ = [
     "simulate",
     "sweep",
 ]
+
+_HOMES = {
+    "Scenario": "chagas.scenario",
+    "analyse": "chagas.stability.analysis",
+    "fit": "chagas.fitting.api",
+    "simulate": "chagas.simulation.runs",
+}
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
+
+
+if not TYPE_CHECKING:  # a type checker would take it to mean that any name exists
+
+    def __getattr__(name: str) -> object:
+        """The science is imported when it is first used, so that `chagas --help` need not wait for it."""
+        if name not in __all__:
+            raise AttributeError(f"module 'chagas' has no attribute {name!r}")
+        globals()[name] = getattr(import_module(_HOMES.get(name, "chagas.experiments.api")), name)
+        return globals()[name]

@@ -1,28 +1,24 @@
-"""The command line. Bad input exits 2 with one line, and a numerical failure exits 1."""
+"""The command line. Bad input exits 2 with one line, and a numerical failure exits 1.
+
+Each command imports what it needs, as the science takes over a second to import and help should come at once.
+"""
 
 import io
 import json
 import sys
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 import chagas
-from chagas import exports
-from chagas.address import Address, strictly
 from chagas.errors import InvalidInput, SolverError
-from chagas.experiments.choices import Range
-from chagas.language import plain, quoted
-from chagas.numerals import show
-from chagas.papers import report
-from chagas.papers.checks import AGREEMENTS
-from chagas.settings import settings
-from chagas.tables.cells import DATE_ORDERS, DECIMAL_MARKS, Ambiguous
-from chagas.tables.sheets import MOST_BYTES
-from chagas.teaching import courses
-from chagas.view_keys import read_range
+from chagas.tables.options import DATE_ORDERS, DECIMAL_MARKS, Ambiguous
+
+if TYPE_CHECKING:
+    from chagas.address import Address
+    from chagas.experiments.choices import Range
 
 _SETTLED_BY = {
     "date_order": "Add --date-order dmy or --date-order mdy.",
@@ -47,7 +43,10 @@ def writes_a_table(command: Callable[..., None]) -> Callable[..., None]:
     )
 
 
-def _write(table: Any, address: Address, output: Path | None, decimal_comma: bool) -> None:
+def _write(table: Any, address: "Address", output: Path | None, decimal_comma: bool) -> None:
+    from chagas import exports
+    from chagas.settings import settings
+
     form = "xlsx" if output and output.suffix.lower() == ".xlsx" else "csv-comma" if decimal_comma else "csv"
     url = (settings().public_url or "/") + address.link[1:]
     data = exports.file_of(table, address, url, form)
@@ -74,6 +73,8 @@ def serve(host: str, port: int) -> None:
 @writes_a_table
 def simulate(link: str, output: Path | None, decimal_comma: bool) -> None:
     """Write every population by day, as CSV on standard output unless -o names a file."""
+    from chagas.address import Address
+
     address = Address(chagas.Scenario.from_link(link))
     _write(chagas.simulate(address.scenario), address, output, decimal_comma)
 
@@ -83,6 +84,9 @@ def simulate(link: str, output: Path | None, decimal_comma: bool) -> None:
 @writes_a_table
 def export(link: str, output: Path | None, decimal_comma: bool) -> None:
     """Write the numbers of the view that the link opens: a map, a sweep, an ensemble and so on."""
+    from chagas import exports
+    from chagas.address import strictly
+
     address = strictly(link)
     _write(exports.view_table(address), address, output, decimal_comma)
 
@@ -92,6 +96,8 @@ def export(link: str, output: Path | None, decimal_comma: bool) -> None:
 @as_json
 def analyse(link: str, as_json: bool) -> None:
     """Print the verdict, the key numbers and the steady states."""
+    from chagas.numerals import show
+
     found = chagas.analyse(chagas.Scenario.from_link(link)).to_dict()
     if as_json:
         return click.echo(json.dumps(found, indent=2))
@@ -109,12 +115,16 @@ def analyse(link: str, as_json: bool) -> None:
         click.echo(f"{name} in the last year: {listed(ends)}")
 
 
-def _free(texts: tuple[str, ...]) -> dict[str, Range | None]:
+def _free(texts: tuple[str, ...]) -> dict[str, "Range | None"]:
+    from chagas.view_keys import read_range
+
     entries = (entry.partition("=") for text in texts for entry in text.split(","))
     return {name.strip(): read_range(bounds) if given else None for name, given, bounds in entries}
 
 
 def _columns(texts: tuple[str, ...]) -> dict[str, str]:
+    from chagas.language import quoted
+
     for text in texts:
         if "=" not in text:
             raise InvalidInput(f"--column {quoted(text)} must be HEADER=ROLE, as in count=V.")
@@ -144,6 +154,11 @@ def fit(
     **options: Any,
 ) -> None:
     """Fit parameters to the observations in DATA, a CSV or xlsx file, or - for standard input."""
+    from chagas.address import Address, strictly
+    from chagas.language import plain
+    from chagas.numerals import show
+    from chagas.tables.sheets import MOST_BYTES
+
     address = strictly(link)
     if not (bounds := _free(free) or address.get("free")):
         raise InvalidInput("Name the parameters to fit, as in --free d_h,d_m=0.001:0.01.")
@@ -167,6 +182,9 @@ def fit(
 @as_json
 def reproduce(as_json: bool) -> None:
     """Compute each result of the five papers again, and say whether it agrees."""
+    from chagas.papers import report
+    from chagas.papers.checks import AGREEMENTS
+
     found = [paper.to_dict() for paper in report.papers()]
     if as_json:
         return click.echo(json.dumps(found, indent=2))
@@ -193,6 +211,8 @@ def course() -> None:
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 def new_course(folder: Path) -> None:
     """Write a starter course."""
+    from chagas.teaching import courses
+
     courses.write_starter(folder)
     click.echo(f"Wrote {folder}. Edit it, then run: chagas course check {folder}")
 
@@ -201,6 +221,8 @@ def new_course(folder: Path) -> None:
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 def check_course(folder: Path) -> None:
     """Name each mistake by file and line, and run every number and challenge."""
+    from chagas.teaching import courses
+
     found, mistakes = courses.read_course(folder, compute=True)
     for mistake in mistakes:
         click.echo(f"{folder.as_posix()}/{mistake}", err=True)

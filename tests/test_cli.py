@@ -1,6 +1,7 @@
 import io
 import json
 import socket
+import subprocess
 import sys
 
 import pandas as pd
@@ -85,3 +86,12 @@ def test_a_port_in_use_is_named(run):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         code, _out, error = run(f"serve --port {taken.getsockname()[1]}")
     assert code == 2 and "in use" in error
+
+
+@pytest.mark.parametrize("line", ["--help", "--version", "fit --help", "course new --help", "simulate --no-such-flag"])
+def test_help_does_not_import_the_science(line):
+    command = [sys.executable, "-X", "importtime", "-m", "chagas", *line.split()]
+    report = subprocess.run(command, capture_output=True, text=True).stderr
+    imported = {entry.rpartition("|")[2].strip() for entry in report.splitlines()}
+    assert "click" in imported
+    assert not imported & {"numpy", "scipy", "pandas", "sympy", "numba", "chagas.models"}

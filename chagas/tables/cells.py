@@ -14,21 +14,11 @@ from chagas.language import LANGUAGES
 from chagas.numerals import read_exact, read_typed
 from chagas.tables.sheets import Cell
 
-DATE_ORDERS = ("dmy", "mdy", "ymd")
-DECIMAL_MARKS = {"point": ".", "comma": ","}
 _WIDTHS: tuple[Literal["wide", "abbreviated"], ...] = ("wide", "abbreviated")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 _CLOCK = re.compile(
     r"(?:[t ]|, )(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap])?(?:\.? ?m\.?)? ?(?:z|utc|gmt|[+-]\d\d:?\d\d)?$"
 )
-
-
-class Ambiguous(InvalidInput):
-    """The file can be read in two ways, and `option` settles it."""
-
-    def __init__(self, message: str, option: str) -> None:
-        super().__init__(message)
-        self.option = option
 
 
 def folded(text: str) -> str:

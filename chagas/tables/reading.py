@@ -17,8 +17,8 @@ from chagas.models.parameters import LONGEST_RUN, YEAR
 from chagas.numerals import show, write_exact
 from chagas.stability.results import Array
 from chagas.tables import cells
-from chagas.tables.cells import DATE_ORDERS, DECIMAL_MARKS, Ambiguous
 from chagas.tables.matching import TIMES, match, time_role
+from chagas.tables.options import DATE_ORDERS, DECIMAL_MARKS, Ambiguous
 from chagas.tables.sheets import MOST_ROWS, TOP_ROWS, Cell, Row, Sheet, sheets_of, too_long
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from chagas import InvalidInput
 from chagas.models.registry import MODELS
-from chagas.tables.cells import Ambiguous
+from chagas.tables.options import Ambiguous
 from chagas.tables.reading import Options, Table
 
 CLEAN = "day,V,N_i\n0,30000,100.5\n40,1250.25,\n75,900,120\n"
