@@ -1,19 +1,34 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# ESLint and TypeScript run on the Node that pip installs.
+WITH_NODE := PATH="$(CURDIR)/$(BIN):$$PATH"
+PYTEST := $(BIN)/pytest -n 2 --dist worksteal
+LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-annotate \
+	--custom-compile-command "make lock"
 
-.PHONY: run test test-slow bench image-check lock messages docs tools
+.PHONY: run check test test-browsers test-slow lint bench image-check lock messages docs tools
 
 run: .venv/installed
 	$(BIN)/chagas serve
 
-test: tools
+check: lint
+	$(PYTEST) -m "not (slow or other_browsers or served)"
+
+test: lint tools
+	$(PYTEST) -m "not (slow or other_browsers)"
+
+test-browsers: .venv/installed-browsers
+	$(WITH_NODE) sh scripts/other-browsers.sh
+	$(BIN)/pytest -m other_browsers tests/other_browsers
+
+test-slow: tools
+	$(PYTEST) -m slow
+
+lint: .venv/installed-dev node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest -n 2 -m "not slow"
-
-test-slow: tools
-	$(BIN)/pytest -n 2 -m slow
+	$(WITH_NODE) npm run --silent lint
 
 bench: tools
 	$(BIN)/python -m benchmarks $(ONLY)
@@ -21,10 +36,11 @@ bench: tools
 image-check: .venv/installed-dev
 	$(BIN)/python -m scripts.image_check
 
-# After a change to pyproject.toml.
+# After a change to pyproject.toml. A pin that still fits is kept, unless UPGRADE=--upgrade is given.
 lock: .venv/installed-dev
-	$(BIN)/pip install -q -e ".[dev]"
-	$(BIN)/python -m scripts.lock
+	$(LOCK) $(UPGRADE) --output-file requirements.txt
+	$(LOCK) $(UPGRADE) --extra dev --constraints requirements.txt --output-file requirements-dev.txt
+	$(LOCK) $(UPGRADE) --extra browsers --constraints requirements-dev.txt --output-file requirements-browsers.txt
 
 # After a change to any text on the page.
 messages: .venv/installed
@@ -38,14 +54,22 @@ docs: tools
 tools: .venv/installed-dev
 	sh scripts/system-tools.sh
 
+# Most modules of these packages are never imported, so compiling them all to bytecode would double the wait.
 .venv/installed: requirements.txt pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Chagas needs Python 3.11 or later. Try: make run PYTHON=python3.11")'
+	@if test -x $(BIN)/pip; then $(BIN)/python scripts/platforms.py; else $(PYTHON) scripts/platforms.py; fi
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	@echo "Installing into .venv, which takes a minute or two the first time."
-	$(BIN)/pip install -q -r requirements.txt
+	$(BIN)/pip install -q --no-compile -r requirements.txt
 	$(BIN)/pip install -q --no-deps -e .
 	touch $@
 
 .venv/installed-dev: .venv/installed requirements-dev.txt
-	$(BIN)/pip install -q -r requirements-dev.txt
+	$(BIN)/pip install -q --no-compile -r requirements-dev.txt
 	touch $@
+
+.venv/installed-browsers: .venv/installed-dev requirements-browsers.txt
+	$(BIN)/pip install -q --no-compile -r requirements-browsers.txt
+	touch $@
+
+node_modules/.package-lock.json: package-lock.json | .venv/installed-dev
+	$(WITH_NODE) npm ci --silent --ignore-scripts --no-audit --no-fund

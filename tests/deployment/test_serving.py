@@ -12,7 +12,7 @@ import pytest
 
 from chagas.models.registry import MODELS
 from chagas.simulation.cache import cache_folder
-from scripts import lock, model_pages
+from scripts import model_pages
 from scripts.client import caller
 from scripts.harness import ROOT, Server, fetch, wait_until
 from tests.support import words
@@ -68,6 +68,7 @@ def test_the_environment_sets_the_prefix_the_public_address_and_who_may_embed():
         )
         shared = caller(server.port, "/courses/chagas/")("page", {"link": "control?q=1", "dialog": "share"})
         assert "https://example.edu/courses/chagas/control?q=1&amp;embed=1" in words(shared["regions"]["dialog"])
+        assert fetch(f"{server.url}/courses/chagas).").url == f"{server.url}/courses/chagas/"
         assert server.stop() == 0
 
 
@@ -89,14 +90,6 @@ def test_a_bad_setting_stops_the_start_with_one_line(setting):
         timeout=60,
     )
     assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1) and next(iter(setting)) in done.stderr
-
-
-@pytest.mark.skipif(
-    sys.platform != "linux" or sys.version_info[:2] != (3, 11), reason="the pins are made on Linux with Python 3.11"
-)
-def test_the_requirements_files_are_what_pyproject_needs():
-    for name, text in lock.files().items():
-        assert (ROOT / name).read_text() == text, "run `make lock`"
 
 
 @pytest.mark.parametrize("name", MODELS)
