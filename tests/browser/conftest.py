@@ -19,12 +19,12 @@ def browser():
 
 @pytest.fixture
 def visit(browser, server):
-    """Opens a link in a browser of its own. Any console error, or request to another host, fails the test."""
+    """Opens a link, if one is given, in a browser of its own. Any console error, or request to another host, fails the test."""
     visitors = []
 
     def opened(link, site=server.url, **options):
         visitors.append(Visitor(browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **options}), site))
-        return visitors[-1].open(link)
+        return visitors[-1].open(link) if link else visitors[-1]
 
     yield opened
     for visitor in visitors:

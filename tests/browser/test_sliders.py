@@ -10,6 +10,10 @@ from scripts.harness import CLASS_HOST, Server
 DRAWN_END = """(id) => { const graph = document.querySelector(id), line = [...graph.querySelectorAll('.js-line')].at(-1);
     return graph._fullLayout.yaxis.p2c(line.getPointAtLength(line.getTotalLength()).y); }"""
 
+SHAPES = """(id) => [...document.querySelectorAll(`${id} :is(.js-line, .point)`)]
+    .map((shape) => shape.getAttribute('d') + shape.getAttribute('transform')).join()"""
+WATCH_PLOTLY = """(id) => { window.redraws = 0; document.querySelector(id).on('plotly_react', () => redraws++); }"""
+
 
 @pytest.mark.parametrize("name", MODELS)
 def test_every_slider_reaches_the_scenario(visit, name):
@@ -46,6 +50,34 @@ def test_a_drag_is_drawn_live_and_ends_with_its_last_values_curves_inside_the_ax
     assert user.values["K_house"] > 3000 and page.evaluate("history.length") == entries
     assert user.curve("village-bugs", "All bugs")["y"][-1] == pytest.approx(table["V"].iloc[-1], rel=1e-4)
     assert table["V"].max() < user.y_range("village-bugs")[1] < 1.5 * table["V"].max()
+
+
+@pytest.mark.parametrize(
+    ("link", "name", "plot"),
+    [("/village", "b_h", "village-people"), ("/control", "mu_v", "control-bugs"), ("/village?tab=stability", "tau", "map")],
+)
+def test_a_drag_moves_curves_and_markers_without_plotly(visit, link, name, plot):
+    user = visit(f"{link}{'&' if '?' in link else '?'}hold=1")
+    page, slider = user.page, user.row(name).get_by_role("slider")
+    box, share = slider.bounding_box(), int(slider.input_value()) / int(slider.get_attribute("max"))
+    x, y = box["x"] + 8 + share * (box["width"] - 16), box["y"] + 10
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.evaluate(WATCH_PLOTLY, f"#plot-{plot} .graph")
+    for step in range(1, 6):
+        before = page.evaluate(SHAPES, f"#plot-{plot}")
+        page.mouse.move(x - 2 * step, y)
+        page.wait_for_function(f"([id, before]) => ({SHAPES})(id) !== before", arg=[f"#plot-{plot}", before])
+    assert page.evaluate("redraws") == 0
+    page.mouse.up()
+    assert user.settled().page.evaluate("redraws") > 0
+
+
+def test_a_link_escaped_by_a_course_site_opens_whole(visit):
+    user = visit("/village?d_h=0.09&#038;years=3.")
+    assert user.page.url.endswith("/village?d_h=0.09&years=3")
+    assert user.text("#notices") == ""
+    assert user.open("/lessons/delay/2?utm_source=x&#038;lang=es).").page.url.endswith("lesson=delay&step=2&lang=es")
 
 
 def test_a_box_shows_what_it_understood_and_nothing_else_is_rounded(visit):
