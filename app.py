@@ -6,13 +6,15 @@ from dash import Dash
 
 import callbacks
 from chagas.settings import settings
-from layouts.page import INDEX, skeleton
+from layouts import index
+from layouts.page import skeleton
 
 app = Dash(
     __name__,
     assets_folder=str(Path(__file__).with_name("assets")),
+    assets_ignore=index.INLINE_SCRIPT,
     url_base_pathname=settings().prefix,
-    index_string=INDEX,
+    index_string=index.TEMPLATE,
     title="Chagas",
     update_title=None,
     compress=True,

@@ -11,6 +11,7 @@ window.chagas = (() => {
     dragging: null, // the name of the parameter under the pointer
     unsent: new Set(), // keys whose edits have no answer yet
     offline: false,
+    plotly: "loading", // or "failed", or "ready"
     failed: false,
     refusal: "",
     visit: 0, // counts the links opened
@@ -23,7 +24,6 @@ window.chagas = (() => {
   return {
     state,
     subscribe,
-    h: (...parts) => React.createElement(...parts),
     update(changes) {
       Object.assign(state, changes);
       listeners.forEach((listener) => listener());

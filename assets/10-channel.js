@@ -15,12 +15,14 @@
       changedPropIds: [`${input.id}.data`],
     });
     for (let failures = 1; ; failures++) {
+      const giveUp = new AbortController();
+      const timer = setTimeout(() => giveUp.abort(), PATIENCE);
       try {
         const options = {
           method: "POST",
           headers: { "Content-Type": "application/json" },
           body,
-          signal: AbortSignal.timeout(PATIENCE),
+          signal: giveUp.signal,
         };
         const response = await fetch(`${base}_dash-update-component`, options);
         if (response.ok) return { answer: (await response.json()).response[output.id].data };
@@ -29,6 +31,8 @@
           return { refusal: plain ? await response.text() : response.status };
       } catch {
         // The server is away, or stopped in the middle of its answer.
+      } finally {
+        clearTimeout(timer);
       }
       if (failures > 1) update({ offline: true });
       await new Promise((done) => setTimeout(done, Math.min(150 * failures ** 2, 1500)));

@@ -33,6 +33,7 @@
     const region = document.getElementById("later");
     region.hidden = !job || drawn.view !== job.view || (job.onRequest && drawn.key !== job.key);
     region.setAttribute("aria-busy", Boolean(job && !job.stopped && !finished()));
+    region.parentElement.dataset.busy = region.getAttribute("aria-busy");
     const going = job && job.size > 0 && !finished() && (job.stopped || performance.now() - job.began > 250);
     update({ progress: going ? { done: job.done, size: job.size, stopped: job.stopped } : null });
   }

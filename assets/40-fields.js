@@ -127,13 +127,19 @@
   };
 
   chagas.Status = () => {
-    const [offline, refusal, stale] = useShared((shared) => [
+    const [offline, plotly, refusal, stale] = useShared((shared) => [
       shared.offline,
+      shared.plotly === "failed" && say("plotsFailed"),
       shared.refusal,
       Boolean(shared.failed) || Object.keys(shared.errors).some(chagas.hasRow),
     ]);
-    React.useEffect(() => void chagas.start(), []);
-    const message = offline ? say("offline") || "The server cannot be reached." : refusal || (stale && say("stale"));
+    React.useEffect(() => {
+      chagas.start();
+      chagas.watchRoom();
+      chagas.loadPlotly();
+    }, []);
+    const trouble = refusal || plotly || (stale && say("stale"));
+    const message = offline ? say("offline") || "The server cannot be reached." : trouble;
     React.useEffect(() => void document.body.classList.toggle("stale", offline || stale), [offline, stale]);
     return h("div", { id: "status", role: "status" }, message && h("p", { className: "notice" }, message));
   };

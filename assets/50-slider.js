@@ -40,6 +40,7 @@
     React.useEffect(() => {
       if (!held) range.current.value = position(row.value);
     });
+    React.useEffect(() => chagas.followTouches(range.current), []);
 
     const move = ({ target }) => {
       const moved = value(Number(target.value));
@@ -47,6 +48,10 @@
       chagas.edit([[name, moved]]);
     };
     const changed = Math.abs(row.value - preset) > 1e-12 * preset;
+    React.useEffect(() => {
+      const group = range.current.closest(".group");
+      group?.classList.toggle("holds-changed", Boolean(group.querySelector(".changed")));
+    }, [changed]);
     const describedBy = `${id}-reads${error ? ` ${id}-error` : ""}`;
     const search = `${name} ${label} ${symbol[2] ?? ""} ${assumed ? say("assumed") : ""} ${help.filter((part) => part.trim).join("")}`;
     return h(

@@ -1,6 +1,6 @@
 // From the server's figure to Plotly's: numbers unpacked, colours looked up, and the house style added.
 (() => {
-  const dark = matchMedia("(prefers-color-scheme: dark)");
+  const dark = matchMedia("screen and (prefers-color-scheme: dark)");
   const touch = matchMedia("(pointer: coarse)");
   const palettes = {};
   let family;
@@ -11,7 +11,8 @@
     if (!(token in palette)) {
       const [name, percent] = token.split("/");
       const probe = document.body.appendChild(document.createElement("i"));
-      probe.style.cssText = `color-scheme: ${theme}; color: var(${name})`;
+      probe.className = theme; // theme.css gives the light colours to `.light`, whatever the page's own
+      probe.style.color = `var(${name})`;
       const rgb = getComputedStyle(probe)
         .color.match(/[\d.]+/g)
         .slice(0, 3)

@@ -4,10 +4,6 @@
   const { state } = chagas;
   const CONFIG = { displayModeBar: false, showSendToCloud: false, doubleClick: false, showTips: false };
   const REST = 200;
-  const loaded = new Promise((done) => {
-    if (window.Plotly) done();
-    document.getElementById("plotly").addEventListener("load", done);
-  });
   const MOVING = new Set(["x", "y", "text"]);
   const wording = (text) => text.replace(/<b>.*<\/b>/, "");
   const shapeOf = ({ data, layout }) =>
@@ -24,7 +20,7 @@
 
   chagas.Drawing = class {
     constructor(graph, onZoom) {
-      Object.assign(this, { graph, onZoom, zoom: {}, visible: false, size: [0, 0], turn: Promise.resolve(loaded) });
+      Object.assign(this, { graph, onZoom, zoom: {}, visible: false, size: [0, 0], turn: chagas.loadPlotly() });
       graph.drawing = this;
       this.sizes = new ResizeObserver(() => {
         this.size = [graph.clientWidth, graph.clientHeight];

@@ -24,7 +24,7 @@
       const digits = Math.min(Math.max(3, Math.ceil(2.5 - Math.log10(width))), 12);
       return Number((type === "log" ? 10 ** linear : linear).toPrecision(digits));
     });
-    const nearest = clicks.nearest?.toSorted((a, b) => Math.abs(a[0] - x) - Math.abs(b[0] - x))[0][1];
+    const nearest = clicks.nearest?.slice().sort((a, b) => Math.abs(a[0] - x) - Math.abs(b[0] - x))[0][1];
     chagas.edit(
       [
         [clicks.x, x],
@@ -70,6 +70,7 @@
     const graph = React.useRef();
     const drawing = React.useRef();
     const [open, setOpen] = React.useState(false);
+    const waiting = chagas.useShared((shared) => shared.plotly !== "ready");
     const [zoomed, setZoomed] = React.useState(false);
     React.useLayoutEffect(() => {
       drawing.current = new chagas.Drawing(graph.current, setZoomed);
@@ -133,6 +134,7 @@
           ...steered,
         },
         h("div", { ref: graph, className: "graph" }),
+        waiting && h("p", { className: "hint waiting" }, say("plotsLoading")),
       ),
       legend?.length > 0 &&
         h(

@@ -32,6 +32,8 @@
 
   // At the size of a two-column figure, on white, with its title. The PNG has about 400 dots an inch at that size.
   chagas.saveFigure = async (drawing, format) => {
+    await chagas.loadPlotly();
+    if (!drawing.props) return; // its view was left meanwhile
     const { title, id, height, legend } = drawing.props;
     const { data, layout } = drawing.figure("light", 1, true);
     const swatch = ([colour, number, words]) => ({

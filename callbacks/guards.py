@@ -16,7 +16,7 @@ from callbacks.requests import locale_for
 from chagas.language import _, speaking
 from chagas.links import LONGEST_LINK
 from chagas.settings import settings
-from layouts import ids
+from layouts import ids, index
 
 LARGEST_REQUEST = 8 * 1024 * 1024  # an upload of 5 MB in base 64, or an experiment's rows
 _MOST_CONTAINERS = 20_000  # lists and objects, each of which takes far more memory than its two characters
@@ -74,7 +74,7 @@ def _name_the_type(response: flask.Response) -> None:
 def register(app: Dash) -> None:
     policy = {
         "default-src": "'self'",
-        "script-src": " ".join(["'self'", *app.csp_hashes()]),
+        "script-src": " ".join(["'self'", index.SCRIPT_HASH, *app.csp_hashes()]),
         "style-src": "'self' 'unsafe-inline'",  # Plotly writes styles
         "img-src": "'self' data: blob:",
         "object-src": "'none'",

@@ -22,6 +22,7 @@ from chagas.settings import settings
 from chagas.simulation.engines import kernel_failures
 from chagas.teaching.courses import current_course
 from chagas.view_keys import SITE_TABS
+from layouts import index
 
 PLOTLY = f"_plotly/{version('plotly')}.js"
 
@@ -96,13 +97,9 @@ def _index(app: Dash, path: str) -> Response:
         return flask.redirect(prefix + link[1:]) if link else not_found()
     if not path and not flask.request.query_string and HOME in current_course().hidden:
         return flask.redirect(prefix + current_course().models[0].name)
-    with speaking(locale := locale_for(_requested_link())):
-        needs = html.escape(_("This page needs JavaScript."))
-    head = f'<base href="{prefix}"><link rel="icon" href="{prefix}assets/icon.svg">'
-    head += f'<script defer id="plotly" src="{prefix}{PLOTLY}"></script>'
-    page = app.index().replace("<!--head-->", head).replace("<!--noscript-->", needs)
-    headers = {"Vary": "Accept-Language", "Cache-Control": "no-cache"}
-    return flask.Response(page.replace('<html lang="en">', f'<html lang="{locale[:2]}">'), headers=headers)
+    with speaking(locale_for(_requested_link())):
+        page = index.completed(app.index(), prefix=prefix, plotly=prefix + PLOTLY)
+    return flask.Response(page, headers={"Vary": "Accept-Language", "Cache-Control": "no-cache"})
 
 
 def _no_route(error: object) -> Response:

@@ -46,6 +46,11 @@ def unwrapped(link: str) -> str:
 
 
 def without_ending(text: str, keep: int = 0) -> str:
-    """Without the punctuation after its first `keep` characters. An ellipsis stays: the link was cut short there."""
+    """Without the punctuation after its first `keep` characters.
+
+    An ellipsis stays, as the link was cut short there, and so does a bracket that the text itself opened.
+    """
     head = text[:keep] + text[keep:].rstrip(_ENDINGS)
-    return text if text[len(head) :].startswith("...") else head
+    ending = text[len(head) :]
+    closes_its_own = any(opening in head and closing in ending for opening, closing in _BRACKETS.items())
+    return text if ending.startswith("...") or closes_its_own else head

@@ -49,7 +49,7 @@ def _source(model: Model) -> Component:
     return card(
         _("Source"),
         html.P(str(model.summary)),
-        html.P([f"{model.citation} ", link]),
+        html.P([html.Span(f"{model.citation} "), link]),
         html.H3(_("Where we depart from it")),
         remarks,
     )

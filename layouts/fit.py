@@ -1,5 +1,7 @@
 """Observations over the curves, and the best fit to them."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from dash import html
 from dash.development.base_component import Component
@@ -34,7 +36,12 @@ def _some(series: Series) -> slice:
     return slice(None, None, -(-len(series.days) // _MOST_DOTS))
 
 
-def _over_curve(model: Model, run: Run, number: int, series: Series, predicted: np.ndarray) -> Component:
+def _span(observations: Sequence[Series]) -> str:
+    """The class that gives a lone plot both columns."""
+    return "across" if len(observations) == 1 else ""
+
+
+def _over_curve(model: Model, run: Run, number: int, series: Series, predicted: np.ndarray, span: str) -> Component:
     target, curve, some = targets_of(model)[series.target], series.curve(model, run.known()), _some(series)
     kept, error = worth_drawing([curve]), show(np.sqrt(np.mean((series.shown - predicted) ** 2)))
     traces = [
@@ -43,9 +50,8 @@ def _over_curve(model: Model, run: Run, number: int, series: Series, predicted: 
     ]
     title = _("{name}: typical error {error}", name=target.label, error=error)
     x, y = axis(_("years"), (0, run.days[-1] / YEAR)), axis(_unit(model, series), span_of([curve, series.shown]))
-    return plot(
-        f"observed-{number}", title, _("Rings are observations, and the line is the model."), traces, x, y, live=True
-    )
+    about = _("Rings are observations, and the line is the model.")
+    return plot(f"observed-{number}", title, about, traces, x, y, live=True, className=span)
 
 
 def body(scene: Scene) -> Children:
@@ -61,7 +67,7 @@ def body(scene: Scene) -> Children:
         score=show(r_squared(observations, predicted), 4),
     )
     plots = [
-        _over_curve(address.model, run, i, *pair)
+        _over_curve(address.model, run, i, *pair, span=_span(observations))
         for i, pair in enumerate(zip(observations[:_MOST_PLOTS], predicted, strict=False))
     ]
     more = _("The first {shown} columns are drawn. All {count} are fitted.", shown=_MOST_PLOTS, count=len(observations))
@@ -90,7 +96,7 @@ def search(scene: Scene) -> Search:
     return Search(address.scenario, scene.observations, bounds, address.get("samples"), address.get("seed") or 0)
 
 
-def _residuals(model: Model, number: int, series: Series, predicted: np.ndarray) -> Component:
+def _residuals(model: Model, number: int, series: Series, predicted: np.ndarray, span: str) -> Component:
     target, misses, some = targets_of(model)[series.target], series.shown - predicted, _some(series)
     trace = dots(series.days[some] / YEAR, misses[some], target.colour, plot_safe(series.header), 5)
     title, about = (
@@ -106,7 +112,7 @@ def _residuals(model: Model, number: int, series: Series, predicted: np.ndarray)
         axis(_("years")),
         axis(_unit(model, series)),
         layout=layout,
-        className="short",
+        className=f"short {span}",
     )
 
 
@@ -134,7 +140,7 @@ def draw(scene: Scene, fit: Fit) -> Children:
     pairs = zip(fit.observations[:_MOST_PLOTS], fit.predicted, strict=False)
     return [
         card(_("The best fit"), html.P(f"{told} {method}"), estimates, *warnings, move, className="wide estimates"),
-        *(_residuals(model, i, *pair) for i, pair in enumerate(pairs)),
+        *(_residuals(model, i, *pair, span=_span(fit.observations)) for i, pair in enumerate(pairs)),
     ]
 
 

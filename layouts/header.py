@@ -24,6 +24,12 @@ def link_node(content: Sequence[Node], link: str, className: str | None = None) 
     return ["a", {"href": link.lstrip("/"), "data-go": "1", "className": className}, *content]
 
 
+def _title(course: str) -> Component:
+    if not course:
+        return html.H1("Chagas")
+    return html.H1([html.Span("Chagas"), html.Small(course)], className="course")
+
+
 def header(address: Address) -> Children:
     course, tab = current_course(), address.get("tab")
     models = course.models if address.model in course.models else [*course.models, address.model]
@@ -35,7 +41,7 @@ def header(address: Address) -> Children:
     menu = [(each.name, str(each.title)) for each in models]
     languages = [(code, code.upper(), None, name) for code, name in LANGUAGES.items()]
     return [
-        html.H1(["Chagas", html.Small(course.title) if course.title else None]),
+        _title(course.title),
         html.Nav(links, className="models", **attributes(aria_label=_("Models"))),
         Field(go=True, label=_("Model"), quiet=True, value=address.model.name, className="model-menu", options=menu),
         html.Nav(site, **attributes(aria_label=_("Learn"))),

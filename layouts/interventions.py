@@ -45,5 +45,5 @@ def changes_editor(address: Address, is_open: bool = False) -> Component:
         ],
         id="changes",
         open=is_open,
-        className="group",
+        className="group" if changes else "group empty",
     )

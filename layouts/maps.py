@@ -7,11 +7,13 @@ from contourpy import contour_generator
 
 from chagas.experiments.maps import MAP_KEYS, RegionMap
 from chagas.language import _
+from chagas.models.contract import Model
 from chagas.numerals import show
 from chagas.scenario import phases_of
 from chagas.stability.regions import Area
 from layouts.components import Plot
 from layouts.figures import Part, line, parameter_axis, plot, words
+from layouts.panels import PANELS
 from layouts.scene import Later, Scene
 from layouts.text import in_plot, plot_safe
 
@@ -71,6 +73,11 @@ def _level_lines(drawn: RegionMap) -> list[Part]:
     return traces
 
 
+def _large_classes(model: Model) -> str:
+    """Without a panel beside it, the map takes both columns."""
+    return "tall map" if (model.name, "stability") in PANELS else "tall map across"
+
+
 def region_plot(scene: Scene, drawn: RegionMap, areas: list[Area], small: bool) -> Plot:
     model, traces = scene.address.model, []
     for area in areas:
@@ -118,7 +125,7 @@ def region_plot(scene: Scene, drawn: RegionMap, areas: list[Area], small: bool) 
         parameter_axis(model, drawn.x, **frame),
         y_axis,
         layout={"margin": {"l": 76}} if small else {},
-        className="" if small else "tall map",
+        className="" if small else _large_classes(model),
         clicks={"x": drawn.x.name, "y": drawn.y.name},
         marker="point",
         rows=[[str(area.region.words), *map(show, area.centre)] for area in areas],

@@ -8,12 +8,6 @@ from chagas.numerals import marks
 from layouts import ids
 from layouts.components import Progress, Status
 
-INDEX = """<!DOCTYPE html>
-<html lang="en">
-<head>{%metas%}<title>{%title%}</title>{%css%}<!--head--></head>
-<body>{%app_entry%}<noscript><!--noscript--></noscript>{%config%}{%scripts%}{%renderer%}</body>
-</html>"""
-
 
 def skeleton() -> Component:
     results = [html.Div(id=ids.TOOLBAR), Progress(), html.Div(id=ids.VIEW), html.Div(id=ids.LATER)]
@@ -42,6 +36,8 @@ def script_words() -> dict[str, str]:
     return {
         "separators": "".join(marks()),
         "offline": _("The server cannot be reached. Your values are kept, and the page will carry on when it is back."),
+        "plotsLoading": _("Loading the plots…"),
+        "plotsFailed": _("The plots could not be loaded. The page keeps trying. The sliders and numbers work."),
         "refused": _("The server refused that request."),
         "stale": _("Out of date: this picture is from before the value that could not be used."),
         "about": _("About {name}"),

@@ -19,9 +19,9 @@ ROOT = Path(__file__).parents[1]
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 CLASS_HOST = "class.test"  # another name for loopback, under which a page is plain HTTP
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-_SETTLED = """() => window.chagas?.state.link && chagas.idle() && document.querySelector('#later[aria-busy=false]')
+SETTLED = """() => window.chagas?.state.link && chagas.idle() && document.querySelector('#later[aria-busy=false]')
     && [...document.querySelectorAll('.graph')]
-        .every((graph) => !graph.checkVisibility() || graph.dataset.drawn === 'true')"""
+        .every((graph) => !graph.offsetParent || graph.dataset.drawn === 'true')"""
 
 
 def free_port() -> int:
@@ -91,4 +91,4 @@ def chromium() -> Iterator[Browser]:
 
 def settle(page: Page) -> None:
     """Wait until every request is answered and every plot drawn."""
-    page.wait_for_function(_SETTLED, timeout=120_000)
+    page.wait_for_function(SETTLED, timeout=120_000)

@@ -54,7 +54,11 @@ def test_a_drag_is_drawn_live_and_ends_with_its_last_values_curves_inside_the_ax
 
 @pytest.mark.parametrize(
     ("link", "name", "plot"),
-    [("/village", "b_h", "village-people"), ("/control", "mu_v", "control-bugs"), ("/village?tab=stability", "tau", "map")],
+    [
+        ("/village", "b_h", "village-people"),
+        ("/control", "mu_v", "control-bugs"),
+        ("/village?tab=stability&x=tau&y=d_h", "tau", "map"),
+    ],
 )
 def test_a_drag_moves_curves_and_markers_without_plotly(visit, link, name, plot):
     user = visit(f"{link}{'&' if '?' in link else '?'}hold=1")

@@ -66,8 +66,8 @@ def test_a_tap_sets_the_value_under_the_finger_as_a_click_does(visit):
     finger = Finger(user, "d_h", 0.8)
     tapped = finger.down().move(3, 2, steps=1).up().values["d_h"]
     assert tapped > 0.05
-    user.type("d_h", "0.01").page.mouse.click(finger.x, finger.y)
-    assert user.settled().values["d_h"] == pytest.approx(tapped, rel=0.05)
+    user.type("d_h", "0.01").page.mouse.click(finger.x - 3, finger.y)
+    assert user.settled().values["d_h"] == tapped
 
 
 def test_a_sideways_drag_moves_the_value_live_and_never_scrolls(visit):
