@@ -92,13 +92,13 @@
     );
   };
 
-  // Plain HTTP has no `navigator.clipboard`, but the older command still works during a click.
+  // Plain HTTP has no `navigator.clipboard`, and a frame may not use it, but the older command works during a click.
   chagas.copy = async (text) => {
-    if (navigator.clipboard)
-      return navigator.clipboard.writeText(text).then(
-        () => true,
-        () => false,
-      );
+    const allowed = navigator.clipboard?.writeText(text).then(
+      () => true,
+      () => false,
+    );
+    if (allowed && (await allowed)) return true;
     const [box, focused] = [document.createElement("textarea"), document.activeElement];
     box.value = text;
     box.className = "unseen";

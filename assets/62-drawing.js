@@ -50,7 +50,7 @@
     }
 
     // A plot that is out of sight waits for a pause.
-    schedule(now = this.visible || chagas.printing) {
+    schedule(now = this.visible) {
       clearTimeout(this.timer);
       if (!now) return void (this.timer = setTimeout(() => this.schedule(true), 400));
       if (this.scheduled) return;
@@ -61,6 +61,11 @@
           () => (this.graph.dataset.drawn = !this.sketched && Boolean(this.drawn) && this.drawn === this.props?.figure),
         )
         .catch(console.error);
+    }
+
+    // Firefox copies the page for the printer as soon as `beforeprint` returns, before any promise is kept.
+    drawAtOnce() {
+      if (state.plotly === "ready") this.draw().catch(console.error);
     }
 
     unzoom() {

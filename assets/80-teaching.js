@@ -57,7 +57,7 @@
     opened = [...document.querySelectorAll("details:not([open])")];
     opened.forEach((details) => (details.open = true));
     chagas.printing = true;
-    update({});
+    document.querySelectorAll(".graph").forEach((graph) => graph.drawing.drawAtOnce());
   });
   addEventListener("afterprint", () => {
     opened.forEach((details) => (details.open = false));

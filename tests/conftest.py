@@ -11,6 +11,13 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.parent.name == "browser":
+            item.add_marker(pytest.mark.served)
+
+
 @pytest.fixture(params=[1, pytest.param(12, marks=pytest.mark.slow)], ids=["quick", "exhaustive"])
 def effort(request):
     """How many times more cases a seeded test tries."""

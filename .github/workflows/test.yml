@@ -5,13 +5,8 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
+    container: python:3.11-bookworm # as root on Debian, the tests install their own browsers
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
-        with:
-          python-version: "3.11"
-          cache: pip
-          cache-dependency-path: requirements*.txt
-      - run: sudo apt-get update && sudo apt-get install -y nginx-light
-      - run: make test
+      - run: .ci/run

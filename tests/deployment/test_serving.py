@@ -31,6 +31,7 @@ def assert_whole_dashboard(server):
     )
 
 
+@pytest.mark.served
 def test_waitress_serves_it_as_on_windows():
     script = "import os, sys; sys.modules['gunicorn'] = None; from chagas.serving import serve; serve('127.0.0.1', int(os.environ['PORT']), windows=True)"
     with Server([sys.executable, "-c", script]) as server:
@@ -38,6 +39,7 @@ def test_waitress_serves_it_as_on_windows():
         assert_whole_dashboard(server)
 
 
+@pytest.mark.served
 @pytest.mark.parametrize("state", ["empty", "damaged"])
 def test_several_workers_starting_together_all_come_up(tmp_path, client, state):
     if state == "damaged":
@@ -57,6 +59,7 @@ def test_several_workers_starting_together_all_come_up(tmp_path, client, state):
         assert server.log().count("Booting worker") == 3 and "Traceback" not in server.log()
 
 
+@pytest.mark.served
 def test_the_environment_sets_the_prefix_the_public_address_and_who_may_embed():
     with Server(
         CHAGAS_PREFIX="courses/chagas", CHAGAS_PUBLIC_URL="https://example.edu", CHAGAS_EMBED="https://a.example.edu"
@@ -104,6 +107,7 @@ def wheel(tmp_path_factory):
     return next(folder.glob("*.whl"))
 
 
+@pytest.mark.served
 def test_the_wheel_holds_one_package_that_serves_the_whole_dashboard(wheel, tmp_path):
     zipfile.ZipFile(wheel).extractall(tmp_path)
     assert sorted(path.name.partition("-")[0] for path in tmp_path.iterdir()) == ["chagas", "chagas"]
@@ -126,6 +130,7 @@ def test_an_installation_in_a_clean_environment_serves_the_whole_dashboard(wheel
         assert_whole_dashboard(server)
 
 
+@pytest.mark.served
 def test_refusals_come_under_a_cap_on_memory_and_time(client):
     bomb = io.BytesIO()
     with zipfile.ZipFile(bomb, "w", zipfile.ZIP_DEFLATED) as archive, archive.open("xl/sharedStrings.xml", "w") as part:

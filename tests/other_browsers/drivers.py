@@ -13,6 +13,9 @@ from marionette_driver import By
 from marionette_driver.marionette import Marionette
 from playwright.sync_api import sync_playwright
 from selenium import webdriver
+from selenium.webdriver.common.proxy import Proxy
+from selenium.webdriver.remote.client_config import ClientConfig
+from selenium.webdriver.remote.file_detector import UselessFileDetector
 
 from scripts.harness import ROOT, free_port, wait_until
 
@@ -133,10 +136,10 @@ def webkit(folder):
         f"--port={port}",
     ]
     with _listening(command, port, HOME=str(folder), no_proxy="127.0.0.1"):
+        address = f"http://127.0.0.1:{port}"
+        direct = ClientConfig(address, proxy=Proxy({"proxyType": "direct"}))
         options = webdriver.WebKitGTKOptions()
-        options.ignore_local_proxy_environment_variables()
-        driver = webdriver.Remote(f"http://127.0.0.1:{port}", options=options)
-        driver.file_detector = webdriver.remote.file_detector.UselessFileDetector()
+        driver = webdriver.Remote(address, options=options, client_config=direct, file_detector=UselessFileDetector())
         driver.set_window_size(WIDTH, HEIGHT + 40)
         yield WebKit(driver)
         driver.quit()

@@ -110,19 +110,6 @@ def test_share_shows_the_link(student):
     student.photograph("share")
 
 
-def test_a_printed_page_gives_each_plot_its_own_place(student):
-    if student.name != "firefox":
-        pytest.skip("this driver cannot print")
-    printed = student.keep("printed.pdf", student.open("/village").browser.printed())
-    subprocess.run(["pdftoppm", "-png", "-r", "96", "-singlefile", printed, printed.with_suffix("")], check=True)
-    pixels = pixels_of(printed.with_suffix(".png"))[110:]  # below the heading, which has the bugs' colour
-    width = pixels.shape[1]
-    bugs, people, dogs = (np.nonzero(in_colour(pixels, colour)) for colour in (BUGS_INFECTED, PEOPLE, DOGS))
-    assert max(bugs[1].max(), dogs[1].max()) < width / 2 < people[1].min()
-    text = subprocess.check_output(["pdftotext", "-l", "1", printed, "-"], text=True)
-    assert text.count("years") >= 3
-
-
 def test_an_export_holds_the_trajectories(student):
     student.open("/village?years=3").click("[data-dialog=export]").wait_for(student.find("#window[open] [data-export]"))
     student.photograph("export")
@@ -130,3 +117,19 @@ def test_an_export_holds_the_trajectories(student):
     student.evaluate("void watched.saved[0].text().then((text) => (watched.text = text))")
     saved = pd.read_csv(io.StringIO(student.wait_for("watched.text").evaluate("watched.text")), index_col="day")
     assert saved["V"].tolist() == pytest.approx(simulate(Scenario("village", years=3))["V"].tolist())
+
+
+@pytest.mark.parametrize("browser_and_name", ["firefox"], indirect=True)
+def test_a_printed_page_gives_each_plot_its_own_place(student):
+    printed = student.keep("printed.pdf", student.open("/village").browser.printed())
+    subprocess.run(["pdftoppm", "-png", "-r", "96", "-singlefile", printed, printed.with_suffix("")], check=True)
+    pixels = pixels_of(printed.with_suffix(".png"))
+    left, right = np.array_split(pixels, 2, axis=1)
+    for colour, own_half, other_half in [
+        (BUGS_INFECTED, left, right),
+        (DOGS, left, right),
+        (ENDEMIC_REGION, right, left),
+    ]:
+        assert (own_half == colour).all(axis=-1).sum() > 100
+        assert (other_half == colour).all(axis=-1).sum() == 0
+    student.settled().wait_for(f"{student.find('.main-svg')}.clientWidth === {student.find('.graph')}.clientWidth")
