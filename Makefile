@@ -6,7 +6,10 @@ PYTEST := $(BIN)/pytest -n 2 --dist worksteal
 LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-annotate \
 	--custom-compile-command "make lock"
 
-.PHONY: run check test test-browsers test-slow lint bench image-check lock messages docs tools
+# pip leaves the bytecode to each module's first import. Unless it is kept, every process starts three times slower.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run check test test-browsers test-slow lint bench image-check lock messages docs tools system-tools compiled
 
 run: .venv/installed
 	$(BIN)/chagas serve
@@ -14,7 +17,8 @@ run: .venv/installed
 check: lint
 	$(PYTEST) -m "not (slow or other_browsers or served)"
 
-test: lint tools
+test:
+	$(MAKE) --no-print-directory --jobs 2 tools compiled lint
 	$(PYTEST) -m "not (slow or other_browsers)"
 
 test-browsers: .venv/installed-browsers
@@ -51,7 +55,16 @@ docs: tools
 	$(BIN)/python -m scripts.model_pages
 	$(BIN)/python -m scripts.screenshots
 
-tools: .venv/installed-dev
+# Where the system has no Chromium and cannot be given one, Playwright downloads its own.
+tools: system-tools .venv/installed-dev
+	$(BIN)/python -c "from scripts.harness import chromium_path; exit(not chromium_path())" \
+		|| $(BIN)/playwright install chromium
+
+# Left to the tests, every worker would wait for each model in turn.
+compiled: .venv/installed
+	$(BIN)/python -c "from chagas.simulation.engines import compile_all; compile_all()"
+
+system-tools:
 	sh scripts/system-tools.sh
 
 # Most modules of these packages are never imported, so compiling them all to bytecode would double the wait.

@@ -3,9 +3,14 @@
 // value is set here: by a tap, or by a drag that starts sideways.
 (() => {
   const SLOP = 10; // pixels that a tapping finger may wander
-  const COASTING = 100; // ms since the last scroll, within which a touch is only meant to stop it
-  let scrolledAt = -Infinity;
-  addEventListener("scroll", () => (scrolledAt = performance.now()), { capture: true, passive: true });
+  const COASTING = 150; // ms
+
+  // A swiped panel coasts on, and a touch meanwhile is only meant to stop it.
+  let swipedAt = -Infinity;
+  const isCoasting = () => performance.now() - swipedAt < COASTING;
+  const noteSwipe = () => (swipedAt = performance.now());
+  addEventListener("touchmove", noteSwipe, { capture: true, passive: true });
+  addEventListener("scroll", () => isCoasting() && noteSwipe(), { capture: true, passive: true });
 
   /**
    * The knob's centre stops half a knob short of each end of the track.
@@ -48,7 +53,7 @@
         x: event.changedTouches[0].clientX,
         y: event.changedTouches[0].clientY,
         position: input.value,
-        stopsScrolling: performance.now() - scrolledAt < COASTING,
+        stopsScrolling: isCoasting(),
         intent: "tap",
       };
     }

@@ -16,7 +16,15 @@ from typing import Any, Self
 from playwright.sync_api import Browser, Page, sync_playwright
 
 ROOT = Path(__file__).parents[1]
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+# The first is Chromium without its window, which opens a page in two thirds of the time.
+BROWSERS = (
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+)
 CLASS_HOST = "class.test"  # another name for loopback, under which a page is plain HTTP
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 SETTLED = """() => window.chagas?.state.link && chagas.idle() && document.querySelector('#later[aria-busy=false]')
@@ -80,13 +88,18 @@ class Server:
         self.stop()
 
 
+def chromium_path() -> str | None:
+    return next(filter(None, map(shutil.which, BROWSERS)), None)
+
+
 @contextmanager
 def chromium() -> Iterator[Browser]:
     """The one on PATH, or else Playwright's own. It can reach loopback alone."""
-    path = next(filter(None, map(shutil.which, BROWSERS)), None)
     hosts = f"--host-resolver-rules=MAP {CLASS_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=[hosts, "--no-proxy-server"])
+        yield playwright.chromium.launch(
+            executable_path=chromium_path(), args=[hosts, "--no-proxy-server", "--disable-gpu"]
+        )
 
 
 def settle(page: Page) -> None:

@@ -38,7 +38,7 @@ mkdir "$ROOTFS/dev/shm"
 mount -t tmpfs -o nosuid,noexec,nodev,mode=1777,size=65536k shm "$ROOTFS/dev/shm"
 mount --bind -o ro "$COURSE" "$ROOTFS/mnt"
 exec chroot "$ROOTFS" setpriv --reuid "${OWNER%:*}" --regid "${OWNER#*:}" --clear-groups \\
-    --bounding-set -all --inh-caps -all --no-new-privs env -i "$@"
+    --bounding-set -all --inh-caps -all --no-new-privs --pdeathsig keep env -i "$@"
 """
 _FORMS = ("csv", "xlsx")
 _SHM_BYTES = 64 * 2**20

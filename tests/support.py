@@ -2,6 +2,7 @@
 
 import base64
 import json
+import shutil
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from chagas import Scenario
 from chagas.address import preset_address
 from chagas.models.registry import MODELS
 from chagas.scenario import varied
+from chagas.simulation.cache import cache_folder
 from chagas.view_keys import MODEL_TABS, TOOLS, offered
 
 STEADY = [name for name, model in MODELS.items() if model.theory]
@@ -36,6 +38,13 @@ def random_scenario(name, random, spread=3.0, **fixed):
 def largest_gap(a, b):
     """Between two tables, as a share of each column's largest value."""
     return float(np.max(np.abs(a - b).max() / (np.abs(b).max() + 1e-9)))
+
+
+def copy_of_cache(folder, *patterns):
+    for pattern in patterns:
+        for artefact in cache_folder().glob(f"{pattern}_*/"):
+            shutil.copytree(artefact, folder / artefact.name)
+    return folder
 
 
 def views_of(name):

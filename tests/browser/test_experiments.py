@@ -35,17 +35,19 @@ def test_the_species_editor_and_the_seasons_move_the_sliders(visit):
 
 
 def test_long_work_shows_progress_can_be_cancelled_and_ends_as_the_library_does(visit):
-    user = visit("/stages?years=40&tab=explore").settled()
-    user.page.evaluate("chagas.go('stages?years=40&tab=explore&tool=ensemble&samples=500&seed=7')")
-    expect(user.page.locator("#plot-ensemble")).to_be_visible(timeout=60_000)
-    user.press("Cancel")
-    done = user.page.locator("progress").evaluate("(bar) => bar.value")
-    assert 0 < done < 500 and f"in {done} runs" in user.text("#plot-ensemble figcaption")
+    user = visit("/stages?years=40&tab=equations")
+    user.begin_held("stages?years=40&tab=explore&tool=ensemble&samples=100&seed=7")
+    expect(user.page.locator("#plot-ensemble")).to_be_visible()
+    user.page.get_by_role("button", name="Cancel").click()
+    user.let_go()
+    done = user.settled().page.locator("progress").evaluate("(bar) => bar.value")
+    assert 0 < done < 100 and f"in {done} runs" in user.text("#plot-ensemble figcaption")
     user.press("Carry on").press("Export")
     saved = pd.read_csv(
         io.BytesIO(user.download(user.page.get_by_role("button", name="CSV", exact=True))), index_col="day"
     )
-    pd.testing.assert_frame_equal(saved, chagas.ensemble(user.address.scenario, samples=500, seed=7), rtol=1e-12)
+    wanted = chagas.ensemble(user.address.scenario, samples=100, seed=7)
+    pd.testing.assert_frame_equal(saved, wanted, rtol=1e-12, check_index_type=False)
 
 
 def test_figures_and_workbooks_download(visit):

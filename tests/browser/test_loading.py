@@ -53,8 +53,8 @@ def test_when_any_other_file_fails_to_load_the_page_says_so_and_tries_again(arri
     page.goto(f"{arriving.site}/village?d_h=0.09&lang=es")
     expect(page.get_by_text("Una parte de la página no se cargó")).to_be_visible(timeout=30_000)
     with page.expect_navigation():
-        arriving.errors.clear()  # scripts that needed the missing one have thrown
         page.unroute(file)
+    arriving.errors.clear()  # scripts that needed the missing one have thrown
     assert "35.500" in arriving.settled().text("#verdict")
     expect(page.get_by_text("Una parte de la página no se cargó")).to_be_hidden()
 

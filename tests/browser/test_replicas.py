@@ -5,7 +5,6 @@ from contextlib import ExitStack
 
 import psutil
 import pytest
-from playwright.sync_api import expect
 
 import chagas
 from chagas import links
@@ -43,12 +42,12 @@ def cluster(tmp_path):
 def test_losing_a_replica_loses_nobodys_scenario_or_picture(visit, cluster):
     site, replicas = cluster
     dragger, patient = visit("/village?tau=30", site=site), visit("/stages?years=40", site=site)
-    patient.page.evaluate("chagas.go('stages?years=40&tab=explore&tool=ensemble&samples=900')")
-    expect(patient.page.locator("progress")).to_be_visible(timeout=60_000)
+    patient.begin_held("stages?years=40&tab=explore&tool=ensemble&samples=150")
     box = dragger.row("d_m").get_by_role("slider").bounding_box()
     dragger.page.mouse.move(box["x"] + 80, box["y"] + 10)
     dragger.page.mouse.down()
     dragger.page.mouse.move(box["x"] + 50, box["y"] + 10, steps=10)
+    patient.let_go()
     for worker in psutil.Process(replicas[0].process.pid).children():
         replicas[0].process.kill()
         worker.kill()
@@ -60,7 +59,7 @@ def test_losing_a_replica_loses_nobodys_scenario_or_picture(visit, cluster):
     assert dragger.curve("village-bugs", "All bugs")["y"][-1] == pytest.approx(
         chagas.simulate(scenario)["V"].iloc[-1], rel=1e-4
     )
-    wanted = chagas.ensemble(patient.settled().address.scenario, samples=900)["median"]
+    wanted = chagas.ensemble(patient.settled().address.scenario, samples=150)["median"]
     assert patient.curve("ensemble", "Median")["y"] == pytest.approx(wanted.tolist(), rel=1e-6)
     assert dragger.press("Control measures", "link").page.url == f"{site}/control"
 

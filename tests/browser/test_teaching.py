@@ -4,7 +4,6 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from chagas.language import LANGUAGES
 from chagas.models.registry import MODELS
 from chagas.numerals import write_exact
 from chagas.teaching.courses import current_course
@@ -48,27 +47,33 @@ def tour(user, exhaustive):
         user.page.keyboard.press("Escape")
 
 
+def violations(page):
+    """Axe is added to a page once, and describes only what fails."""
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(Axe().axe_script)
+    found = page.evaluate(
+        "async (options) => (await axe.run(options)).violations", WCAG | {"resultTypes": ["violations"]}
+    )
+    return {violation["id"]: [node["html"][:160] for node in violation["nodes"][:2]] for violation in found}
+
+
 @pytest.mark.parametrize(
     "options", [{"color_scheme": "light"}, {"color_scheme": "dark", **PHONE}], ids=["light laptop", "dark phone"]
 )
-def test_axe_finds_no_violation(visit, options, effort):
+def test_axe_finds_no_violation_and_nothing_scrolls_sideways(visit, options, effort):
     swapped = {"color_scheme": "dark" if options["color_scheme"] == "light" else "light"} if effort > 1 else {}
-    user, found = visit("/village", **options | swapped), {}
+    user = visit("/village", **options | swapped)
     for place in tour(user, effort > 1):
-        for violation in Axe().run(user.page, options=WCAG).response["violations"]:
-            found[place, violation["id"]] = [node["html"][:160] for node in violation["nodes"][:2]]
-    assert found == {}
+        assert violations(user.page) == {}, place
+        assert user.page.evaluate(TOO_WIDE) == [], place
 
 
 @pytest.mark.parametrize(
     "options",
-    [
-        *({"locale": language, **PHONE} for language in LANGUAGES),
-        {"viewport": {"width": 683, "height": 384}, "locale": "pt"},
-    ],
-    ids=[*LANGUAGES, "200% zoom"],
+    [{"locale": "es", **PHONE}, {"locale": "pt", **PHONE}, {"viewport": {"width": 683, "height": 384}, "locale": "pt"}],
+    ids=["es", "pt", "200% zoom"],
 )
-def test_no_view_scrolls_sideways(visit, options, effort):
+def test_no_view_scrolls_sideways_in_other_languages(visit, options, effort):
     user = visit("/village", **options)
     assert {place: wide for place in tour(user, effort > 1) if (wide := user.page.evaluate(TOO_WIDE))} == {}
 
@@ -80,9 +85,14 @@ def test_on_a_phone_the_plot_stays_in_sight_while_a_slider_is_touched(visit):
     expect(user.page.locator("#plot-village-bugs .frame")).to_be_in_viewport(ratio=0.95)
 
 
-@pytest.mark.parametrize("lesson", current_course().lessons, ids=lambda lesson: lesson.name)
-def test_every_lesson_can_be_walked_to_its_end(visit, lesson):
-    user = visit("/lessons").press(lesson.title, "link")
+def test_every_lesson_can_be_walked_to_its_end(visit):
+    user = visit("/lessons")
+    for lesson in current_course().lessons:
+        user.page.evaluate("chagas.go('village?tab=lessons')")
+        walk(user.settled().press(lesson.title, "link"), lesson)
+
+
+def walk(user, lesson):
     for number, step in enumerate(lesson.steps, start=1):
         assert user.address.link == lesson.address(number).link
         assert user.page.locator("[data-parameter]").evaluate_all(

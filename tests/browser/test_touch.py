@@ -16,9 +16,9 @@ class Finger:
 
     def __init__(self, user, name, share):
         self.user = user
+        self.rest = 0
         self.slider = user.row(name).get_by_role("slider")
         self.slider.evaluate("(slider) => slider.scrollIntoView({ block: 'center' })")
-        user.page.evaluate("new Promise((done) => setTimeout(done, 300))")  # a touch during a scroll only stops it
         box = self.slider.bounding_box()
         self.x = box["x"] + share * box["width"]
         self.y = box["y"] + box["height"] / 2
@@ -34,6 +34,7 @@ class Finger:
         return self._send("touchStart", [{"x": self.x, "y": self.y}])
 
     def move(self, across, down, steps=10):
+        self.rest = steps  # a finger that rests before it lifts leaves the panel still
         for _ in range(steps):
             self.x += across / steps
             self.y += down / steps
@@ -41,6 +42,7 @@ class Finger:
         return self
 
     def up(self):
+        next(itertools.islice(self.times, self.rest, None))
         self._send("touchEnd", [])
         return self.user.settled()
 
@@ -57,8 +59,6 @@ def test_a_swipe_that_starts_on_a_track_only_scrolls(visit, device):
         assert user.page.evaluate(SCROLLED) > scrolled + 30
         assert finger.slider.input_value() == position
         assert user.page.url.endswith("/village")
-        user.page.reload()
-        user.settled()
 
 
 def test_a_tap_sets_the_value_under_the_finger_as_a_click_does(visit):
@@ -84,11 +84,10 @@ def test_a_sideways_drag_moves_the_value_live_and_never_scrolls(visit):
 
 def test_a_touch_that_stops_the_panel_scrolling_changes_nothing(visit):
     user = visit("/village", **PHONE)
-    finger = Finger(user, "d_h", 0.9)
     user.page.evaluate("""() => { const panel = document.getElementById('controls'); let way = 1;
-        (function coast() { panel.scrollTop += way = -way; requestAnimationFrame(coast); })();
-        return new Promise((done) => panel.addEventListener('scroll', done)); }""")
-    assert finger.down().up().page.url.endswith("/village")
+        (function coast() { panel.scrollTop += way = -way; requestAnimationFrame(coast); })(); }""")
+    Finger(user, "d_h", 0.5).down().move(0, -40).up()
+    assert Finger(user, "d_h", 0.9).down().up().page.url.endswith("/village")
 
 
 def test_the_keyboard_still_moves_a_slider_after_a_swipe(visit):

@@ -4,6 +4,8 @@ from chagas.address import open_link
 from scripts.harness import settle
 
 PHONE = {"viewport": {"width": 390, "height": 780}, "has_touch": True, "is_mobile": True}
+HOLD = """() => { const send = fetch, released = new Promise((done) => (window.letGo = done));
+    window.fetch = async (...request) => { if (document.querySelector('progress')) await released; return send(...request); }; }"""
 
 
 class Visitor:
@@ -58,6 +60,15 @@ class Visitor:
         box = area.bounding_box()
         self.page.mouse.click(box["x"] + across * box["width"], box["y"] + (1 - up) * box["height"])
         return self.settled()
+
+    def begin_held(self, link):
+        """Opens a link whose long work is held up on the network, from when its progress shows until `let_go`."""
+        self.page.evaluate(HOLD)
+        self.page.evaluate("(link) => chagas.go(link)", link)
+        self.page.locator("progress").wait_for(timeout=60_000)
+
+    def let_go(self):
+        self.page.evaluate("letGo()")
 
     def download(self, button):
         with self.page.expect_download() as started:

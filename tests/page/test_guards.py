@@ -193,6 +193,6 @@ def test_files_have_their_types_whatever_the_system_calls_them(client, monkeypat
     types = {"js": "text/javascript", "css": "text/css", "svg": "image/svg+xml"}
     assert {suffix for _path, suffix in files} == types.keys()
     for path, suffix in files:
-        response = client.get(path, headers={"Accept-Encoding": "gzip, deflate"})
+        response = client.get(path, headers={"Accept-Encoding": "gzip, deflate"}, buffered=True)
         assert response.mimetype == types[suffix], path
         assert response.content_encoding or len(response.data) < 500, path

@@ -17,7 +17,7 @@ from chagas.simulation import kernel_engine
 from chagas.simulation.plan import plan_run
 from chagas.simulation.runs import run_many
 from chagas.simulation.story import detailed_run, remarks_on, worth_drawing
-from tests.support import DELAYED, largest_gap, random_scenario
+from tests.support import DELAYED, copy_of_cache, largest_gap, random_scenario
 
 LINEAR = replace(
     MODELS["blowfly"], name="linear", new_cases="", states=(State("V", Text("x"), "bugs", "-d_h * past(V)"),)
@@ -151,7 +151,9 @@ def test_a_change_that_lasts_days_is_not_stepped_over(link, engine):
     assert simulate(scenario, [7300], engine=engine)["V"].iloc[0] == pytest.approx(wanted, rel=1e-5)
 
 
-def test_all_five_models_run_with_no_compiler(tmp_path):
+def test_all_five_models_run_with_no_compiler(client, tmp_path):
+    """One kernel is compiled afresh without one. The others are made in the same way, and are copied."""
+    copy_of_cache(tmp_path / "cache", "kernel_village", "kernel_stages")
     script = """if True:
         import chagas
         print([round(chagas.simulate(chagas.Scenario(name), [365]).iloc[0].sum()) for name in NAMES])

@@ -11,10 +11,9 @@ import pytest
 from chagas import InvalidInput, Scenario, SolverError, bifurcation, ensemble, simulate
 from chagas.models.registry import MODELS
 from chagas.simulation import jitcdde_engine, kernel_engine, loading
-from chagas.simulation.cache import cache_folder
 from scripts.client import finish
 from scripts.harness import wait_until
-from tests.support import components, largest_gap, words
+from tests.support import components, copy_of_cache, largest_gap, words
 
 OWN_MOUNTS = ["unshare", "--mount", "--map-root-user"]
 can_mount = pytest.mark.skipif(
@@ -35,13 +34,6 @@ RUN_BLOWFLY = """if True:
 
 def blowfly_at_a_year(engine):
     return simulate(Scenario("blowfly"), [365], engine=engine)["V"].iloc[0]
-
-
-def copy_of_cache(folder, *patterns):
-    for pattern in patterns:
-        for artefact in cache_folder().glob(f"{pattern}_*/"):
-            shutil.copytree(artefact, folder / artefact.name)
-    return folder
 
 
 @pytest.fixture
