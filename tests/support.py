@@ -62,6 +62,19 @@ def components(tree, kind):
     return [each for part in tree for each in components(part, kind)] if isinstance(tree, list) else []
 
 
+def loose_texts(regions):
+    """The texts that a translator would freeze: those in a Dash component's list of children."""
+    found = []
+    for child in (child for children in regions for child in children):
+        if isinstance(child, dict):
+            inner = child["props"].get("children")
+            if isinstance(inner, list | dict):
+                found += loose_texts([inner if isinstance(inner, list) else [inner]])
+        elif child:
+            found.append(child)
+    return found
+
+
 def numbers(packed):
     return np.frombuffer(base64.b64decode(packed["packed"]), "<f4")
 

@@ -194,4 +194,6 @@ def common_ground(folder):
                 const owner = path.slice(0, -1).reduce((found, name) => found?.[name], window);
                 if (owner) reflect.deleteProperty(owner, path.at(-1));
             }}""")
+        browser.open("about:blank")
+        assert browser.evaluate("[AbortSignal.timeout, window.CompressionStream]") == [None, None]
         yield browser

@@ -10,7 +10,7 @@ from chagas import Scenario, simulate
 from chagas.models.registry import MODELS
 from chagas.simulation import kernel_engine
 from scripts.client import answer_in, envelope, finish
-from tests.support import PRESETS, components, numbers, slider_ends, views_of, words
+from tests.support import PRESETS, components, loose_texts, numbers, slider_ends, views_of, words
 
 
 def assert_picture(answer, what):
@@ -64,6 +64,7 @@ def test_every_view_opens_on_something_to_look_at_and_exports_it(call, link):
         last, rows = finish(call, link)
         shown.append(last["regions"]["later"])
     assert "notices" not in answer["regions"] and '"alert"' not in words(shown)
+    assert loose_texts([*answer["regions"].values(), *shown]) == []
     assert components(shown, "Plot") or "math" in words(shown) or components(shown, "Upload")
     assert base64.b64decode(call("export", {"link": link, "form": "csv", "rows": rows})["file"]).count(b"\n") > 2
 
@@ -156,3 +157,9 @@ def test_values_anywhere_within_the_limits_give_a_result_or_an_explanation(call,
         assert "trouble" not in verdict or "likely cause" in verdict, edits
         if answer.get("later") and not answer["later"]["onRequest"]:
             assert finish(call, answer["link"])[0]["regions"]["later"], edits
+
+
+@pytest.mark.parametrize("dialog", ["share", "export"])
+@pytest.mark.parametrize("query", ["tab=lessons", "tab=papers", "lesson=delay&reveal=1", "oops=1&pin1=village&d_m@9=1"])
+def test_no_text_stands_where_a_browsers_translator_would_freeze_it(call, query, dialog):
+    assert loose_texts(call("page", {"link": f"village?{query}", "dialog": dialog})["regions"].values()) == []
