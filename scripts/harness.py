@@ -92,14 +92,16 @@ def chromium_path() -> str | None:
     return next(filter(None, map(shutil.which, BROWSERS)), None)
 
 
+def launch_options(*more: str) -> dict[str, Any]:
+    """For the Chromium on PATH, or else Playwright's own. It can reach loopback alone."""
+    hosts = f"--host-resolver-rules=MAP {CLASS_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+    return {"executable_path": chromium_path(), "args": [hosts, "--no-proxy-server", "--disable-gpu", *more]}
+
+
 @contextmanager
 def chromium() -> Iterator[Browser]:
-    """The one on PATH, or else Playwright's own. It can reach loopback alone."""
-    hosts = f"--host-resolver-rules=MAP {CLASS_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=chromium_path(), args=[hosts, "--no-proxy-server", "--disable-gpu"]
-        )
+        yield playwright.chromium.launch(**launch_options())
 
 
 def settle(page: Page) -> None:

@@ -1,32 +1,54 @@
 import pytest
+from playwright.sync_api import sync_playwright
 
-from scripts.harness import Server, chromium
+from scripts.harness import Server, launch_options
 from tests.browser.visitor import Visitor
+
+LAPTOP = {"viewport": {"width": 1366, "height": 768}}
+# A test's page does not live long enough for optimised code to repay its compiling.
+UNOPTIMISED = "--js-flags=--no-maglev --no-opt"
 
 
 @pytest.fixture(scope="session")
 def server():
-    with Server() as running:
+    with Server(CHAGAS_WORKERS="1") as running:
         yield running
     assert "Traceback" not in running.log()
 
 
 @pytest.fixture(scope="session")
-def browser():
-    with chromium() as running:
+def playwright():
+    with sync_playwright() as running:
         yield running
 
 
+@pytest.fixture(scope="session")
+def browser(playwright):
+    return playwright.chromium.launch(**launch_options(UNOPTIMISED))
+
+
+@pytest.fixture(scope="session")
+def returning(playwright, tmp_path_factory):
+    """A laptop with a cache on disk, which opens the page in half the time."""
+    folder = tmp_path_factory.mktemp("profile")
+    return playwright.chromium.launch_persistent_context(folder, **launch_options(UNOPTIMISED), **LAPTOP)
+
+
 @pytest.fixture
-def visit(browser, server):
-    """Opens a link, if one is given, in a browser of its own. Any console error, or request to another host, fails the test."""
+def visit(browser, returning, server):
+    """Opens a link, if one is given, with nothing stored. Any console error, or request to another host, fails."""
     visitors = []
 
     def opened(link, site=server.url, **options):
-        visitors.append(Visitor(browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **options}), site))
-        return visitors[-1].open(link) if link else visitors[-1]
+        is_usual = link and site == server.url and not options and not visitors
+        visitor = Visitor(returning if is_usual else browser.new_context(**LAPTOP | options), site)
+        visitors.append(visitor)
+        if is_usual:
+            stored = {"origin": site, "storageTypes": "local_storage,indexeddb"}
+            returning.new_cdp_session(visitor.page).send("Storage.clearDataForOrigin", stored)
+        return visitor.open(link) if link else visitor
 
     yield opened
-    for visitor in visitors:
-        visitor.page.context.close()
+    for page in (visitor.page for visitor in visitors):
+        (page if page.context is returning else page.context).close()
     assert [error for visitor in visitors for error in visitor.errors] == []

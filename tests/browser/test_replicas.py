@@ -19,9 +19,10 @@ NGINX = shutil.which("nginx", path=f"{os.environ['PATH']}:/usr/sbin")
 pytestmark = pytest.mark.skipif(not NGINX and not os.environ.get("CI"), reason="nginx is not installed")
 
 
-@pytest.fixture
-def cluster(tmp_path):
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
     """The shipped configuration, with its addresses on loopback, before two replicas under a URL prefix."""
+    tmp_path = tmp_path_factory.mktemp("nginx")
     with ExitStack() as stack:
         replicas = [stack.enter_context(Server(CHAGAS_WORKERS="1", CHAGAS_PREFIX=PREFIX)) for _ in range(2)]
         port, site = free_port(), (ROOT / "deploy/nginx.conf").read_text()
@@ -37,31 +38,6 @@ def cluster(tmp_path):
         (tmp_path / "nginx.conf").write_text(f"{top} http {{ access_log off; {folders}\n{site} }}")
         proxy = stack.enter_context(Server([NGINX, "-c", str(tmp_path / "nginx.conf")], port=port))
         yield proxy.url + PREFIX, replicas
-
-
-def test_losing_a_replica_loses_nobodys_scenario_or_picture(visit, cluster):
-    site, replicas = cluster
-    dragger, patient = visit("/village?tau=30", site=site), visit("/stages?years=40", site=site)
-    patient.begin_held("stages?years=40&tab=explore&tool=ensemble&samples=150")
-    box = dragger.row("d_m").get_by_role("slider").bounding_box()
-    dragger.page.mouse.move(box["x"] + 80, box["y"] + 10)
-    dragger.page.mouse.down()
-    dragger.page.mouse.move(box["x"] + 50, box["y"] + 10, steps=10)
-    patient.let_go()
-    for worker in psutil.Process(replicas[0].process.pid).children():
-        replicas[0].process.kill()
-        worker.kill()
-    assert patient.page.locator("progress").is_visible()
-    dragger.page.mouse.move(box["x"] + 100, box["y"] + 10, steps=20)
-    dragger.page.mouse.up()
-    scenario = dragger.settled().address.scenario
-    assert dragger.page.url.startswith(f"{site}/village?d_m=") and scenario.values["tau"] == 30
-    assert dragger.curve("village-bugs", "All bugs")["y"][-1] == pytest.approx(
-        chagas.simulate(scenario)["V"].iloc[-1], rel=1e-4
-    )
-    wanted = chagas.ensemble(patient.settled().address.scenario, samples=150)["median"]
-    assert patient.curve("ensemble", "Median")["y"] == pytest.approx(wanted.tolist(), rel=1e-6)
-    assert dragger.press("Control measures", "link").page.url == f"{site}/control"
 
 
 def test_the_longest_link_opens_through_nginx_and_gunicorn(visit, cluster):
@@ -91,3 +67,29 @@ def test_the_longest_link_opens_through_nginx_and_gunicorn(visit, cluster):
         and len(user.address.pins) == 3
         and "people are infected" in user.text("#verdict")
     )
+
+
+def test_losing_a_replica_loses_nobodys_scenario_or_picture(visit, cluster):
+    """It comes last, as the replica stays lost."""
+    site, replicas = cluster
+    dragger, patient = visit("/village?tau=30", site=site), visit("/stages?years=40", site=site)
+    patient.begin_held("stages?years=40&tab=explore&tool=ensemble&samples=150")
+    box = dragger.row("d_m").get_by_role("slider").bounding_box()
+    dragger.page.mouse.move(box["x"] + 80, box["y"] + 10)
+    dragger.page.mouse.down()
+    dragger.page.mouse.move(box["x"] + 50, box["y"] + 10, steps=10)
+    patient.let_go()
+    for worker in psutil.Process(replicas[0].process.pid).children():
+        replicas[0].process.kill()
+        worker.kill()
+    assert patient.page.locator("progress").is_visible()
+    dragger.page.mouse.move(box["x"] + 100, box["y"] + 10, steps=20)
+    dragger.page.mouse.up()
+    scenario = dragger.settled().address.scenario
+    assert dragger.page.url.startswith(f"{site}/village?d_m=") and scenario.values["tau"] == 30
+    assert dragger.curve("village-bugs", "All bugs")["y"][-1] == pytest.approx(
+        chagas.simulate(scenario)["V"].iloc[-1], rel=1e-4
+    )
+    wanted = chagas.ensemble(patient.settled().address.scenario, samples=150)["median"]
+    assert patient.curve("ensemble", "Median")["y"] == pytest.approx(wanted.tolist(), rel=1e-6)
+    assert dragger.press("Control measures", "link").page.url == f"{site}/control"

@@ -62,7 +62,10 @@ def test_several_workers_starting_together_all_come_up(tmp_path, client, state):
 @pytest.mark.served
 def test_the_environment_sets_the_prefix_the_public_address_and_who_may_embed():
     with Server(
-        CHAGAS_PREFIX="courses/chagas", CHAGAS_PUBLIC_URL="https://example.edu", CHAGAS_EMBED="https://a.example.edu"
+        CHAGAS_WORKERS="1",
+        CHAGAS_PREFIX="courses/chagas",
+        CHAGAS_PUBLIC_URL="https://example.edu",
+        CHAGAS_EMBED="https://a.example.edu",
     ) as server:
         page = fetch(f"{server.url}/courses/chagas")
         assert (
