@@ -6,6 +6,7 @@
   let dialog = "";
   let copiedLink = "";
   let addressTimer = 0;
+  let rough = false; // the picture is from a drag, and is computed exactly when that is over
 
   // In `?a=1&#038;b=2`, as some sites write a link, the browser takes the second value for a fragment.
   const here = () => `/${location.pathname.slice(base.length)}${location.search}${location.hash}`;
@@ -26,6 +27,7 @@
       opens: "open" in step,
       navigates: "open" in step || Boolean(step.push),
       push: Boolean(step.push),
+      rough: Boolean(state.dragging),
       site: location.origin + base,
       data: chagas.observations(step.open ?? state.link),
       ...(dialog === "export" && chagas.tableOptions()),
@@ -35,6 +37,7 @@
   }
 
   function answered(answer, request) {
+    rough = false;
     if (!answer) return update({ unsent: unsent() });
     const leaving = queue.some((step) => "open" in step && !step.push); // Back was pressed meanwhile
     if (request.push && !leaving && answer.link !== state.link) {
@@ -52,6 +55,11 @@
     }
     if (answer.have.view !== have.view) document.getElementById("scroller").scrollTop = 0;
     have = answer.have;
+    rough = request.rough;
+    // In a drag the verdict may grow but not shrink, so that the plots below it do not jump about.
+    const verdict = document.getElementById("verdict");
+    verdict.style.minHeight = rough ? `${verdict.offsetHeight}px` : "";
+    if (rough && !state.dragging) chagas.refresh();
     if (answer.words) {
       Object.assign(state, { words: answer.words, publicUrl: answer.publicUrl });
       document.documentElement.lang = answer.language;
@@ -85,7 +93,7 @@
     edits.forEach(([key]) => state.unsent.add(key));
     channel.ask();
   };
-  chagas.idle = () => !queue.length && !chagas.flying() && !addressTimer && !state.again;
+  chagas.idle = () => !queue.length && !chagas.flying() && !addressTimer && !state.again && !rough;
   chagas.refresh = () => queue.length || chagas.edit([]);
   chagas.hasRow = (name) => Boolean(document.querySelector(`[data-parameter="${CSS.escape(name)}"]`));
   chagas.go = (link) => {
@@ -140,6 +148,7 @@
     if (!state.dragging) return;
     update({ dragging: null });
     if (addressTimer) writeAddress();
+    if (rough) chagas.refresh();
   };
   addEventListener("pointerup", release);
   addEventListener("pointercancel", release);

@@ -64,7 +64,7 @@ class Request:
         """The observations belong to the request's own model and view."""
         address = address or self.address()
         data = self.get("data", list, []) if address.get("tab") == "fit" else []
-        return Scene(address, unpacked(address.model, data))
+        return Scene(address, unpacked(address.model, data), rough=self.get("rough", bool, False))
 
 
 def _is_edit(edit: Any) -> bool:

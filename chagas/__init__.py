@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from chagas.fitting.api import fit
     from chagas.scenario import Scenario
     from chagas.simulation.runs import simulate
-    from chagas.stability.analysis import analyse
+    from chagas.stability.outlook import analyse
 
 __all__ = [
     "InvalidInput",
@@ -44,7 +44,7 @@ __all__ = [
 
 _HOMES = {
     "Scenario": "chagas.scenario",
-    "analyse": "chagas.stability.analysis",
+    "analyse": "chagas.stability.outlook",
     "fit": "chagas.fitting.api",
     "simulate": "chagas.simulation.runs",
 }

@@ -15,7 +15,7 @@ from chagas.language import _, plain
 from chagas.models.contract import Preset
 from chagas.models.parameters import Limit, Parameter
 from chagas.models.sylvatic import species
-from chagas.numerals import read_typed
+from chagas.numerals import read_exact, read_typed
 from chagas.scenario import CHANGE_YEAR, Change, Draft, split_key
 from chagas.view_keys import LOCAL_KEYS, READERS, checked_title, read_range, read_ranges, write_range, write_ranges
 
@@ -89,6 +89,11 @@ class Editor:
         leaves = key in ("tab", "tool", "map") and text != self.address.get(key)
         dropped = LOCAL_KEYS if leaves else [f"{key}range"] if key in ("x", "y") else []
         self.address = self.address.viewing(**dict.fromkeys(dropped, "") | {key: text})
+
+    def clicked(self, text: str, name: str) -> None:
+        """A click on an axis moves what the axis stands for, which may be a change at year 0."""
+        value = typed(variable(self.address.model, name), read_exact(text))
+        self._set({}, self._draft.set_on_day_0({name: value}))
 
     def preset(self, name: str) -> None:
         chosen = preset_address(self.address.model, self.presets[one_of(name, self.presets, "preset")])
@@ -186,6 +191,7 @@ class Editor:
 
 
 _ACTIONS: dict[str, tuple[Callable[..., None], int]] = {
+    "clicked": (Editor.clicked, 1),
     "preset": (Editor.preset, 0),
     "reset": (Editor.reset, 0),
     "pin": (Editor.pin, 0),

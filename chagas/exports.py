@@ -12,7 +12,7 @@ from chagas.fitting.api import with_bounds
 from chagas.language import plain
 from chagas.scenario import Scenario, model_of
 from chagas.simulation.runs import simulate, table_days
-from chagas.stability.analysis import analyse
+from chagas.stability.outlook import analyse
 from chagas.tables.writing import csv_text, workbook
 
 if TYPE_CHECKING:

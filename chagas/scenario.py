@@ -120,6 +120,16 @@ class Draft:
             raise InvalidInput(_("A scenario can hold at most {most} timed changes.", most=MOST_CHANGES))
         return Draft(model, values, tuple(sorted(changes.values())))
 
+    def set_on_day_0(self, settings: Mapping[str, Any]) -> "Draft":
+        """As an axis, a range or a lever sets values: a change at year 0 is moved, and later ones stay."""
+        timed = {change.name for change in self.changes if change.year == 0}
+        if not timed:
+            return self.updated(settings)
+        model = self.model
+        values = Draft(model, self.phases()[0][1]).updated(settings).values
+        moved = [name for key in settings for name in (model.dials[key].moves if key in model.dials else [key])]
+        return self.updated({f"{name}@0" if name in timed else name: values[name] for name in moved})
+
     def without(self, key: str) -> "Draft":
         return replace(self, changes=tuple(change for change in self.changes if change.key != key))
 
@@ -194,6 +204,13 @@ def read_setting(model: Model, key: str, text: str) -> Value:
 def phases_of(scenario: Scenario) -> list[tuple[float, Mapping[str, Any]]]:
     """The values in force from each day on, starting with day 0."""
     return [(YEAR * year, values) for year, values in Draft.from_scenario(scenario).phases()]
+
+
+def at_day_0(scenario: Scenario) -> Scenario:
+    """The values in force on day 0, for good. Steady states describe these."""
+    if not scenario.changes:
+        return scenario
+    return Draft(model_of(scenario), phases_of(scenario)[0][1]).settled()[0]
 
 
 def varied(scenario: Scenario, settings: Mapping[str, Any]) -> Scenario:

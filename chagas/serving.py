@@ -18,7 +18,7 @@ from chagas.models.registry import MODELS
 from chagas.scenario import Scenario
 from chagas.settings import settings
 from chagas.simulation.engines import is_ready
-from chagas.stability.analysis import analyse
+from chagas.stability.analysis import analyse_start
 from chagas.teaching.courses import current_course
 
 THREADS = 16
@@ -35,7 +35,7 @@ def _warm_up() -> None:
     for model in MODELS.values():
         with suppress(NoEngine):  # it is in the log, and a visitor or a health check starts the next attempt
             if is_ready(model, patience=600) and model.theory:
-                analyse(Scenario(model.name))  # derives its Jacobian
+                analyse_start(Scenario(model.name))  # derives its Jacobian
 
 
 def _app() -> Any:

@@ -1,4 +1,4 @@
-"""Pins beside the current scenario, and the infections that timed changes avert."""
+"""Pins beside the current scenario, and what its timed changes achieve."""
 
 from typing import Any
 
@@ -6,14 +6,17 @@ from dash import html
 from dash.development.base_component import Component
 
 from chagas.address import Address
+from chagas.errors import SolverError
+from chagas.experiments.campaigns import balance, unchanged
 from chagas.experiments.comparisons import (
     compared_outcomes,
     differences,
-    new_cases_with_and_without,
     outcomes_side_by_side,
 )
 from chagas.language import _
+from chagas.models.roles import counted_people
 from chagas.numerals import show
+from chagas.simulation.story import detailed_run, too_sensitive
 from layouts.components import Field, button, card
 from layouts.scene import Scene
 from layouts.text import named, nodes, table
@@ -25,23 +28,15 @@ def pin_name(address: Address, index: int) -> str:
     return address.pins[index].title or _("Pin {n}", n=index + 1)
 
 
-def averted(scene: Scene) -> str:
-    scenario = scene.address.scenario
-    if not scenario.changes or not scene.address.model.new_cases:
+def campaign(scene: Scene) -> str:
+    """What the timed changes achieve for people."""
+    scenario, model = scene.address.scenario, scene.address.model
+    if not scenario.changes or not model.new_cases or not counted_people(model):
         return ""
-    with_changes, without = new_cases_with_and_without(scenario)
-    fields = {
-        "difference": show(float(f"{abs(without - with_changes):.2f}")),
-        "now": show(with_changes),
-        "without": show(without),
-    }
-    if with_changes > without + 0.005:
-        return _(
-            "The timed changes add {difference} new human infections: {now}, against {without} without them.", **fields
-        )
-    return _(
-        "The timed changes avert {difference} new human infections: {now}, against {without} without them.", **fields
-    )
+    try:
+        return balance(scene.run, detailed_run(unchanged(scenario), rough=scene.rough))
+    except SolverError:  # of the run without the changes, which must not take the picture with it
+        return ""
 
 
 def _setting(address: Address, key: str, values: list[Any]) -> list[Any]:
@@ -82,6 +77,10 @@ def comparison(scene: Scene) -> Component | None:
     ]
     head = ["", _("Now"), *(pin_name(address, i) for i in range(len(address.pins)))]
     hint = None if settings else html.P(_("Nothing differs yet. Move a slider."), className="hint")
-    return card(
-        _("Compared with the pins"), hint, table(_("Compared with the pins"), head, rows), *pins, className="wide after"
-    )
+    warnings = [
+        html.P(f"{pin_name(address, i)}: {too_sensitive()}", className="remark")
+        for i, run in enumerate(scene.pinned_runs)
+        if run and run.too_sensitive
+    ]
+    title = _("Compared with the pins")
+    return card(title, hint, table(title, head, rows), *warnings, *pins, className="wide after")

@@ -13,7 +13,7 @@ from chagas.language import Text, _
 from chagas.models.contract import Model
 from chagas.numerals import show
 from layouts.components import card
-from layouts.figures import axis, end_labels, line, plot, rule, span_of
+from layouts.figures import axis, end_labels, hatched_stretches, line, plot, rule, span_of
 from layouts.scene import Children, Later, Scene, View
 from layouts.text import in_plot, rich, table
 
@@ -39,7 +39,7 @@ def _lever_plot(model: Model, curves: Sequence[Curve], outcomes: Sequence[Outcom
     traces, labels, heights, summary = [], [], [], []
     for i, curve in enumerate(curves):
         for j, outcome in enumerate(outcomes):
-            values = curve.values[outcome.name] * (100 if kind == "share" else 1)
+            values = curve.long_run(outcome.name) * (100 if kind == "share" else 1)
             name = _short(model, outcome)
             if curve.option:
                 name = str(curve.option.label) if len(outcomes) == 1 else f"{name}: {curve.option.label}"
@@ -86,6 +86,8 @@ def _lever_plot(model: Model, curves: Sequence[Curve], outcomes: Sequence[Outcom
     shapes += [rule(at, f"θ = {show(at)}" if kind == "number" else "") for at in enough if 1 < at <= lever.strongest]
     x_title = _("strength θ ({change})", change=f"${lever.parameter}$ {'÷' if lever.divides else '×'} θ")
     traces.append(end_labels(curves[0].strengths[-1], labels, y_axis))
+    cycling = np.any([curve.cycling for curve in curves], axis=0)
+    traces = [*hatched_stretches(curves[0].strengths, cycling, y_axis), *traces]
     layout = {"shapes": shapes, "hovermode": "x"}
     return plot(
         f"{lever.parameter}-{kind}",
@@ -119,6 +121,17 @@ def _falls(result: LeverResult) -> Component:
     return card(title, about, table(title, [_("Measure"), *(f"θ = {at}" for at in TABULATED)], rows), className="wide")
 
 
+def _about_cycles(model: Model, result: LeverResult) -> Component | None:
+    if model.theory is None or not any(curve.cycling.any() for curve in result.curves):
+        return None
+    message = _(
+        "Where the plots are hatched, the bugs cycle and {number} does not decide. "
+        "There the long run is the mean over a simulated cycle.",
+        number=f"${model.theory.threshold}$",
+    )
+    return rich(message, "p", "remark wide")
+
+
 def draw(scene: Scene, result: LeverResult) -> Children:
     model, columns = scene.address.model, []
     for lever, group in groupby(result.curves, key=lambda curve: curve.lever):
@@ -141,7 +154,7 @@ def draw(scene: Scene, result: LeverResult) -> Children:
                 [html.Div([html.H2(str(lever.label)), *statements], className="statement"), *plots], className="lever"
             )
         )
-    return [html.Div(columns, className="wide levers"), _falls(result)]
+    return [_about_cycles(model, result), html.Div(columns, className="wide levers"), _falls(result)]
 
 
 VIEW = View(

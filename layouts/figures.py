@@ -9,6 +9,7 @@ import numpy as np
 
 from chagas.models.contract import Model
 from chagas.numerals import show
+from chagas.scenario import Scenario
 from chagas.stability.results import Axis
 from layouts.components import Plot
 from layouts.text import bare, in_plot, named, with_unit
@@ -33,6 +34,32 @@ def line(x: Any, y: Any, colour: str, name: str = "", width: float = 2.25, dash:
 def dots(x: Any, y: Any, colour: str, name: str = "", size: float = 7, shape: str = "circle", **more: Any) -> Part:
     marker = {"color": f"--{colour}", "size": size, "symbol": shape}
     return {"x": packed(x), "y": packed(y), "mode": "markers", "marker": marker, "name": name, **more}
+
+
+def hatching(x: Any, y: Any) -> Part:
+    """Over the closed paths given, where the bugs cycle."""
+    pattern = {
+        "shape": "/",
+        "size": 9,
+        "solidity": 0.1,
+        "fgcolor": "--ink",
+        "fgopacity": 0.45,
+        "bgcolor": "--paper/0",
+    }
+    return line(x, y, "muted", width=0, fill="toself", fillcolor="--paper/0", fillpattern=pattern)
+
+
+def hatched_stretches(points: Any, marked: Any, y_axis: Part) -> list[Part]:
+    """From the bottom of a linear plot to its top, over each stretch of marked points."""
+    edges = np.concatenate([points[:1], (points[1:] + points[:-1]) / 2, points[-1:]])
+    ends = edges[np.flatnonzero(np.diff(np.concatenate([[0], marked, [0]])))]
+    low, high = y_axis["range"]
+    return [hatching(np.repeat(ends, 2), np.tile([low, high, high, low], len(ends) // 2))] if len(ends) else []
+
+
+def click_key(scenario: Scenario, name: str) -> str:
+    """The edit that a click along an axis makes."""
+    return f"clicked|{name}" if any(change.year == 0 for change in scenario.changes) else name
 
 
 def words(x: Any, y: Any, texts: Sequence[str], colours: Sequence[str], position: Any, size: int = 12) -> Part:

@@ -16,8 +16,9 @@ from chagas.language import Text, _
 from chagas.models.contract import Model
 from chagas.models.parameters import YEAR
 from chagas.numerals import show
+from chagas.simulation.accuracy import checked_run
 from chagas.simulation.runs import Run, resolving_days, run_one
-from chagas.simulation.story import worth_drawing
+from chagas.simulation.story import too_sensitive, worth_drawing
 from layouts.choosers import ranges_chooser
 from layouts.components import Field, attributes, button, card
 from layouts.figures import axis, dots, line, plot, rule, span_of
@@ -60,7 +61,8 @@ def body(scene: Scene) -> Children:
         return [upload()]
     seen = observed_days(observations)
     scenario = address.scenario.replace(years=min(max(seen[-1], 1) * 1.02 / YEAR, 1000))
-    run = run_one(scenario, np.union1d(resolving_days(scenario, 500, 20_000), seen), 1e-7)
+    days = np.union1d(resolving_days(scenario, 500, 20_000), seen)
+    run = (run_one if scene.rough else checked_run)(scenario, days, 1e-7)
     predicted = predictions(observations, run)
     score = _(
         "R² is {score} at the sliders' values, where 1 is a perfect fit. Move the sliders to improve it.",
@@ -85,6 +87,7 @@ def body(scene: Scene) -> Children:
     return [
         upload(),
         html.P(score + (f" {more}" if len(observations) > _MOST_PLOTS else ""), className="wide lead"),
+        html.P(too_sensitive(), className="remark wide") if run.too_sensitive else None,
         *plots,
         card(_("Let the computer fit"), chooser, html.Div(fields, className="fields"), className="wide"),
     ]

@@ -26,6 +26,11 @@ def current_step(address: Address) -> tuple[Lesson, Step] | None:
     return lesson, lesson.steps[number - 1]
 
 
+def awaits_prediction(address: Address) -> bool:
+    found = current_step(address)
+    return bool(found and found[1].question and not address.get("reveal"))
+
+
 def _prose(text: str, scenario: Scenario, inline: bool = False) -> list[Node]:
     return markdown(with_numbers(text, scenario), inline=inline)
 
@@ -35,9 +40,7 @@ def _prediction(lesson: Lesson, step: Step, number: int, chosen: int) -> list[No
     question = ["p", {"className": "question"}, *_prose(step.question, before, inline=True)]
     options = [_prose(option, before, inline=True) for option in step.options]
     if not chosen:
-        links = [
-            link_node(option, lesson.address(number, i).link, "button") for i, option in enumerate(options, start=1)
-        ]
+        links = [link_node(options[i - 1], lesson.address(number, i).link, "button") for i in step.order]
         return [question, ["div", {"className": "options"}, *links]]
     right = [
         ["b", {}, _("You were right.") if chosen == step.answer else _("Not quite.")],

@@ -12,7 +12,7 @@ from chagas.numerals import show
 from chagas.scenario import phases_of
 from chagas.stability.regions import Area
 from layouts.components import Plot
-from layouts.figures import Part, line, parameter_axis, plot, words
+from layouts.figures import Part, click_key, line, parameter_axis, plot, words
 from layouts.panels import PANELS
 from layouts.scene import Later, Scene
 from layouts.text import in_plot, plot_safe
@@ -126,7 +126,7 @@ def region_plot(scene: Scene, drawn: RegionMap, areas: list[Area], small: bool) 
         y_axis,
         layout={"margin": {"l": 76}} if small else {},
         className="" if small else _large_classes(model),
-        clicks={"x": drawn.x.name, "y": drawn.y.name},
+        clicks={"x": click_key(drawn.scenario, drawn.x.name), "y": click_key(drawn.scenario, drawn.y.name)},
         marker="point",
         rows=[[str(area.region.words), *map(show, area.centre)] for area in areas],
         legend=[] if small else [[area.region.colour, area.region.case, str(area.region.words)] for area in areas],

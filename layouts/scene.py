@@ -24,10 +24,25 @@ class Scene:
 
     address: Address
     observations: Observations = ()
+    rough: bool = False  # a slider is held, so speed counts for more than the last digit
 
     @cached_property
     def run(self) -> Run:
-        return detailed_run(self.address.scenario)
+        if isinstance(self._attempt, SolverError):
+            raise self._attempt
+        return self._attempt
+
+    @cached_property
+    def run_if_any(self) -> Run | None:
+        """For what can do without one, as the steady states can."""
+        return None if isinstance(self._attempt, SolverError) else self._attempt
+
+    @cached_property
+    def _attempt(self) -> Run | SolverError:
+        try:
+            return detailed_run(self.address.scenario, rough=self.rough)
+        except SolverError as error:
+            return error
 
     @cached_property
     def phases(self) -> list[Phase]:
@@ -39,7 +54,7 @@ class Scene:
         runs: list[Run | None] = []
         for pin in self.address.pins:
             try:
-                runs.append(detailed_run(pin.scenario))
+                runs.append(detailed_run(pin.scenario, rough=self.rough))
             except SolverError:
                 runs.append(None)
         return runs

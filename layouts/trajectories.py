@@ -5,29 +5,47 @@ from dash import html
 
 from chagas.address import Address
 from chagas.language import Text, _
+from chagas.models import roles
 from chagas.models.contract import Population
 from chagas.models.parameters import YEAR
 from chagas.numerals import show
-from chagas.simulation.story import curves_of, is_rough, remarks_on, worth_drawing
+from chagas.simulation.story import Phase, curves_of, is_rough, remarks_on, worth_drawing
+from chagas.stability.results import Equilibrium
 from layouts import maps
-from layouts.comparison import PIN_DASHES, averted, comparison, pin_name
+from layouts.comparison import PIN_DASHES, campaign, comparison, pin_name
 from layouts.components import Plot, attributes, button, switch
 from layouts.figures import Part, axis, end_labels, line, plot, rule, span_of
+from layouts.lessons import awaits_prediction
 from layouts.scene import Children, Scene, View
 from layouts.text import plot_safe
 
 
+def _within_reach(scene: Scene, phase: Phase) -> list[Equilibrium]:
+    found = phase.analysis.equilibria if phase.analysis else ()
+    attracting = [each for each in found if each.stable or each.frequency and each.growth_rate > 0]
+    if np.any(roles.all_infected(scene.address.model, scene.run.known())):
+        return attracting
+    return [each for each in attracting if each.kind != "endemic"]
+
+
 def _steady_levels(scene: Scene, population: Population, percent: bool) -> dict[str, tuple[list[float], list[float]]]:
-    """For each curve, a level through each phase at every state that a run can settle at or cycle around."""
+    """For each curve, a level through each phase at every state that this run could settle at.
+
+    Cycling bugs keep the line of their unstable state, but the infection does not follow that state, so it has none.
+    """
     model, levels = scene.address.model, dict[str, tuple[list[float], list[float]]]()
+    curves = curves_of(model, population, scene.run.known(), percent)
     for phase in scene.phases:
         known = model.derive(phase.values)
-        for state in phase.analysis.equilibria if phase.analysis else ():
-            if state.stable or state.frequency:
-                for name, level in curves_of(model, population, {**known, **state.state}, percent).items():
-                    xs, ys = levels.setdefault(name, ([], []))
-                    xs += [phase.first, phase.last, np.nan]
-                    ys += [float(level), float(level), np.nan]
+        for state in _within_reach(scene, phase):
+            for name, level in curves_of(model, population, {**known, **state.state}, percent).items():
+                around = bool(model.delay) and state.frequency > 0 and state.growth_rate > 0
+                elsewhere = abs(level - curves[name][-1]) > 0.05 * curves[name].max()
+                if around and name != model.states[0].name or elsewhere and awaits_prediction(scene.address):
+                    continue
+                xs, ys = levels.setdefault(name, ([], []))
+                xs += [phase.first, phase.last, np.nan]
+                ys += [float(level), float(level), np.nan]
     return levels
 
 
@@ -151,7 +169,7 @@ def toolbar(address: Address) -> Children:
 
 def body(scene: Scene) -> Children:
     plots = [population_plot(scene, population) for population in scene.address.model.populations]
-    remarks = " ".join([averted(scene), *remarks_on(scene.run)]).strip()
+    remarks = " ".join([campaign(scene), *remarks_on(scene.run)]).strip()
     return [html.P(remarks, className="remark wide") if remarks else None, *plots, comparison(scene)]
 
 

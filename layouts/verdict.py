@@ -1,14 +1,19 @@
 """The verdict, its key numbers, and notices."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from dash import html
 
 from chagas.errors import NoEngine
+from chagas.experiments.campaigns import course_of
 from chagas.language import _
-from chagas.numerals import show, show_against
+from chagas.numerals import show_against
 from chagas.stability.analysis import analyse_run, with_numbers
+from chagas.stability.outlook import with_outlook, without_changes
+from chagas.stability.results import Analysis
 from layouts.components import Markup, Node, attributes
+from layouts.lessons import awaits_prediction
 from layouts.scene import Children, Scene
 from layouts.text import nodes, symbol
 
@@ -17,18 +22,24 @@ def _figure(label: Sequence[Node], value: str) -> Node:
     return ["li", {}, *label, " ", ["b", {}, value]]
 
 
+def _outlook(scene: Scene) -> Analysis:
+    """With timed changes it tells this run. Otherwise it tells the long run, and where this run ends if that is far."""
+    first = scene.phases[0]
+    if first.analysis is None:
+        return analyse_run(scene.run)
+    if len(scene.phases) == 1:
+        return with_outlook(scene.address.scenario, first.analysis, scene.run_if_any)
+    if scene.run_if_any is None:
+        return without_changes(scene.address.scenario, first.analysis)
+    notes = (_("For the values at the start:"),)
+    return replace(first.analysis, verdict=course_of(scene.run), notes=notes)
+
+
 def verdict(scene: Scene) -> Children:
-    """It describes the values at the start, as the sliders do, and then those of the last phases."""
-    model, first, last = scene.address.model, scene.phases[0], scene.phases[-1]
-    analysis = first.analysis or analyse_run(scene.run)
-    sentence, notes = analysis.verdict, list(analysis.notes)
-    if last is not first and last.analysis:
-        sentence = _("With the values in force until year {year}: {verdict}", year=show(first.last), verdict=sentence)
-        for phase in scene.phases[1:][-2:]:
-            verdict = phase.analysis.verdict if phase.analysis else ""
-            notes.append(_("With those from year {year}: {verdict}", year=show(phase.first), verdict=verdict))
-    elif last is not first:
-        notes.append(_("This describes the whole run, with its timed changes."))
+    """While a lesson waits for a prediction, the sentence would give it away."""
+    model, first = scene.address.model, scene.phases[0]
+    analysis = _outlook(scene)
+    sentence, notes = analysis.verdict, analysis.notes
     figures = [
         _figure(
             [["span", {"className": "word"}, f"{each.label} "], symbol(each.name)],
@@ -37,7 +48,9 @@ def verdict(scene: Scene) -> Children:
         for each in model.numbers
         if each.key
     ]
-    if model.theory and (
+    if awaits_prediction(scene.address):
+        sentence, notes = _("Make your prediction, and the model will answer."), ()
+    elif model.theory and (
         cases := model.theory.cases(with_numbers(model, model.derive(first.values)), analysis.equilibria)
     ):
         figures.append(_figure([_("Theorem")], cases))

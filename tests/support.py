@@ -79,5 +79,17 @@ def numbers(packed):
     return np.frombuffer(base64.b64decode(packed["packed"]), "<f4")
 
 
+def text_of(tree):
+    """What a reader sees of some regions, but for the plots."""
+    if isinstance(tree, dict):
+        props = tree["props"]
+        return _text_of_markup(props["node"]) if "node" in props else f"{text_of(props.get('children'))} "
+    return "".join(map(text_of, tree)) if isinstance(tree, list) else tree or ""
+
+
+def _text_of_markup(node):
+    return "".join(map(_text_of_markup, node[2:])) if isinstance(node, list) else node or ""
+
+
 def words(tree):
     return json.dumps(tree, ensure_ascii=False)

@@ -6,13 +6,16 @@ from typing import TYPE_CHECKING
 from chagas.experiments import comparisons
 from chagas.experiments.batches import Experiment, Result, completed, table_of
 from chagas.experiments.bifurcations import Bifurcation, roots_of
+from chagas.experiments.campaigns import burdens
 from chagas.experiments.choices import Range, Ranges
+from chagas.experiments.elasticities import Elasticities
 from chagas.experiments.ensembles import Ensemble
 from chagas.experiments.levers import Levers
 from chagas.experiments.maps import RegionMap
-from chagas.experiments.sensitivity import Elasticities, Sensitivity
+from chagas.experiments.sensitivity import Sensitivity
 from chagas.experiments.sweeps import Sweep
 from chagas.scenario import Scenario
+from chagas.simulation.story import detailed_run
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -117,11 +120,13 @@ def compare(scenario: Scenario, *others: Scenario) -> "DataFrame":
     """A column for each scenario, and a row for each value that differs and each outcome."""
     scenarios = (scenario, *others)
     rows = comparisons.differences(scenarios)
-    rows |= comparisons.outcomes_side_by_side([comparisons.run_to_end(each) for each in scenarios])
-    return table_of(rows).set_axis([each.link for each in scenarios]).T
+    runs = [detailed_run(each) for each in scenarios]
+    table = table_of(rows | comparisons.outcomes_side_by_side(runs)).set_axis([each.link for each in scenarios]).T
+    table.attrs["too_sensitive"] = [run.scenario.link for run in runs if run.too_sensitive]
+    return table
 
 
 def infections_averted(scenario: Scenario) -> float:
     """New human infections over the run without the timed changes, less those with them."""
-    with_changes, without = comparisons.new_cases_with_and_without(scenario)
-    return without - with_changes
+    with_changes, without = burdens(scenario)
+    return without.new_cases - with_changes.new_cases

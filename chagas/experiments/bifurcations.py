@@ -7,17 +7,18 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from chagas.errors import InvalidInput
+from chagas.errors import InvalidInput, NoEngine, SolverError
 from chagas.experiments.batches import FAILED, INVALID, OK, status_counts, table_of
 from chagas.experiments.choices import Range, axis_of, one_of
 from chagas.experiments.maps import steady_variable, theory_of
 from chagas.models.contract import Column
 from chagas.models.parameters import LONGEST_RUN, YEAR
-from chagas.scenario import Draft, Scenario, model_of, phases_of, varied
+from chagas.scenario import Scenario, at_day_0, model_of, phases_of, varied
 from chagas.simulation.engines import solve_briefly
 from chagas.simulation.plan import Unfinished
 from chagas.simulation.runs import QUICK, Run, plan_of
-from chagas.stability.analysis import analyse, characteristic_roots
+from chagas.stability.analysis import analyse_start, characteristic_roots
+from chagas.stability.cycles import centre_of, settled_cycle
 from chagas.stability.regions import along
 from chagas.stability.results import Array, Axis, Equilibrium
 
@@ -97,7 +98,7 @@ class Bifurcation:
     ) -> None:
         self.model = model = model_of(scenario)
         theory_of(model)
-        self.scenario = Draft(model, phases_of(scenario)[0][1]).settled()[0]
+        self.scenario = at_day_0(scenario)
         self.axis = axis_of(self.scenario, steady_variable(model, x or model.start_here[0]), xrange)
         bugs = next((each for each in model.populations if each.name == "bugs"), model.populations[0])
         usual = model.states[0].name if model.delay else bugs.columns[-1]
@@ -108,7 +109,7 @@ class Bifurcation:
     def _states(self, value: float) -> States:
         if value not in self._found:
             try:
-                self._found[value] = analyse(varied(self.scenario, {self.axis.name: value})).equilibria
+                self._found[value] = analyse_start(varied(self.scenario, {self.axis.name: value})).equilibria
             except InvalidInput:
                 self._found[value] = ()
         return self._found[value]
@@ -122,6 +123,8 @@ class Bifurcation:
         if not any(map(_cycles, found)):
             return OK if found else INVALID, np.nan, np.nan
         centre, scenario = [each for each in found if _cycles(each)][-1], varied(self.scenario, {self.axis.name: value})
+        if self.column is not self.model.states[0] and centre_of(self.model, scenario.values):
+            return self._infection_on_cycle(scenario)
         period = 2 * math.pi / centre.frequency
         end = min(60 * period + min(15 / centre.growth_rate, 1000 * period), LONGEST_RUN * YEAR)
         days = np.linspace(max(end - 12 * period, end / 2), end, 1500)
@@ -132,6 +135,16 @@ class Bifurcation:
         except Unfinished:
             return FAILED, np.nan, np.nan
         sizes = Run(scenario, days, states).columns()[self.column.name]
+        return OK, sizes.min(), sizes.max()
+
+    def _infection_on_cycle(self, scenario: Scenario) -> tuple[float, float, float]:
+        """A cycle may keep an infection that its centre would lose, or lose one that it would keep."""
+        try:
+            sizes = settled_cycle(scenario).columns()[self.column.name]
+        except NoEngine:
+            raise
+        except SolverError:
+            return FAILED, np.nan, np.nan
         return OK, sizes.min(), sizes.max()
 
     def _changes(self, low: float, high: float) -> list[tuple[float, float]]:
@@ -173,5 +186,5 @@ def roots_of(scenario: Scenario) -> list[tuple[Equilibrium, list[complex]]]:
     known = model.derive(phases_of(scenario)[0][1])
     return [
         (each, sorted(characteristic_roots(model, known, each.state, _ROOT_PAIRS), key=lambda root: -root.real))
-        for each in analyse(scenario).equilibria
+        for each in analyse_start(scenario).equilibria
     ]

@@ -10,7 +10,7 @@ from chagas.models.contract import Model
 from chagas.models.parameters import Parameter
 from chagas.models.registry import suggestion
 from chagas.numerals import show
-from chagas.scenario import Scenario, model_of, unknown_name
+from chagas.scenario import Scenario, model_of, phases_of, unknown_name
 from chagas.stability.results import Axis
 
 LARGEST_SEED = 2**32 - 1
@@ -46,7 +46,8 @@ def variable(model: Model, name: object) -> Parameter:
 
 
 def current_value(scenario: Scenario, name: str) -> float:
-    values = scenario.values
+    """The value in force on day 0."""
+    values = phases_of(scenario)[0][1]
     return float(values[name] if name in values else model_of(scenario).derive(values)[name])
 
 

@@ -1,6 +1,8 @@
 """Many runs with parameters drawn from ranges, and the spread of their curves."""
 
+import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -8,12 +10,23 @@ import numpy as np
 from chagas.errors import InvalidInput
 from chagas.experiments.batches import status_counts, status_names, table_of
 from chagas.experiments.choices import LARGEST_SEED, Ranges, checked_ranges, one_of, range_around, whole_number
-from chagas.experiments.outcomes import Outcome, infected_people_at_end, outcome_named, row_of, runs_of, variants
+from chagas.experiments.outcomes import (
+    Outcome,
+    bugs_cycle,
+    care_over,
+    days_for,
+    infected_people_at_end,
+    outcome_named,
+    row_of,
+    runs_of,
+    variants,
+)
 from chagas.experiments.sampling import MOST_RANGES, draw
 from chagas.language import _
 from chagas.models.contract import Column
 from chagas.scenario import Scenario, model_of
-from chagas.simulation.runs import Run, resolving_days
+from chagas.simulation.accuracy import Care
+from chagas.simulation.runs import Run, last_day, resolving_days
 from chagas.stability.results import Array
 
 if TYPE_CHECKING:
@@ -22,6 +35,7 @@ if TYPE_CHECKING:
 MOST_RUNS = 2000
 MOST_VALUES = 600_000  # runs × days: the page sends them all back in one request
 BANDS = {"min": 0, "p05": 5, "median": 50, "p95": 95, "max": 100}
+_MOST_FINE_DAYS = 150_000
 
 
 @dataclass(frozen=True)
@@ -32,6 +46,9 @@ class Spread:
     bands: dict[str, Array]  # empty while no run has finished
     drawn: dict[str, Array]
     rows: Array  # a status and the outcome
+    pooled: bool  # each day stands for the stretch around it, which holds too many cycles to draw
+    cycling: bool  # whether the bugs do in some run
+    too_sensitive: bool
 
     def samples(self) -> "pd.DataFrame":
         return table_of(self.drawn | {self.outcome.name: self.rows[:, 1], "status": status_names(self.rows)})
@@ -40,6 +57,7 @@ class Spread:
         if not self.bands:
             raise InvalidInput(_("No sample gave a run. Narrow the ranges."))
         facts = {"counts": status_counts(self.rows), "samples": self.samples().to_dict("list")}
+        facts |= {"pooled": {"days": float(self.days[1])}} if self.pooled else {}
         return table_of({"day": self.days} | self.bands, **facts).set_index("day")
 
 
@@ -62,23 +80,81 @@ class Ensemble:
         self.column = model.columns[one_of(curve or model.populations[0].columns[-1], model.columns, "curve")]
         self.size = whole_number((200 if model.theory else 60) if samples is None else samples, 1, MOST_RUNS, "samples")
         self.seed = whole_number(seed, 0, LARGEST_SEED, "seed")
-        self.days = resolving_days(scenario, 201, min(1461 if model.forcings else 301, MOST_VALUES // self.size))
-        self.width = 2 + len(self.days)
         self.drawn = draw(scenario, self.axes, self.size, self.seed)
+
+    @cached_property
+    def care(self) -> Care:
+        return care_over(self.scenario, self.drawn, drawn=True)
+
+    @cached_property
+    def _cycling(self) -> bool:
+        return bool(bugs_cycle(self.scenario, self.drawn).any())
+
+    @cached_property
+    def _days_needed(self) -> int:
+        """To follow every turn of the curves. A cycle lasts over two delays, and a season's peak some weeks."""
+        model, end = model_of(self.scenario), last_day(self.scenario)
+        if model.forcings:
+            return math.ceil(end / 7.5) + 1
+        delay = np.min(self.drawn.get(model.delay, self.scenario.values.get(model.delay, 0)))
+        if not model.delay or not (self._cycling or self.care.swings):
+            return 0
+        return min(math.ceil(3.2 * end / max(delay, 1e-3)) + 1, _MOST_FINE_DAYS)
+
+    @cached_property
+    def pooled(self) -> bool:
+        return self._days_needed > MOST_VALUES // self.size
+
+    @cached_property
+    def days(self) -> Array:
+        most = MOST_VALUES // self.size
+        if self.pooled:
+            return np.linspace(0, last_day(self.scenario), min(most // 3, 1001))
+        usual = resolving_days(self.scenario, 201, min(1461 if model_of(self.scenario).forcings else 301, most))
+        return np.linspace(0, usual[-1], max(len(usual), self._days_needed))
+
+    @property
+    def width(self) -> int:
+        """A status, the outcome and the curve. When pooled, the curve's lows and highs follow."""
+        return 2 + len(self.days) * (3 if self.pooled else 1)
+
+    def _pooled_curve(self, sample: int, fine: Array, per_day: int) -> Array:
+        """Of each stretch: a value at random, so that no run beats against the days, and its lowest and highest."""
+        stretches = np.pad(fine, (per_day // 2, per_day - per_day // 2 - 1), mode="reflect").reshape(-1, per_day)
+        picked = np.random.RandomState(sample).randint(per_day, size=len(stretches))
+        return np.concatenate(
+            [stretches[np.arange(len(stretches)), picked], stretches.min(axis=1), stretches.max(axis=1)]
+        )
 
     def rows(self, start: int, stop: int) -> Array:
         scenarios = variants(self.scenario, {name: at[start:stop] for name, at in self.drawn.items()}, drawn=True)
+        per_day = math.ceil(2 * self._days_needed / len(self.days)) if self.pooled else 1
+        fine_days = np.linspace(0, self.days[-1], (len(self.days) - 1) * per_day + 1)
+        days = np.union1d(fine_days, days_for(self.scenario, [self.outcome]))
+        drawn_at = np.searchsorted(days, fine_days)
         rows = np.full((len(scenarios), self.width), np.nan)
-        for row, scenario, run in zip(rows, scenarios, runs_of(scenarios, self.days), strict=True):
-            row[:2] = row_of(scenario, [self.outcome], run)
+        for i, (scenario, run) in enumerate(zip(scenarios, runs_of(scenarios, days, self.care.tolerance), strict=True)):
+            rows[i, :2] = row_of(scenario, [self.outcome], run)
             if isinstance(run, Run):
-                row[2:] = model_of(self.scenario).value_of(self.column.name, run.known())
+                curve = model_of(self.scenario).value_of(self.column.name, run.known())[drawn_at]
+                rows[i, 2:] = self._pooled_curve(start + i, curve, per_day) if self.pooled else curve
         return rows
+
+    def _bands(self, curves: Array) -> dict[str, Array]:
+        values, *ends = np.split(curves, 3 if self.pooled else 1, axis=1)
+        bands = dict(zip(BANDS, np.percentile(values, list(BANDS.values()), axis=0), strict=True))
+        return bands | ({"min": ends[0].min(axis=0), "max": ends[1].max(axis=0)} if ends else {})
 
     def result(self, rows: Array) -> Spread:
         curves = rows[np.isfinite(rows[:, 2:]).all(axis=1), 2:]
-        bands = (
-            dict(zip(BANDS, np.percentile(curves, list(BANDS.values()), axis=0), strict=True)) if len(curves) else {}
+        return Spread(
+            column=self.column,
+            outcome=self.outcome,
+            days=self.days,
+            bands=self._bands(curves) if len(curves) else {},
+            drawn={name: at[: len(rows)] for name, at in self.drawn.items()},
+            rows=rows[:, :2],
+            pooled=self.pooled,
+            cycling=self._cycling,
+            too_sensitive=self.care.too_sensitive,
         )
-        drawn = {name: at[: len(rows)] for name, at in self.drawn.items()}
-        return Spread(self.column, self.outcome, self.days, bands, drawn, rows[:, :2])

@@ -5,66 +5,23 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from chagas.errors import NoEngine, SolverError
 from chagas.experiments.batches import table_of
-from chagas.experiments.outcomes import Outcome, infected_people_at_end, measure, numbers_at, outcomes_of
+from chagas.experiments.choices import current_value
+from chagas.experiments.elimination import Elimination, at_strength, elimination, setting
+from chagas.experiments.outcomes import Outcome, bugs_cycle, care_over, infected_people_at_end, measure, outcomes_of
 from chagas.language import _
 from chagas.models.contract import Lever, Model
 from chagas.models.parameters import Option
 from chagas.numerals import show
-from chagas.scenario import Draft, Scenario, model_of, phases_of, varied
-from chagas.stability.analysis import analyse
+from chagas.scenario import Scenario, at_day_0, model_of
+from chagas.stability.cycles import settled_cycle
 from chagas.stability.results import Array
-from chagas.stability.roots import root_between
 
 if TYPE_CHECKING:
     import pandas as pd
 
 TABULATED = (2, 3, 4, 5)  # the strengths of the control paper's Table 2
-_STRONGEST_SOUGHT = 1e9
-
-
-def setting(scenario: Scenario, lever: Lever, strength: Any) -> Any:
-    """The lever's parameter at a strength, up to the most that has meaning."""
-    now = scenario.values[lever.parameter]
-    most = model_of(scenario).parameters[lever.parameter].quantity.most
-    return now / strength if lever.divides else np.minimum(now * strength, most)
-
-
-@dataclass(frozen=True)
-class Elimination:
-    strength: float | None  # 1 if the number is already below 1, and None if no strength gets it there
-    outlasts: float | None  # the strength up to which an endemic state persists all the same
-    peak: tuple[float, float] | None  # the strength and the number, where the lever first makes things worse
-    lowest: float
-
-
-def elimination(scenario: Scenario, lever: Lever) -> Elimination:
-    theory = model_of(scenario).theory
-    assert theory is not None
-
-    def number(strength: Any) -> Any:
-        found = numbers_at(scenario, {lever.parameter: setting(scenario, lever, strength)})[theory.threshold]
-        return np.broadcast_to(found, np.shape(strength))
-
-    grid = np.geomspace(1, _STRONGEST_SOUGHT, 1500)
-    numbers = number(grid)
-    top = int(np.argmax(numbers[grid <= lever.strongest]))
-    peak = (float(grid[top]), float(numbers[top])) if numbers[top] > numbers[0] * 1.001 else None
-    below = np.flatnonzero(numbers < 1)
-    if not below.size:
-        return Elimination(None, None, peak, float(numbers.min()))
-    strength = root_between(lambda x: number(x) - 1, *grid[below[0] - 1 : below[0] + 1]) if below[0] else 1.0
-    return Elimination(strength, _outlasts(scenario, lever, strength), peak, float(numbers.min()))
-
-
-def _outlasts(scenario: Scenario, lever: Lever, strength: float) -> float | None:
-    def endemic(at: float) -> float:
-        found = analyse(varied(scenario, {lever.parameter: float(setting(scenario, lever, at))})).equilibria
-        return 1.0 if any(each.kind == "endemic" for each in found) else -1.0
-
-    if endemic(strength * (1 + 1e-6)) < 0:
-        return None
-    return np.inf if endemic(_STRONGEST_SOUGHT) > 0 else root_between(endemic, strength * (1 + 1e-6), _STRONGEST_SOUGHT)
 
 
 @dataclass(frozen=True)
@@ -74,11 +31,17 @@ class Curve:
     scenario: Scenario
     strengths: Array
     values: dict[str, Array]  # by outcome
+    on_cycle: dict[str, Array]  # the mean over the bugs' cycle of each outcome in the long run, and NaN with no cycle
+    cycling: Any  # at each strength, whether the bugs do
     elimination: Elimination | None
+
+    def long_run(self, outcome: str) -> Array:
+        """The steady state where the bugs settle, and the mean over their cycle where they do not."""
+        return np.where(self.cycling, self.on_cycle.get(outcome, self.values[outcome]), self.values[outcome])
 
     def fall(self, outcome: str, strength: float) -> float:
         """η: the relative fall in an outcome at one of the tabulated strengths."""
-        values = self.values[outcome]
+        values = self.long_run(outcome)
         return float(1 - values[self.strengths == strength][0] / values[0]) if values[0] > 0 else np.nan
 
     def statement(self) -> str:
@@ -89,8 +52,10 @@ class Curve:
             fields = {"strength": show(self.strengths[-1]), "after": show(values[-1]), "before": show(values[0])}
             return _("At {strength} times, {after} people are infected at the end, against {before} now.", **fields)
         number, name = f"${theory.threshold}$", f"${self.lever.parameter}$"
-        if self.scenario.values[self.lever.parameter] == 0 and found.strength is None:
+        if current_value(self.scenario, self.lever.parameter) == 0 and found.strength is None:
             return _("{name} is 0, so no multiple of it changes anything. Raise its slider first.", name=name)
+        if found.on_cycle:
+            return self._on_a_cycle(found)
         if found.strength is None:
             sentence = _("No strength eliminates the infection.")
             if np.isfinite(found.lowest):
@@ -112,6 +77,20 @@ class Curve:
             )
         return sentence
 
+    def _on_a_cycle(self, found: Elimination) -> str:
+        if found.unknown:
+            return _("The bugs cycle, but the cycle is too fast to follow.")
+        if found.strength is None:
+            return _("No strength eliminates the infection.")
+        if found.strength == 1:
+            return _("On the bugs' cycle, the infection already dies out.")
+        return _(
+            "On the bugs' cycle, the infection dies out from {strength} times the strength: {name} = {value}.",
+            strength=show(found.strength),
+            name=f"${self.lever.parameter}$",
+            value=show(setting(self.scenario, self.lever, found.strength)),
+        )
+
 
 @dataclass(frozen=True)
 class LeverResult:
@@ -123,6 +102,8 @@ class LeverResult:
             {"parameter": curve.lever.parameter, "option": curve.option.name if curve.option else "", "theta": theta}
             | {"value": float(setting(curve.scenario, curve.lever, theta))}
             | {name: values[i] for name, values in curve.values.items()}
+            | ({"bugs_cycle": bool(curve.cycling[i])} if curve.on_cycle else {})
+            | {f"{name}_on_cycle": values[i] for name, values in curve.on_cycle.items()}
             for curve in self.curves
             for i, theta in enumerate(curve.strengths)
         ]
@@ -146,34 +127,85 @@ def lever_outcomes(model: Model) -> tuple[Outcome, ...]:
     return tuple(each for each in outcomes.values() if not each.needs_run and each.name not in model.dials)
 
 
+def _means_on_cycle(scenario: Scenario, outcomes: list[Outcome]) -> list[float]:
+    model = model_of(scenario)
+    try:
+        known = settled_cycle(scenario).known()
+    except NoEngine:
+        raise
+    except SolverError:
+        return [np.nan] * len(outcomes)
+
+    def mean(formula: str) -> float:
+        return float(np.mean(model.value_of(formula, known)))
+
+    return [
+        mean(each.source.infected) / (mean(each.source.total) or np.nan) if each.kind == "share" else mean(each.source)
+        for each in outcomes
+    ]
+
+
+@dataclass(frozen=True)
+class _Line:
+    lever: Lever
+    option: Option | None
+    scenario: Scenario
+    strengths: Array
+
+    def settings(self, strengths: Array) -> dict[str, Array]:
+        return {self.lever.parameter: setting(self.scenario, self.lever, strengths)}
+
+
 class Levers:
+    """A row is a status, each outcome, and then in a delay model the means over the cycle."""
+
     def __init__(self, scenario: Scenario) -> None:
         model = model_of(scenario)
-        if model.theory:  # steady states describe the values on day 0
-            scenario = Draft(model, phases_of(scenario)[0][1]).settled()[0]
+        if model.theory:
+            scenario = at_day_0(scenario)
         self.outcomes = lever_outcomes(model)
-        self.lines: list[tuple[Lever, Option | None, Scenario, Array]] = []
+        self._averaged = [each for each in self.outcomes if model.delay and each.kind in ("share", "steady")]
+        self.lines: list[_Line] = []
         for lever in model.levers:
             spread = np.geomspace(1, lever.strongest, 28) if model.theory else np.array([1, 8, lever.strongest])
             strengths = np.union1d(spread.round(3), TABULATED)
             for option in model.choices[lever.compare].options if lever.compare else [None]:
                 base = scenario.replace(**{lever.compare: option.name}) if option else scenario
-                self.lines.append((lever, option, base, strengths))
-        self._starts = np.cumsum([0, *(len(line[3]) for line in self.lines)])
-        self.size, self.width = int(self._starts[-1]), 1 + len(self.outcomes)
+                self.lines.append(_Line(lever, option, base, strengths))
+        self._starts = np.cumsum([0, *(len(line.strengths) for line in self.lines)])
+        self.size = int(self._starts[-1])
+        self.width = 1 + len(self.outcomes) + len(self._averaged)
+
+    def _rows_of(self, line: _Line, strengths: Array) -> Array:
+        settings = line.settings(strengths)
+        if model_of(line.scenario).theory is None:
+            care = care_over(line.scenario, line.settings(line.strengths))
+            return measure(line.scenario, settings, self.outcomes, tolerance=care.tolerance)
+        means = np.full((len(strengths), len(self._averaged)), np.nan)
+        for row in np.flatnonzero(bugs_cycle(line.scenario, settings)):
+            means[row] = _means_on_cycle(at_strength(line.scenario, line.lever, strengths[row]), self._averaged)
+        return np.column_stack([measure(line.scenario, settings, self.outcomes), means])
 
     def rows(self, start: int, stop: int) -> Array:
         parts = []
-        for (lever, _option, base, strengths), first in zip(self.lines, self._starts, strict=False):
-            if len(wanted := strengths[max(start - first, 0) : max(stop - first, 0)]):
-                parts.append(measure(base, {lever.parameter: setting(base, lever, wanted)}, self.outcomes))
+        for line, first in zip(self.lines, self._starts, strict=False):
+            if len(wanted := line.strengths[max(start - first, 0) : max(stop - first, 0)]):
+                parts.append(self._rows_of(line, wanted))
         return np.concatenate(parts)
+
+    def _curve(self, line: _Line, rows: Array) -> Curve:
+        values, means = np.split(rows[:, 1:].T, [len(self.outcomes)])
+        return Curve(
+            lever=line.lever,
+            option=line.option,
+            scenario=line.scenario,
+            strengths=line.strengths,
+            values={each.name: column for each, column in zip(self.outcomes, values, strict=True)},
+            on_cycle={each.name: column for each, column in zip(self._averaged, means, strict=True)},
+            cycling=bugs_cycle(line.scenario, line.settings(line.strengths)),
+            elimination=elimination(line.scenario, line.lever) if model_of(line.scenario).theory else None,
+        )
 
     def result(self, rows: Array) -> LeverResult:
         rows = np.concatenate([rows, np.full((self.size - len(rows), self.width), np.nan)])
-        curves = []
-        for (lever, option, base, strengths), own in zip(self.lines, np.split(rows, self._starts[1:-1]), strict=True):
-            values = {outcome.name: own[:, 1 + i] for i, outcome in enumerate(self.outcomes)}
-            found = elimination(base, lever) if model_of(base).theory else None
-            curves.append(Curve(lever, option, base, strengths, values, found))
-        return LeverResult(self.outcomes, tuple(curves))
+        return LeverResult(self.outcomes, tuple(map(self._curve, self.lines, np.split(rows, self._starts[1:-1]))))

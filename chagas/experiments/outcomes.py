@@ -11,11 +11,14 @@ from chagas.errors import InvalidInput, SolverError
 from chagas.experiments.batches import FAILED, INVALID, OK, UNDEFINED
 from chagas.experiments.choices import one_of
 from chagas.language import Text
+from chagas.models import roles
 from chagas.models.contract import Model
-from chagas.models.parameters import SHARE
+from chagas.models.dependence import can_alter
+from chagas.models.parameters import SHARE, YEAR
 from chagas.scenario import Draft, Scenario, model_of, phases_of
+from chagas.simulation.accuracy import Care, care_for
 from chagas.simulation.runs import QUICK, Run, last_day, run_many
-from chagas.stability.analysis import attracting, steady_states, with_numbers
+from chagas.stability.analysis import attracting, last_year_days, steady_states, with_numbers
 from chagas.stability.regions import known_at
 from chagas.stability.results import Array
 
@@ -23,7 +26,7 @@ from chagas.stability.results import Array
 @dataclass(frozen=True)
 class Outcome:
     name: str
-    kind: Literal["number", "share", "steady", "end", "cases"]
+    kind: Literal["number", "share", "steady", "end", "mean", "years", "cases"]
     source: Any  # a number's name, a Population, or a formula
     label: Text
     unit: Text | str
@@ -32,7 +35,11 @@ class Outcome:
 
     @property
     def needs_run(self) -> bool:
-        return self.kind in ("end", "cases")
+        return self.kind in ("end", "mean", "years", "cases")
+
+    def misleads_in_a_cycle(self, model: Model) -> bool:
+        """Whether it is read off the steady state, which cycling bugs never reach."""
+        return self.kind in ("share", "steady") or model.theory is not None and self.name == model.theory.threshold
 
 
 @cache
@@ -58,6 +65,13 @@ def outcomes_of(model: Model) -> dict[str, Outcome]:
             found.append(Outcome(f"end_{column.name}", "end", column.name, label, each.unit, column.colour))
     if model.new_cases:
         found.append(Outcome("new_cases", "cases", "", Text("New human infections"), Text("people"), "people"))
+    if model.new_cases and roles.counted_people(model):
+        label = Text("Years lived with the infection")
+        found.append(Outcome("years_infected", "years", "", label, Text("person-years"), "people"))
+    for each in plain:
+        for column in (model.columns[name] for name in each.columns):
+            label = Text("{population}, mean of the last year", population=column.label)
+            found.append(Outcome(f"mean_{column.name}", "mean", column.name, label, each.unit, column.colour))
     return {outcome.name: outcome for outcome in found}
 
 
@@ -73,10 +87,42 @@ def outcome_named(model: Model, name: str | None) -> Outcome:
     return outcomes_of(model)[one_of(default if name is None else name, outcomes_of(model), "outcome")]
 
 
+def may_depend_on(model: Model, outcome: Outcome) -> frozenset[str]:
+    """Other parameters reach a run's outcome only through the solver's steps, and so through its error."""
+    people = roles.counted_people(model)
+    if outcome.kind in ("end", "mean"):
+        return can_alter(model, outcome.source)
+    if outcome.kind in ("years", "cases"):
+        return can_alter(model, people.infected if people and outcome.kind == "years" else model.new_cases)
+    return frozenset(model.variables)
+
+
+def days_for(scenario: Scenario, outcomes: Sequence[Outcome]) -> Array:
+    """The days that a run needs for these outcomes to be read off it."""
+    kinds = {outcome.kind for outcome in outcomes}
+    whole_run = np.linspace(0, last_day(scenario), 1001) if "years" in kinds else np.empty(0)
+    last_year = last_year_days(scenario) if "mean" in kinds else np.empty(0)
+    return np.unique(np.concatenate([whole_run, last_year, [last_day(scenario)]]))
+
+
+def years_infected(run: Run) -> float:
+    """The area under the curve of infected people."""
+    model = model_of(run.scenario)
+    people = roles.counted_people(model)
+    assert people is not None
+    return float(np.trapezoid(model.value_of(people.infected, run.known()), run.days) / YEAR)
+
+
 def of_run(outcome: Outcome, run: Run) -> float:
     if outcome.kind == "cases":
         return float(run.new_cases[-1])
-    return float(model_of(run.scenario).value_of(outcome.source, run.known())[-1])
+    if outcome.kind == "years":
+        return years_infected(run)
+    curve = model_of(run.scenario).value_of(outcome.source, run.known())
+    if outcome.kind == "mean":
+        recent = run.days >= run.days[-1] - YEAR - 1e-6
+        return float(np.trapezoid(curve[recent], run.days[recent]) / np.ptp(run.days[recent]))
+    return float(curve[-1])
 
 
 def read_outcomes(scenario: Scenario, outcomes: Sequence[Outcome], run: Run | None) -> list[float]:
@@ -103,11 +149,20 @@ def variants(scenario: Scenario, settings: Mapping[str, Array], drawn: bool) -> 
     draft, found = Draft.from_scenario(scenario), list[Scenario | None]()
     for values in zip(*(column.tolist() for column in settings.values()), strict=True):
         try:
-            variant, lowered = draft.updated(dict(zip(settings, values, strict=True))).settled()
-            found.append(None if drawn and lowered.keys() & settings.keys() else variant)
+            variant, lowered = draft.set_on_day_0(dict(zip(settings, values, strict=True))).settled()
+            lowered_at_start = {key.removesuffix("@0") for key in lowered}
+            found.append(None if drawn and lowered_at_start & settings.keys() else variant)
         except InvalidInput:
             found.append(None)
     return found
+
+
+def care_over(scenario: Scenario, settings: Mapping[str, Array], drawn: bool = False) -> Care:
+    """Judged by the first setting, and by those with the least and the most of each of the first three parameters."""
+    columns = list(settings.values())[:3]
+    places = sorted({0, *(int(end(column)) for column in columns for end in (np.argmin, np.argmax))})
+    samples = variants(scenario, {name: column[places] for name, column in settings.items()}, drawn)
+    return care_for([each for each in samples if each])
 
 
 def runs_of(
@@ -125,23 +180,34 @@ def row_of(scenario: Scenario | None, outcomes: Sequence[Outcome], run: Run | So
 
 
 def measure(
-    scenario: Scenario, settings: Mapping[str, Array], outcomes: Sequence[Outcome], drawn: bool = False
+    scenario: Scenario,
+    settings: Mapping[str, Array],
+    outcomes: Sequence[Outcome],
+    drawn: bool = False,
+    tolerance: float = QUICK,
 ) -> Array:
     """A row for each setting: its status, then each outcome."""
     if all(outcome.kind == "number" for outcome in outcomes):
         return _measure_numbers(scenario, settings, outcomes, drawn)
     scenarios = variants(scenario, settings, drawn)
     needs_run = any(outcome.needs_run for outcome in outcomes)
-    runs = runs_of(scenarios, np.array([last_day(scenario)])) if needs_run else [None] * len(scenarios)
+    runs = runs_of(scenarios, days_for(scenario, outcomes), tolerance) if needs_run else [None] * len(scenarios)
     return np.array([row_of(each, outcomes, run) for each, run in zip(scenarios, runs, strict=True)])
 
 
 @np.errstate(all="ignore")
 def numbers_at(scenario: Scenario, settings: Mapping[str, Any]) -> dict[str, Any]:
-    """Every closed-form value, on arrays of settings. A change at year 0 wins over a setting, as it does in a run."""
-    model, timed = model_of(scenario), {change.name for change in scenario.changes if change.year == 0}
-    free = {name: values for name, values in settings.items() if name not in timed}
-    return {**settings, **with_numbers(model, known_at(model, phases_of(scenario)[0][1], free))}
+    """Every closed-form value on day 0, on arrays of settings."""
+    model = model_of(scenario)
+    return {**settings, **with_numbers(model, known_at(model, phases_of(scenario)[0][1], dict(settings)))}
+
+
+@np.errstate(all="ignore")
+def bugs_cycle(scenario: Scenario, settings: Mapping[str, Any]) -> Any:
+    """Whether they do in the long run, at each setting."""
+    theory = model_of(scenario).theory
+    cycles = theory.cycles(numbers_at(scenario, settings)) if theory else False
+    return np.broadcast_to(cycles, np.broadcast_shapes(*map(np.shape, settings.values())))
 
 
 def _measure_numbers(

@@ -1,4 +1,4 @@
-"""What an outcome depends on: near the current values (elasticities), and over ranges (PRCC)."""
+"""What an outcome depends on over ranges of the parameters."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,11 +9,13 @@ import numpy as np
 from chagas.errors import InvalidInput
 from chagas.experiments.batches import OK, status_counts, table_of
 from chagas.experiments.choices import LARGEST_SEED, Ranges, checked_ranges, range_around, whole_number
-from chagas.experiments.outcomes import Outcome, measure, outcome_named
+from chagas.experiments.correlations import intervals, partial_rank_correlations, standard_errors
+from chagas.experiments.outcomes import Outcome, bugs_cycle, care_over, may_depend_on, measure, outcome_named
 from chagas.experiments.sampling import MOST_RANGES, draw
 from chagas.language import _
 from chagas.numerals import show
-from chagas.scenario import Scenario, model_of
+from chagas.scenario import Scenario, model_of, phases_of
+from chagas.simulation.accuracy import Care
 from chagas.stability.results import Array
 
 if TYPE_CHECKING:
@@ -21,74 +23,6 @@ if TYPE_CHECKING:
 
 MOST_SAMPLES = {"formula": 100_000, "other": 10_000}
 MOST_DRAWS = 1_500_000  # samples × parameters
-_Z_95 = 1.959964
-
-
-@dataclass(frozen=True)
-class Tornado:
-    outcome: Outcome
-    elasticities: dict[str, float]  # the largest first; NaN where a nudged run failed
-    problem: str
-
-    def table(self) -> "pd.DataFrame":
-        if self.problem:
-            raise InvalidInput(self.problem)
-        columns = {"parameter": list(self.elasticities), "elasticity": list(self.elasticities.values())}
-        return table_of(columns).set_index("parameter")
-
-
-class Elasticities:
-    """d ln(outcome) / d ln(parameter), by central differences, or one-sided ones at a parameter's limit."""
-
-    width = 5
-
-    def __init__(self, scenario: Scenario, outcome: str | None = None) -> None:
-        model = model_of(scenario)
-        self.scenario, self.outcome = scenario, outcome_named(model, outcome)
-        self.parameters = [
-            each
-            for each in model.parameters.values()
-            if not each.start and not each.quantity.whole and scenario.values[each.name]
-        ]
-        self.size = len(self.parameters)
-
-    def rows(self, start: int, stop: int) -> Array:
-        nudge = 1.02 if self.outcome.needs_run else 1.00001  # a run's own error would swamp a smaller nudge
-        rows = []
-        for parameter in self.parameters[start:stop]:
-            now = self.scenario.values[parameter.name]
-            ends = np.array([now / nudge, min(now * nudge, parameter.quantity.most)])
-            measured = measure(self.scenario, {parameter.name: ends}, [self.outcome], drawn=True)
-            rows.append([measured[:, 0].max(), *ends, *measured[:, 1]])
-        return np.array(rows)
-
-    @np.errstate(all="ignore")
-    def result(self, rows: Array) -> Tornado:
-        slopes = np.log(rows[:, 4] / rows[:, 3]) / np.log(rows[:, 2] / rows[:, 1])
-        slopes = np.where(np.isfinite(slopes), slopes.round(8) + 0.0, np.nan)
-        order = np.argsort(-np.nan_to_num(np.abs(slopes)), kind="stable")
-        undefined = np.isnan(slopes).all()
-        problem = _("The outcome is 0 or has no value here, so it has no percentage change.") if undefined else ""
-        return Tornado(self.outcome, {self.parameters[i].name: float(slopes[i]) for i in order}, problem)
-
-
-def _ranks(values: Array) -> Array:
-    """Ties share the mean of their ranks."""
-    _distinct, position, counts = np.unique(values, return_inverse=True, return_counts=True)
-    ranks: Array = (np.cumsum(counts) - (counts - 1) / 2)[position]
-    return ranks
-
-
-def partial_rank_correlations(inputs: Array, output: Array) -> Array:
-    """For each input, the correlation of its ranks with the output's, once the other inputs explain what they can."""
-    correlations = np.atleast_2d(np.corrcoef([_ranks(column) for column in (*inputs.T, output)]))
-    last, found = len(correlations) - 1, []
-    for j in range(last):
-        pair, others = [j, last], [i for i in range(last) if i != j]
-        link = correlations[np.ix_(others, pair)]
-        left = correlations[np.ix_(pair, pair)] - link.T @ np.linalg.pinv(correlations[np.ix_(others, others)]) @ link
-        found.append(left[0, 1] / np.sqrt(left[0, 0] * left[1, 1]) if left.diagonal().min() > 1e-10 else 0.0)
-    return np.clip(found, -1, 1)
 
 
 @dataclass(frozen=True)
@@ -97,17 +31,20 @@ class Correlations:
     coefficients: dict[str, tuple[float, float, float]]  # the PRCC and its 95% interval
     counts: dict[str, int]
     problem: str
+    unclear: tuple[str, ...] = ()  # the parameters whose effect cannot be told from 0
+    cycling: bool = False  # whether the bugs do in some sample
+    too_sensitive: bool = False
 
     def table(self) -> "pd.DataFrame":
         if self.problem:
             raise InvalidInput(self.problem)
         rows = [dict(parameter=name, prcc=r, low=low, high=high) for name, (r, low, high) in self.coefficients.items()]
-        return table_of(rows, counts=self.counts).set_index("parameter")
+        return table_of(rows, counts=self.counts, unclear=list(self.unclear)).set_index("parameter")
 
 
 def usual_ranges(scenario: Scenario) -> Ranges:
     """Every parameter of a small model that can move both ways, and the main ones of a large model."""
-    model, values = model_of(scenario), scenario.values
+    model, values = model_of(scenario), phases_of(scenario)[0][1]
     names = [n for n, each in model.parameters.items() if not each.start and 0 < values[n] < each.quantity.most]
     if not 0 < len(names) <= 12:
         names = [name for name in model.start_here if not model.parameters[name].start]
@@ -138,37 +75,63 @@ class Sensitivity:
     def drawn(self) -> dict[str, Array]:
         return draw(self.scenario, self.axes, self.size, self.seed)
 
+    @cached_property
+    def care(self) -> Care:
+        return care_over(self.scenario, self.drawn, drawn=True) if self.outcome.needs_run else Care()
+
+    def _measured(self, samples: slice | list[int], tolerance: float) -> Array:
+        settings = {name: at[samples] for name, at in self.drawn.items()}
+        return measure(self.scenario, settings, [self.outcome], drawn=True, tolerance=tolerance)
+
     def rows(self, start: int, stop: int) -> Array:
-        return measure(
-            self.scenario, {name: at[start:stop] for name, at in self.drawn.items()}, [self.outcome], drawn=True
-        )
+        return self._measured(slice(start, stop), self.care.tolerance)
+
+    def _is_constant(self, outcomes: Array) -> bool:
+        """To the accuracy of the runs: their errors follow the parameters too, but shrink with the tolerance."""
+        extremes = [int(np.nanargmin(outcomes)), int(np.nanargmax(outcomes))]
+        spread = np.ptp(outcomes[extremes])
+        if spread <= 1e-9 * np.abs(outcomes[extremes]).max():
+            return True
+        if not self.outcome.needs_run:
+            return False
+        lowest, highest = self._measured(extremes, self.care.tolerance / 1000)[:, 1]
+        return bool(highest - lowest < 0.2 * spread)
+
+    def _problem(self, inputs: Array, outcomes: Array) -> str:
+        """`outcomes` has NaN for each sample that cannot be used."""
+        usable, needed = len(inputs), len(self.axes) + 10
+        if usable < needed:
+            message = _("Only {usable} samples are usable, and these ranges need at least {needed}.")
+            return message.format(usable=usable, needed=needed)
+        if self._is_constant(outcomes):
+            if self.care.too_sensitive:
+                return _("These runs are so sensitive that their errors hide any effect of the parameters.")
+            value = show(float(np.nanmedian(outcomes)))
+            return _("The outcome is {value} in every sample, so it depends on none of these.", value=value)
+        if (np.ptp(inputs, axis=0) == 0).any():
+            return _("A parameter has one value in every usable sample. Widen its range.")
+        return ""
 
     def result(self, rows: Array) -> Correlations:
-        usable, counts = rows[:, 0] == OK, status_counts(rows)
-        inputs, output = np.column_stack(list(self.drawn.values()))[: len(rows)][usable], rows[usable, 1]
-        needed, problem = len(self.axes) + 10, ""
-        if len(output) < needed:
-            problem = _(
-                "Only {usable} samples are usable, and these ranges need at least {needed}.",
-                usable=len(output),
-                needed=needed,
-            )
-        elif np.ptp(output) <= 1e-9 * np.abs(output).max():
-            problem = _(
-                "The outcome is {value} in every sample, so it depends on none of these.", value=show(output[0])
-            )
-        elif (np.ptp(inputs, axis=0) == 0).any():
-            problem = _("A parameter has one value in every usable sample. Widen its range.")
-        if problem:
+        usable, counts = (rows[:, 0] == OK) & np.isfinite(rows[:, 1]), status_counts(rows)
+        inputs = np.column_stack(list(self.drawn.values()))[: len(rows)][usable]
+        outcomes = np.where(usable, rows[:, 1], np.nan)
+        if problem := self._problem(inputs, outcomes):
             return Correlations(self.outcome, {}, counts, problem)
-        found = partial_rank_correlations(inputs, output)
-        # Fisher's z, with a degree of freedom less for each parameter held fixed.
-        middle, reach = (
-            np.arctanh(np.clip(found, -1 + 1e-15, 1 - 1e-15)),
-            _Z_95 / np.sqrt(len(output) - len(self.axes) - 2),
-        )
-        triples = np.column_stack(
-            [found, np.minimum(np.tanh(middle - reach), found), np.maximum(np.tanh(middle + reach), found)]
-        )
+        possible = may_depend_on(model_of(self.scenario), self.outcome)
+        matters = np.array([axis.name in possible for axis in self.axes])
+        found = np.where(matters, partial_rank_correlations(inputs, outcomes[usable]), 0.0)
+        errors = matters * standard_errors(inputs, outcomes[usable], stratified=len(inputs) > 0.9 * self.size)
+        triples = np.column_stack([found, *intervals(found, errors, 0.95)])
+        # Among several parameters, one with no effect would often pass a test at 95% (Bonferroni).
+        lows, highs = intervals(found, errors, 1 - 0.05 / len(self.axes))
         order = np.argsort(-np.abs(found), kind="stable")
-        return Correlations(self.outcome, {self.axes[i].name: tuple(triples[i].tolist()) for i in order}, counts, "")
+        return Correlations(
+            outcome=self.outcome,
+            coefficients={self.axes[i].name: tuple(triples[i].tolist()) for i in order},
+            counts=counts,
+            problem="",
+            unclear=tuple(self.axes[i].name for i in order if lows[i] <= 0 <= highs[i]),
+            cycling=bool(bugs_cycle(self.scenario, {name: at[:2000] for name, at in self.drawn.items()}).any()),
+            too_sensitive=self.care.too_sensitive,
+        )

@@ -1,14 +1,16 @@
 """One outcome against one parameter, or against two."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from chagas.experiments.batches import status_counts, status_names, table_of
 from chagas.experiments.choices import Range, axis_of, two_axes, whole_number
-from chagas.experiments.outcomes import Outcome, measure, numbers_at, outcome_named
+from chagas.experiments.outcomes import Outcome, bugs_cycle, care_over, measure, numbers_at, outcome_named
 from chagas.scenario import Scenario, model_of
+from chagas.simulation.accuracy import Care
 from chagas.stability.regions import along
 from chagas.stability.results import Array, Axis
 from chagas.stability.roots import every_root
@@ -45,6 +47,8 @@ class SweepResult:
     number: str  # the threshold number that is marked, if any
     thresholds: tuple[float, ...]  # where it is 1 along one axis
     levels: Array | None  # its values over two axes
+    cycling: Any  # at each setting, whether the bugs cycle in the long run; None for a model in which they never do
+    too_sensitive: bool
 
     @property
     def values(self) -> Array:
@@ -57,6 +61,8 @@ class SweepResult:
     def table(self) -> "pd.DataFrame":
         columns = {name: values[: len(self.rows)] for name, values in self.settings.items()}
         measured = {self.outcome.name: self.rows[:, 1], "status": status_names(self.rows)}
+        if self.cycling is not None:
+            measured["bugs_cycle"] = self.cycling[: len(self.rows)]
         return table_of(columns | measured, thresholds=list(self.thresholds), counts=status_counts(self.rows))
 
 
@@ -87,8 +93,13 @@ class Sweep:
         self.settings = {axis.name: at.ravel() for axis, at in zip(self.axes, np.meshgrid(*self.points), strict=True)}
         self.size = len(self.settings[self.axes[0].name])
 
+    @cached_property
+    def care(self) -> Care:
+        return care_over(self.scenario, self.settings) if self.outcome.needs_run else Care()
+
     def rows(self, start: int, stop: int) -> Array:
-        return measure(self.scenario, {name: at[start:stop] for name, at in self.settings.items()}, [self.outcome])
+        settings = {name: at[start:stop] for name, at in self.settings.items()}
+        return measure(self.scenario, settings, [self.outcome], tolerance=self.care.tolerance)
 
     def result(self, rows: Array) -> SweepResult:
         theory, levels, thresholds = model_of(self.scenario).theory, None, []
@@ -98,4 +109,15 @@ class Sweep:
         elif number:
             found = np.broadcast_to(numbers_at(self.scenario, self.settings)[number], self.size)
             levels = found.reshape(len(self.points[1]), -1)
-        return SweepResult(self.outcome, self.axes, self.points, self.settings, rows, number, tuple(thresholds), levels)
+        return SweepResult(
+            outcome=self.outcome,
+            axes=self.axes,
+            points=self.points,
+            settings=self.settings,
+            rows=rows,
+            number=number,
+            thresholds=tuple(thresholds),
+            levels=levels,
+            cycling=bugs_cycle(self.scenario, self.settings) if theory and model_of(self.scenario).delay else None,
+            too_sensitive=self.care.too_sensitive,
+        )

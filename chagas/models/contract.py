@@ -123,6 +123,7 @@ class Model:
     delay: str = ""  # the parameter that `past` looks back by
     days_per_unit: float = 1  # the unit of time of the rates
     new_cases: str = ""  # the formula of new human infections per unit of time
+    endings: Mapping[str, Literal["cure", "death"]] = field(default_factory=dict)  # what ends a person's infection
     engine: str = "scipy"  # for one run
     hints: Callable[[Values], Mapping[str, str]] = lambda values: {}  # remarks beside sliders
     remarks: tuple[Text, ...] = ()  # misprints corrected, and other departures from the paper
@@ -197,6 +198,6 @@ class Model:
             return {**values, **self.dials[name].turn(self.derive(values), value)}
 
     def share_infected(self, population: Population, known: Values) -> Any:
-        """NaN where the population is absent."""
+        """NaN where the population is absent, or so nearly that the solvers no longer follow it."""
         total = np.asarray(self.value_of(population.total, known), dtype=float)
-        return self.value_of(population.infected, known) / np.where(total > 0, total, np.nan)
+        return self.value_of(population.infected, known) / np.where(total > 1e-200, total, np.nan)

@@ -6,21 +6,22 @@ import numpy as np
 from scipy.optimize import minimize_scalar
 
 from chagas.experiments.batches import completed
-from chagas.experiments.levers import TABULATED, elimination
+from chagas.experiments.elimination import elimination
+from chagas.experiments.levers import TABULATED
 from chagas.experiments.outcomes import measure, numbers_at, outcomes_of
 from chagas.experiments.sensitivity import Sensitivity
 from chagas.language import Text, _
 from chagas.numerals import show, show_percent
 from chagas.papers.checks import Check, Finding, compared, listed, near, preset_link
 from chagas.scenario import Scenario, model_of
-from chagas.stability.analysis import analyse
+from chagas.stability.analysis import analyse_start
 
 Find = Callable[[Scenario], Finding]
 TABLE_2 = ((0.16, 0.37, 0.58, 0.80), (0.005, 0.009, 0.01, 0.02), (-0.003, -0.0008, 0.003, 0.008))
 
 
 def _numbers(**printed: float) -> Find:
-    return lambda scenario: compared({name: analyse(scenario).numbers[name] or 0 for name in printed}, printed)
+    return lambda scenario: compared({name: analyse_start(scenario).numbers[name] or 0 for name in printed}, printed)
 
 
 def _strength(lever: int, printed: float) -> Find:
@@ -46,7 +47,7 @@ def _peak(paper: Text, expected: Callable[[float], bool]) -> Find:
 
 
 def _bistable(scenario: Scenario) -> Finding:
-    found = analyse(scenario)
+    found = analyse_start(scenario)
     states = [
         f"$I_v$ = {show(each.state['I_v'])} ({_('stable') if each.stable else _('unstable')})"
         for each in found.equilibria[1:]
@@ -59,7 +60,7 @@ def _people_infected(scenario: Scenario, name: str, values: list[float]) -> np.n
 
 
 def _no_deaths(scenario: Scenario) -> Finding:
-    now, before = (analyse(each).numbers for each in (scenario, Scenario("control")))
+    now, before = (analyse_start(each).numbers for each in (scenario, Scenario("control")))
     shares = _people_infected(scenario, "sigma", [0, Scenario("control").values["sigma"]])
     ours, theirs = ({name: each[name] or 0 for name in ("R_0", "R_h")} for each in (now, before))
     computed = _(
@@ -126,7 +127,7 @@ def control_checks() -> tuple[Check, ...]:
 
 
 def _wild(scenario: Scenario) -> Finding:
-    found = analyse(scenario)
+    found = analyse_start(scenario)
     state = found.equilibria[-1].state
     return compared(
         {"R_0": found.numbers["R_0"] or 0} | {name: round(state[name], 3) for name in ("I_v", "I_h", "C_h")}, {}, 5

@@ -4,18 +4,18 @@ from functools import lru_cache
 
 import numpy as np
 
-from chagas.experiments.outcomes import measure, outcomes_of
 from chagas.language import Text, _
 from chagas.numerals import show
 from chagas.papers.checks import Check, Finding, listed, near, preset_link
-from chagas.scenario import Scenario, model_of
+from chagas.scenario import Scenario
 from chagas.simulation.runs import run_one
 from chagas.stability.results import Array
 
 _RECOVERED = 0.9  # of the level before spraying
+_VISIBLE = 0.01  # of a curve's height
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=12)
 def _by_year(scenario: Scenario) -> dict[str, Array]:
     """Each column with a row for each year, and a value for each day."""
     days = np.arange(1, 365 * int(scenario.values["years"]) + 1, dtype=float)
@@ -56,12 +56,13 @@ def _recovery(scenario: Scenario) -> Finding:
 
 
 def _infected_people(scenario: Scenario) -> Finding:
+    """Both runs start from the same number, so it is the change that can agree or not."""
+    start = scenario.values["N_i_0"]
     ours, printed = _people(scenario), _people(scenario.replace(moulting="printed"))
-    return Finding(
-        show(270),
-        _("{ours}, and {printed} with the equations as printed", ours=show(ours, 4), printed=show(printed, 4)),
-        [near(ours, 270)],
-    )
+    message = _("{end}, a fall of {fall} from {start}")
+    paper, computed = (message.format(end=show(n, 4), fall=show(start - n, 2), start=show(start)) for n in (270, ours))
+    as_printed = _("With the equations as printed, {end}", end=show(printed, 4))
+    return Finding(paper, f"{computed}. {as_printed}", [near(start - ours, start - 270)])
 
 
 def _bed_nets(scenario: Scenario) -> Finding:
@@ -72,14 +73,14 @@ def _bed_nets(scenario: Scenario) -> Finding:
 
 
 def _slopes(scenario: Scenario) -> Finding:
+    """The thesis gives the average rate of change, which is the slope of the secant."""
     slopes, printed = [], (-8.235, -1.111)
     for low, high in ((0.3, 2.0), (8.0, 9.8)):
-        crowding = np.linspace(low, high, 12)
-        people = measure(scenario, {"crowding": crowding}, [outcomes_of(model_of(scenario))["end_N_i"]])[:, 1]
-        slopes.append(np.polyfit(crowding, people, 1)[0])
+        ends = [_people(scenario.replace(crowding=each)) for each in (low, high)]
+        slopes.append((ends[1] - ends[0]) / (high - low))
     return Finding(
         "; ".join(show(each, 4) for each in printed),
-        "; ".join(show(each, 2) for each in slopes),
+        "; ".join(show(each, 3) for each in slopes),
         list(map(near, slopes, printed)),
     )
 
@@ -87,7 +88,8 @@ def _slopes(scenario: Scenario) -> Finding:
 def _wild_focus(scenario: Scenario) -> Finding:
     with_focus, without = _people(scenario), _people(scenario.replace(S_0=0))
     computed = _("{now}, against {without} without it", now=listed({"N_i": with_focus}), without=show(without, 4))
-    return Finding(_("No visible change"), computed, [near(with_focus, without)])
+    start = scenario.values["N_i_0"]
+    return Finding(_("No visible change"), computed, [abs(with_focus - without) < _VISIBLE * start])
 
 
 def _repopulation(scenario: Scenario) -> Finding:
@@ -111,7 +113,11 @@ def stages_checks() -> tuple[Check, ...]:
         Check(Text("Recovery after spraying ends"), "/stages", _recovery),
         Check(Text("Infected people in year 30"), "/stages", _infected_people),
         Check(Text("Fig. 11: bed nets"), preset_link("stages", "nets"), _bed_nets),
-        Check(Text("Fig. 12: the slope in crowding, over 0.3–2 and 8–9.8"), preset_link("stages", "fig12"), _slopes),
+        Check(
+            Text("Fig. 12: the average rate of change with crowding, over 0.3–2 and 8–9.8"),
+            preset_link("stages", "fig12"),
+            _slopes,
+        ),
         Check(Text("Fig. 8: a wild focus"), preset_link("stages", "wild"), _wild_focus),
         Check(
             Text("Figs. 9–10: repopulation (400 people assumed)"), preset_link("stages", "repopulation"), _repopulation

@@ -12,13 +12,13 @@ from chagas.numerals import show
 from chagas.papers.checks import Check, Finding, compared, listed, preset_link
 from chagas.scenario import Scenario
 from chagas.simulation.story import detailed_run
-from chagas.stability.analysis import analyse
+from chagas.stability.analysis import analyse_start
 from chagas.stability.results import Axis
 
 
 def _case(printed: str) -> Callable[[Scenario], Finding]:
     def find(scenario: Scenario) -> Finding:
-        found = analyse(scenario).equilibria[-1]
+        found = analyse_start(scenario).equilibria[-1]
         numbers = {name: found.details[name] for name in ("tau_crit", "Pi_0") if found.details.get(name)}
         computed = [
             _("Case {case}", case=found.details["case"]),
@@ -32,7 +32,7 @@ def _case(printed: str) -> Callable[[Scenario], Finding]:
 
 
 def _baseline(scenario: Scenario) -> Finding:
-    found = analyse(scenario).equilibria[-1]
+    found = analyse_start(scenario).equilibria[-1]
     case, invasion, stability = (found.details[name] for name in ("case", "Pi_0", "Pi"))
     computed = f"{_('Case {case}', case=case)}; {listed({'Pi_0': invasion, 'Pi': stability})}; {listed(found.state, 6)}"
     return Finding(
@@ -47,7 +47,7 @@ def _cycles(scenario: Scenario) -> Finding:
 
 
 def _futures(scenario: Scenario) -> Finding:
-    levels = [each for each in analyse(scenario).equilibria if each.kind == "disease-free"]
+    levels = [each for each in analyse_start(scenario).equilibria if each.kind == "disease-free"]
     paper = _("One bug population") + ". " + _("No parameters found for case {case}", case="1.3a")
     return Finding(
         paper,
@@ -79,7 +79,7 @@ def village_checks() -> tuple[Check, ...]:
 
 def _steady(names: dict[str, float]) -> Callable[[Scenario], Finding]:
     def find(scenario: Scenario) -> Finding:
-        found = analyse(scenario).equilibria[-1]
+        found = analyse_start(scenario).equilibria[-1]
         return compared({name: found.state[name] for name in names} | {"Pi_0": found.details["Pi_0"]}, names, 6)
 
     return find
@@ -116,7 +116,7 @@ def _monotone(name: str, sign: int) -> Callable[[Scenario], Finding]:
 def _chickens(scenario: Scenario) -> Finding:
     computed = _(
         "{numbers}, and 1 at {point}",
-        numbers=listed({"Pi_0": analyse(scenario).numbers["Pi_0"]}),
+        numbers=listed({"Pi_0": analyse_start(scenario).numbers["Pi_0"]}),
         point=listed({"C": crossings(scenario, Axis("C", 0, 1000), "Pi_0")[0]}),
     )
     return Finding(_("Not given"), computed)
@@ -134,6 +134,6 @@ def blowfly_checks() -> tuple[Check, ...]:
         Check(
             Text("Cycles"),
             preset_link("blowfly", "cycles"),
-            lambda s: compared({"tau_crit": analyse(s).equilibria[-1].details["tau_crit"]}, {}),
+            lambda s: compared({"tau_crit": analyse_start(s).equilibria[-1].details["tau_crit"]}, {}),
         ),
     )

@@ -34,6 +34,7 @@ class Run:
     scenario: Scenario
     days: Array
     states: Array  # a row for each day
+    too_sensitive: bool = False  # for its accuracy to be confirmed; see accuracy.py
 
     @property
     def new_cases(self) -> Array:

@@ -2,20 +2,25 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from chagas.errors import SolverError
 from chagas.language import _
+from chagas.models import roles
 from chagas.models.contract import Model, Population
 from chagas.models.parameters import YEAR, Values
-from chagas.numerals import show
+from chagas.numerals import show, show_percent
 from chagas.scenario import Scenario, model_of, phases_of
+from chagas.simulation.accuracy import PROMISED_ERROR, confirmed, swings
 from chagas.simulation.runs import Run, last_day, resolving_days, run_one
 from chagas.stability.analysis import analyse_values
 from chagas.stability.results import Analysis, Array
 
 _MOST_SAMPLES = 1_500_000  # days × states, before thinning
+_FINER_AT_PEAKS = 6  # times the usual days, so that a cycle's sharp peaks are drawn at their height
 _SMOOTH_POINTS, _ROUGH_BINS = 240, 400
 
 
@@ -37,13 +42,26 @@ def phases_within(scenario: Scenario) -> list[Phase]:
     ]
 
 
-def detailed_run(scenario: Scenario) -> Run:
-    """Fine enough to hold the peaks of fast cycles, and the turn at each timed change."""
+def detailed_run(scenario: Scenario, *, rough: bool = False) -> Run:
+    """Fine enough to hold the peaks of fast cycles, and the turn at each timed change.
+
+    A `rough` one is for a drag: it takes a third of the time, and its accuracy is not checked.
+    """
     model = model_of(scenario)
-    days = resolving_days(scenario, 2 * _SMOOTH_POINTS + 1, min(_MOST_SAMPLES // len(model.states), 150_000))
-    if turns := [day for day, _values in phases_of(scenario)[1:] if day < days[-1]]:
-        days = np.union1d(days, turns)
-    return run_one(scenario, days, 1e-5 if model.forcings else 1e-6)
+    most = min(_MOST_SAMPLES // len(model.states), 150_000)
+    tolerance = 1e-5 if model.forcings else 1e-6
+    days = resolving_days(scenario, 2 * _SMOOTH_POINTS + 1, most)
+    run = run_one(scenario, _with_changes(scenario, days), tolerance)
+    if rough:
+        return run
+    if model.delay and not model.forcings and swings(run):
+        days = np.linspace(0, days[-1], min(_FINER_AT_PEAKS * (len(days) - 1) + 1, most))
+        run = run_one(scenario, _with_changes(scenario, days), tolerance)
+    return confirmed(run, tolerance)
+
+
+def _with_changes(scenario: Scenario, days: Array) -> Array:
+    return np.union1d(days, [day for day, _values in phases_of(scenario) if day < days[-1]])
 
 
 def _turns(curve: Array) -> Any:
@@ -57,6 +75,18 @@ def is_rough(curves: list[Array]) -> bool:
     """Whether some curve still swings widely and often toward its end."""
     ends = [curve[-len(curve) // 4 :] for curve in curves]
     return any(np.ptp(end) > 0.1 * end.max() and len(_turns(end)) > 4 for end in ends)
+
+
+@lru_cache(maxsize=64)
+def swings_at_end(scenario: Scenario, column: str) -> bool:
+    """Whether a column rises and falls again, by over 2%, in the last quarter of the run."""
+    try:
+        curve = detailed_run(scenario, rough=True).columns()[column]
+    except SolverError:
+        return False
+    end = curve[-len(curve) // 4 :]
+    turns = _turns(end)
+    return len(turns) > 1 and np.ptp(end[turns[-6:]]) > 0.02 * end.max()
 
 
 def worth_drawing(curves: list[Array]) -> Any:
@@ -81,24 +111,40 @@ def curves_of(model: Model, population: Population, known: Values, as_percent: b
     return {name: np.maximum(model.value_of(name, known), 0.0) for name in population.columns}
 
 
+def _gone_and_back(days: Array, sizes: Array, longer_than: float) -> float | None:
+    """The first day of a stretch below one individual that lasts longer than some days, and then ends."""
+    present = np.flatnonzero(sizes >= 1)
+    gaps = np.flatnonzero((np.diff(present) > 1) & (days[present[1:] - 1] - days[present[:-1] + 1] >= longer_than))
+    return float(days[present[gaps[0]] + 1]) if gaps.size else None
+
+
 def remarks_on(run: Run) -> list[str]:
-    """What a reader could mistake: a start that nothing can grow from, or a population that all but vanished."""
+    """What a reader could mistake: curves that are not exact, or a return from less than one individual."""
     model, known, remarks = model_of(run.scenario), run.known(), []
-    counted = [each for each in model.populations if each.infected]
-    if not any(np.any(model.value_of(each.infected, known)) for each in counted):
-        remarks.append(_("This run starts with no infection, so it never has any."))
-    if model.delay and model.theory and not known[model.states[0].name].any():
-        remarks.append(_("This run starts with no bugs, so it never has any."))
-    for name in (name for each in model.populations if each.individuals and not each.stacked for name in each.columns):
-        present = model.value_of(name, known) >= 1
-        gone, back = np.flatnonzero(present[:-1] & ~present[1:]), np.flatnonzero(present)
-        if gone.size and back[-1] > gone[0]:
-            fields = {"population": model.columns[name].label, "year": show(run.days[gone[0] + 1] / YEAR)}
-            message = _(
-                "{population}: below one in year {year}, then back. A real population would have died out.", **fields
-            )
-            return [*remarks, message]
-    return remarks
+    if run.too_sensitive:
+        remarks.append(too_sensitive())
+    if not roles.counted_bugs(model):
+        return remarks
+    eggs_last = run.scenario.values[model.delay] if model.delay else 0
+    reservoir = any(np.any(known[each.columns[0]]) for each in roles.counted_bugs(model) if not each.infected)
+    if day := _gone_and_back(run.days, roles.all_bugs(model, known), eggs_last):
+        message = _("The bugs fall below one in year {year}, and then return. Real ones would have died out.")
+    elif not reservoir and (day := _gone_and_back(run.days, roles.all_infected(model, known), 0)):
+        message = _(
+            "In year {year} less than one bug, person or animal is infected, and yet the infection returns. "
+            "A real one would have died out."
+        )
+    else:
+        return remarks
+    return [*remarks, message.format(year=show(day / YEAR))]
+
+
+def too_sensitive() -> str:
+    return _(
+        "This run is too sensitive to compute within {error}: tiny errors grow. "
+        "Trust the pattern of its curves, but not their later values.",
+        error=show_percent(PROMISED_ERROR),
+    )
 
 
 def phase_curves(run: Run, across: str, up: str) -> tuple[Array, Array]:

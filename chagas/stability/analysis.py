@@ -1,4 +1,4 @@
-"""`analyse`: a scenario's numbers, steady states and verdict."""
+"""A scenario's numbers and steady states."""
 
 from dataclasses import replace
 from typing import Any
@@ -10,7 +10,7 @@ from chagas.models.contract import Model
 from chagas.models.parameters import YEAR, Values
 from chagas.numerals import show
 from chagas.scenario import Scenario, model_of, phases_of
-from chagas.simulation.runs import Run, last_day, run_one
+from chagas.simulation.runs import Run, last_day
 from chagas.stability.delay import characteristic_root
 from chagas.stability.results import Analysis, Equilibrium, on_boundary
 
@@ -93,9 +93,6 @@ def analyse_run(run: Run) -> Analysis:
     return Analysis(model.name, numbers | {f"{people.infected}_end": infected}, (), verdict, last_year=ranges)
 
 
-def analyse(scenario: Scenario) -> Analysis:
-    """The long-run behaviour under the values in force on day 0. Starting values play no part in steady states."""
-    model = model_of(scenario)
-    if model.theory is None:
-        return analyse_run(run_one(scenario, last_year_days(scenario), 1e-7))
-    return analyse_values(model, phases_of(scenario)[0][1])
+def analyse_start(scenario: Scenario) -> Analysis:
+    """The steady states under the values in force on day 0. Nothing is run."""
+    return analyse_values(model_of(scenario), phases_of(scenario)[0][1])

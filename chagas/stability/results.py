@@ -66,6 +66,30 @@ class Analysis:
 
 
 @dataclass(frozen=True)
+class Cycle:
+    """Of the bugs, as simulated."""
+
+    fewest: float
+    most: float
+    mean: float
+    infection_growth: float  # of a rare infection, per day: the largest Floquet exponent
+
+    @property
+    def swings(self) -> bool:
+        """False where the bugs leave an unstable state only to settle at another."""
+        return self.most - self.fewest > 1e-3 * self.most
+
+
+@dataclass(frozen=True)
+class Seen:
+    """What runs show that the steady states cannot."""
+
+    cycle: Cycle | None = None
+    reaches_larger: bool | None = None  # of two possible bug populations, from the scenario's own start
+    no_infection: bool = False
+
+
+@dataclass(frozen=True)
 class Region:
     words: Text
     colour: str
@@ -102,3 +126,5 @@ class Theory:
     charts: tuple[Chart, ...]
     numbers: Callable[[Values], Mapping[str, Any]] = lambda known: {}  # those that are no term; on arrays too
     cases: Callable[[Values, tuple[Equilibrium, ...]], str] = lambda known, equilibria: ""  # of the paper's theorems
+    cycles: Callable[[Values], Any] = lambda known: False  # whether the largest bug population does; on arrays too
+    verdict_as_seen: Callable[[Values, tuple[Equilibrium, ...], Seen], tuple[str, ...]] | None = None

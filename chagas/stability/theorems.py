@@ -96,13 +96,22 @@ def theorem_1_region(v: Values) -> Any:
     return np.where(np.isnan(middle), case_of(v, first), CASES.index("1.3a"))
 
 
+def cycles(v: Values) -> Any:
+    first, _, last = bug_populations(v)
+    return _cycles_at(v, np.fmax(first, last))
+
+
+def _cycles_at(v: Values, bugs: Any) -> Any:
+    return np.isin(case_of(v, bugs), (CASES.index("1.2c"), CASES.index("1.3d")))
+
+
 def theorem_2_region(v: Values) -> Any:
     """0 no bugs, 1 no infection, 2 endemic, 3 cycling, 4 depends on the start, 5 infection by birth."""
     first, _, last = bug_populations(v)
     low, two = invasion_at(v, first), ~np.isnan(last)
-    cycles = np.isin(case_of(v, np.fmax(first, last)), (CASES.index("1.2c"), CASES.index("1.3d")))
+    cycling = _cycles_at(v, np.fmax(first, last))
     split = two & ((low > 1) != (invasion_at(v, last) > 1)) if two.any() else two
-    return np.select([np.isnan(low), np.isnan(first), split, cycles, low > 1], [5, 0, 4, 3, 2], 1)
+    return np.select([np.isnan(low), np.isnan(first), split, cycling, low > 1], [5, 0, 4, 3, 2], 1)
 
 
 def equilibria(v: Values) -> list[Equilibrium]:
@@ -129,6 +138,6 @@ def cases(v: Values, found: tuple[Equilibrium, ...]) -> str:
     if on_boundary(v["R"]):
         return ""
     first = ", ".join(each.details["case"] for each in found if each.kind == "disease-free") or "1.1"
-    if np.isnan(v["Pi_0"]) or on_boundary(v["Pi_0"]):
+    if np.isnan(v["Pi_0"]) or on_boundary(v["Pi_0"]) or cycles(v):  # Theorem 2 is for bugs that settle
         return first
     return f"{first} · {'2.1' if first == '1.1' else '2.3' if v['Pi_0'] > 1 else '2.2'}"

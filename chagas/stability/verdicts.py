@@ -5,7 +5,9 @@ import math
 from chagas.language import _
 from chagas.models.parameters import Values
 from chagas.numerals import show, show_percent
-from chagas.stability.results import Equilibrium, on_boundary
+from chagas.stability.results import Equilibrium, Seen, on_boundary
+
+_UNSEEN = Seen()
 
 
 def _infection(v: Values, found: tuple[Equilibrium, ...], bugs: float) -> str:
@@ -18,7 +20,65 @@ def _infection(v: Values, found: tuple[Equilibrium, ...], bugs: float) -> str:
     return _("the infection stays: {share} of people carry it", share=share)
 
 
-def bugs_and_infection(v: Values, found: tuple[Equilibrium, ...]) -> tuple[str, ...]:
+def _cycles(v: Values, level: Equilibrium) -> bool:
+    return level.details["tau_crit"] is not None and v["tau"] > level.details["tau_crit"]
+
+
+def _future(v: Values, found: tuple[Equilibrium, ...], level: Equilibrium, seen: Seen) -> dict[str, str]:
+    """What the bugs and the infection do at a steady state, or around it."""
+    if not _cycles(v, level):
+        bugs = level.state["V"]
+        return {"bugs": _("settle at {bugs}", bugs=show(bugs)), "infection": _infection(v, found, bugs)}
+    if seen.cycle is None:
+        return {"bugs": _("cycle"), "infection": _("the theorems do not decide the infection")}
+    cycle = seen.cycle
+    sizes = {"fewest": show(cycle.fewest), "most": show(cycle.most), "mean": show(cycle.mean)}
+    return {
+        "bugs": _("cycle around {mean} on average, between {fewest} and {most}", **sizes),
+        "infection": _("the infection stays") if cycle.infection_growth > 0 else _("the infection dies out"),
+    }
+
+
+def _one_future(v: Values, found: tuple[Equilibrium, ...], level: Equilibrium, seen: Seen) -> str:
+    future = _future(v, found, level, seen)
+    if on_boundary(level.details["tau_crit"], v["tau"]):
+        return _("The delay is exactly the critical one, where the theorems do not decide whether the bugs settle.")
+    if seen.no_infection:
+        return _("The bugs {bugs}. This run starts with no infection, so it never has any.", **future)
+    if _cycles(v, level):
+        return _("The bugs never settle: they {bugs}. In the long run {infection}.", **future)
+    if on_boundary(level.details["Pi_0"]):
+        return _("The bugs {bugs}. With $Pi_0$ = 1 the theorems do not decide the infection.", **future)
+    return _("The bugs {bugs} and {infection} in the long run.", **future)
+
+
+def _two_futures(v: Values, found: tuple[Equilibrium, ...], levels: list[Equilibrium], seen: Seen) -> list[str]:
+    """With a delay, a start above the state between them can still crash to the smaller. Only a run tells."""
+    smaller, _between, larger = levels
+    if seen.cycle and seen.cycle.most < levels[1].state["V"] and not _cycles(v, smaller):
+        unstable = _(
+            "A larger steady state, at {bugs}, is unstable, and the bugs fall from it.", bugs=show(larger.state["V"])
+        )
+        if not seen.reaches_larger:
+            return [_one_future(v, found, smaller, seen), unstable]
+        seen = Seen(no_infection=seen.no_infection, reaches_larger=True)  # the cycle measured is not this run's
+    small = _future(v, found, smaller, _UNSEEN)
+    large = _future(v, found, larger, seen)
+    if seen.reaches_larger is None:
+        return [_("Two futures: the bugs {small}, or {large}.", small=small["bugs"], large=large["bugs"])]
+    own, other = (large, small) if seen.reaches_larger else (small, large)
+    if seen.no_infection:
+        return [
+            _("Two futures. From this start the bugs {bugs}, with no infection.", **own),
+            _("From another start they {bugs}.", **other),
+        ]
+    return [
+        _("Two futures. From this start the bugs {bugs}, and {infection} in the long run.", **own),
+        _("From another start they {bugs}, and {infection}.", **other),
+    ]
+
+
+def bugs_and_infection(v: Values, found: tuple[Equilibrium, ...], seen: Seen = _UNSEEN) -> tuple[str, ...]:
     """For the models whose bugs grow with a delay, whatever the infection does."""
     notes = []
     if math.isnan(v["Pi_0"]):
@@ -26,35 +86,20 @@ def bugs_and_infection(v: Values, found: tuple[Equilibrium, ...]) -> tuple[str, 
     if on_boundary(v["R"]) or math.isnan(v["R"]):
         return _("Bug births exactly balance deaths ($R$ = 1), where the theorems do not decide."), *notes
     levels = [each for each in found if each.kind == "disease-free"]
+    if not levels and seen.no_infection:
+        return _("The bugs die out in the long run. This run starts with no infection, so it never has any."), *notes
     if not levels:
-        return _("The bugs die out, and {infection}.", infection=_infection(v, found, 0.0)), *notes
-    level = levels[-1]
-    bugs, critical = level.state["V"], level.details["tau_crit"]
-    cycles = critical is not None and v["tau"] > critical
-    fields = {"bugs": show(bugs), "infection": _infection(v, found, bugs)}
-    if len(levels) > 1:
-        small, edge = (each.state["V"] for each in levels[:2])
-        if cycles:
-            notes.append(_("The larger population is unstable: the numbers cycle around it, or fall to the smaller."))
-        notes.append(_("With the smaller population, {infection}.", infection=_infection(v, found, small)))
-        notes.append(_("With the larger population, {infection}.", **fields))
-        sentence = _(
-            "Two futures: the bugs head for {small} from a start below about {edge}, and for {bugs} from above it.",
-            small=show(small),
-            edge=show(edge),
-            **fields,
-        )
-    elif on_boundary(critical, v["tau"]):
-        sentence = _("The delay is exactly the critical one, where the theorems do not decide whether the bugs settle.")
-    elif cycles:
-        sentence = _("The bugs never settle: their numbers cycle around {bugs}.", **fields)
-        notes.append(_("If they held still at that level, {infection}.", **fields))
-    elif on_boundary(level.details["Pi_0"]):
-        sentence = _("The bugs settle at {bugs}. With $Pi_0$ = 1 the theorems do not decide the infection.", **fields)
-    else:
-        sentence = _("The bugs settle at {bugs} and {infection}.", **fields)
-    return sentence, *notes
+        return _("The bugs die out, and {infection} in the long run.", infection=_infection(v, found, 0.0)), *notes
+    if _cycles(v, levels[-1]) and seen.cycle and seen.cycle.swings:
+        notes.append(_("$Pi_0$ is for bugs that hold still, so it does not decide here."))
+    if len(levels) == 3:
+        return *_two_futures(v, found, levels, seen), *notes
+    return _one_future(v, found, levels[-1], seen), *notes
 
 
 def undecided() -> str:
     return _("Each infection exactly replaces itself ($R_0$ = 1), where the theory does not decide.")
+
+
+def dies_out() -> str:
+    return _("The infection dies out in the long run: each case leads to fewer than one more.")

@@ -15,7 +15,7 @@ from chagas.teaching.sources import Source
 MOST_STEPS = 50
 _KINDS = {
     "link": str, "sliders": list,
-    "question": str, "options": list, "answer": int, "then": str, "holds": list,
+    "question": str, "options": list, "answer": int, "order": list, "then": str, "holds": list,
     "challenge": str, "goal": list, "solution": str,
 }  # fmt: skip
 
@@ -31,6 +31,7 @@ class Step:
     question: str = ""
     options: tuple[str, ...] = ()
     answer: int = 0
+    order: tuple[int, ...] = ()  # in which the options are shown. Links and `answer` count them as written
     challenge: str = ""
     goal: tuple[Comparison, ...] = ()
     solution: Scenario | None = None
@@ -139,6 +140,13 @@ class _Reader:
             if settings.get("question"):
                 answer = whole_number(settings["answer"], 1, len(settings["options"]), "answer")
                 step = replace(step, question=settings["question"], options=tuple(settings["options"]), answer=answer)
+        with at("order"):
+            written = list(range(1, len(step.options) + 1))
+            order = settings.get("order") or [str(number) for number in written]
+            step = replace(step, order=tuple(written))
+            if sorted(order) != sorted(map(str, written)):
+                raise InvalidInput('order must name each option once, as in order = ["3", "1", "2"].')
+            step = replace(step, order=tuple(map(int, order)))
         with at("holds"):
             for text in settings.get("holds", ()):
                 claim = Comparison.read(text, model)

@@ -9,15 +9,18 @@ from functools import lru_cache
 import numpy as np
 
 from chagas.errors import InvalidInput
+from chagas.experiments.campaigns import burdens
 from chagas.experiments.choices import current_value, one_of
-from chagas.experiments.comparisons import new_cases_with_and_without, run_to_end
-from chagas.experiments.levers import elimination
-from chagas.experiments.outcomes import outcomes_of, read_outcomes
+from chagas.experiments.elimination import elimination
+from chagas.experiments.outcomes import days_for, outcomes_of, read_outcomes
 from chagas.language import Text, _, quoted
+from chagas.models import roles
 from chagas.models.contract import Model
 from chagas.numerals import read_exact, show_against, show_percent
 from chagas.scenario import Scenario, model_of
-from chagas.stability.analysis import analyse, attracting
+from chagas.simulation.accuracy import checked_run
+from chagas.simulation.story import detailed_run
+from chagas.stability.analysis import analyse_start, attracting
 
 QUOTE = re.compile(r"\{\{\s*([^{}|%]*?)\s*(%?)\s*(?:\|\s*([^{}]*?)\s*)?\}\}")
 _SIGNS: dict[str, Callable[[float, float], bool]] = {
@@ -35,6 +38,8 @@ def quantity_labels(model: Model) -> dict[str, object]:
         labels["growth_rate"] = Text("Growth rate of a nudge (a day)")
         labels |= {f"eliminates_{lever.parameter}": lever.label for lever in model.levers}
         labels |= {"tau_crit": Text("Critical delay (days)")} if model.delay else {}
+    if roles.counted_bugs(model):
+        labels["fewest_bugs"] = Text("Fewest bugs in the run")
     return labels | ({"averted": Text("Infections averted")} if model.new_cases else {})
 
 
@@ -43,14 +48,18 @@ def quantity(scenario: Scenario, name: str) -> float:
     """NaN where it has no value, and infinity for a delay or a strength that is never reached."""
     model = model_of(scenario)
     if outcome := outcomes_of(model).get(one_of(name, quantity_labels(model), _("A quantity"))):
-        return read_outcomes(scenario, [outcome], run_to_end(scenario) if outcome.needs_run else None)[0]
+        run = checked_run(scenario, days_for(scenario, [outcome]), 1e-6) if outcome.needs_run else None
+        return read_outcomes(scenario, [outcome], run)[0]
     if name in model.variables:
         return current_value(scenario, name)
     if name == "averted":
-        return -float(np.subtract(*new_cases_with_and_without(scenario)))
+        with_changes, without = burdens(scenario)
+        return without.new_cases - with_changes.new_cases
+    if name == "fewest_bugs":
+        return float(np.min(roles.all_bugs(model, detailed_run(scenario).known())))
     if lever := next((each for each in model.levers if name == f"eliminates_{each.parameter}"), None):
         return elimination(scenario, lever).strength or np.inf
-    state = attracting(analyse(scenario).equilibria)
+    state = attracting(analyse_start(scenario).equilibria)
     return state.growth_rate if name == "growth_rate" else state.details.get("tau_crit") or np.inf
 
 

@@ -10,7 +10,7 @@ from chagas.language import Text, _
 from chagas.numerals import show
 from layouts.choosers import axis_chooser, column_chooser
 from layouts.explore.common import accounted, tool
-from layouts.figures import axis, dots, line, parameter_axis, plot, span_of, words
+from layouts.figures import axis, click_key, dots, line, parameter_axis, plot, span_of, words
 from layouts.scene import Children, Scene
 from layouts.stability import KINDS
 from layouts.text import plot_safe, rich
@@ -64,7 +64,7 @@ def draw(scene: Scene, diagram: Diagram) -> Children:
         x,
         y,
         className="wide tall",
-        clicks={"x": diagram.axis.name},
+        clicks={"x": click_key(scene.address.scenario, diagram.axis.name)},
         marker="line",
     )
     return [picture, rich(summary, "p", "wide"), accounted(status_counts(diagram.rows))]

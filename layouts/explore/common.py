@@ -8,8 +8,11 @@ from dash.development.base_component import Component
 
 from chagas.errors import InvalidInput
 from chagas.experiments.api import EXPERIMENTS
+from chagas.experiments.outcomes import Outcome
 from chagas.language import Text, _
+from chagas.models.roles import counted_bugs
 from chagas.numerals import show
+from chagas.simulation.story import swings_at_end
 from layouts.components import button, card
 from layouts.scene import Children, Later, Scene, View
 from layouts.text import rich
@@ -30,6 +33,31 @@ def accounted(counts: Mapping[str, int]) -> Component | None:
         **{name: show(count, 9) for name, count in counts.items()},
     )
     return html.P(message, className="remark wide")
+
+
+def _swings(scene: Scene, column: str, cycling: bool) -> bool:
+    if cycling and any(column in each.columns for each in counted_bugs(scene.address.model)):
+        return True
+    return swings_at_end(scene.address.scenario, column)
+
+
+def caveats(scene: Scene, outcome: Outcome, *, cycling: bool, too_sensitive: bool = False) -> Children:
+    """Where an outcome is not what it seems. `cycling` says whether the bugs cycle at any of the values tried."""
+    model, found = scene.address.model, list[Component]()
+    if cycling and outcome.misleads_in_a_cycle(model):
+        message = _(
+            "At some of these values the bugs cycle. There this outcome is that of an unstable steady state, "
+            "and does not decide what happens."
+        )
+        found.append(html.P(message, className="remark wide"))
+    if outcome.kind == "end" and _swings(scene, outcome.source, cycling):
+        words = html.Span(_("This value swings, so its size on the last day depends on where in a swing the run ends."))
+        offer = button(_("Use the last year's mean"), ("outcome", f"mean_{outcome.source}"))
+        found.append(html.P([words, offer], className="notice wide"))
+    if too_sensitive:
+        message = _("Some of these runs are too sensitive to compute exactly. Trust their pattern, but not each value.")
+        found.append(html.P(message, className="remark wide"))
+    return found
 
 
 def tool(

@@ -6,7 +6,7 @@ from dash import html
 from chagas.experiments.bifurcations import roots_of
 from chagas.language import Text, _
 from chagas.numerals import show
-from chagas.simulation.story import phase_curves
+from chagas.simulation.story import phase_curves, too_sensitive
 from chagas.stability.analysis import attracting
 from layouts.choosers import column_chooser
 from layouts.components import card
@@ -110,7 +110,8 @@ def phase(scene: Scene) -> Children:
         "One population against another, as time runs. A cycle is a loop. "
         "Stars are stable steady states, and rings unstable ones."
     )
-    return [lead(about), picture, card(_("Settings"), html.Div(fields, className="fields"), className="wide")]
+    warning = html.P(too_sensitive(), className="remark wide") if scene.run.too_sensitive else None
+    return [lead(about), picture, warning, card(_("Settings"), html.Div(fields, className="fields"), className="wide")]
 
 
 ROOTS = View(Text("Roots"), roots)

@@ -10,7 +10,7 @@ from chagas.models.parameters import YEAR
 from chagas.numerals import show
 from layouts.choosers import column_chooser
 from layouts.components import Plot
-from layouts.explore.common import accounted, tool
+from layouts.explore.common import accounted, caveats, tool
 from layouts.explore.sensitivity import sampling_settings
 from layouts.figures import axis, dots, end_labels, line, plot, span_of
 from layouts.scene import Children, Scene
@@ -26,7 +26,7 @@ def _bands(scene: Scene, spread: Spread) -> Plot:
         "max": {"fill": "tonexty", "fillcolor": f"--{colour}/12"},
         "p95": {"fill": "tonexty", "fillcolor": f"--{colour}/25"},
     }
-    widths = {"min": 0.6, "max": 0.6, "median": 1.25 if scene.address.model.forcings else 2.25}
+    widths = {"min": 0.6, "max": 0.6, "median": 1.25 if len(years) > 400 else 2.25}
     traces = [
         line(years, bands[key], colour, plot_safe(name), widths.get(key, 0), **fills.get(key, {}))
         for key, name in names.items()
@@ -66,9 +66,16 @@ def draw(scene: Scene, spread: Spread) -> Children:
     account = accounted(status_counts(spread.rows))
     if not spread.bands:
         return [html.P(_("No sample gave a run. Narrow the ranges."), className="remark wide"), account]
+    pooled = _(
+        "These runs swing too often for each swing to be drawn, so each point covers {days} days. "
+        "Fewer years or samples would show them.",
+        days=show(spread.days[1]),
+    )
     return [
         _bands(scene, spread),
         *(_scatter(scene, spread, name) for name in list(spread.drawn)[:_MOST_SCATTERS]),
+        html.P(pooled, className="remark wide") if spread.pooled else None,
+        *caveats(scene, spread.outcome, cycling=spread.cycling, too_sensitive=spread.too_sensitive),
         account,
     ]
 

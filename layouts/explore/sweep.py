@@ -1,6 +1,9 @@
 """An outcome along one parameter, or over two."""
 
+from typing import Any
+
 import numpy as np
+from contourpy import contour_generator
 from dash import html
 
 from chagas.experiments.batches import status_counts
@@ -10,8 +13,19 @@ from chagas.language import Text, _
 from chagas.numerals import show
 from layouts.choosers import axis_chooser, count_field, outcome_chooser
 from layouts.components import Plot
-from layouts.explore.common import accounted, tool
-from layouts.figures import axis, line, packed, parameter_axis, plot, rule, span_of
+from layouts.explore.common import accounted, caveats, tool
+from layouts.figures import (
+    axis,
+    click_key,
+    hatched_stretches,
+    hatching,
+    line,
+    packed,
+    parameter_axis,
+    plot,
+    rule,
+    span_of,
+)
 from layouts.scene import Children, Scene
 from layouts.text import in_plot, rich, with_unit
 
@@ -26,20 +40,28 @@ def settings(scene: Scene, sweep: Sweep) -> Children:
     ]
 
 
+def _is_hatched(scene: Scene, result: SweepResult) -> bool:
+    """The bugs' own number holds in a cycle too."""
+    theory = scene.address.model.theory
+    return bool(theory and result.number == theory.threshold and np.any(result.cycling))
+
+
 def _curve(scene: Scene, result: SweepResult, summary: str) -> Plot:
     outcome, (along,) = result.outcome, result.axes
     shapes = [rule(1, across=True)] if outcome.threshold else []
     shapes += [rule(at, f"${result.number}$ = 1", row=i % 2) for i, at in enumerate(result.thresholds)]
+    y_axis = axis(with_unit(outcome.label, outcome.unit), span_of([result.values], least_top=outcome.threshold))
+    hatched = hatched_stretches(result.points[0], result.cycling, y_axis) if _is_hatched(scene, result) else []
     return plot(
         "sweep",
         outcome.label,
         summary,
-        [line(result.points[0], result.values, outcome.colour, in_plot(outcome.label))],
+        [*hatched, line(result.points[0], result.values, outcome.colour, in_plot(outcome.label))],
         parameter_axis(scene.address.model, along),
-        axis(with_unit(outcome.label, outcome.unit), span_of([result.values], least_top=outcome.threshold)),
+        y_axis,
         layout={"shapes": shapes, "hovermode": "x"},
         className="wide tall",
-        clicks={"x": along.name},
+        clicks={"x": click_key(scene.address.scenario, along.name)},
         marker="line",
     )
 
@@ -70,8 +92,11 @@ def _contours(scene: Scene, result: SweepResult, summary: str) -> Plot:
             "line": {"color": "--ink", "width": 3},
         }
         traces.append(grid | one | {"z": [*map(packed, result.levels)], "hoverinfo": "skip", "showscale": False})
+    if _is_hatched(scene, result):
+        filled: Any = contour_generator(xs, ys, 1.0 * result.cycling.reshape(len(ys), -1)).filled(0.5, 2)
+        traces += [hatching(*outline.T) for outline in filled[0]]
     x, y = (parameter_axis(model, each, fixedrange=True) for each in result.axes)
-    clicks = {"x": result.axes[0].name, "y": result.axes[1].name}
+    clicks = {key: click_key(scene.address.scenario, each.name) for key, each in zip("xy", result.axes, strict=True)}
     return plot(
         "contours",
         with_unit(outcome.label, outcome.unit),
@@ -106,8 +131,12 @@ def draw(scene: Scene, result: SweepResult) -> Children:
         )
     elif result.number:
         summary += " " + _("{number} does not pass 1 here.", number=number)
+    if _is_hatched(scene, result):
+        summary += " " + _("Where it is hatched the bugs cycle, and {number} does not decide.", number=number)
     picture = (_curve if len(result.axes) == 1 else _contours)(scene, result, summary)
-    return [picture, rich(summary, "p", "wide"), accounted(status_counts(result.rows))]
+    cycling = _is_hatched(scene, result) and not result.outcome.threshold  # the summary has said so of a threshold
+    warnings = caveats(scene, result.outcome, cycling=cycling, too_sensitive=result.too_sensitive)
+    return [picture, rich(summary, "p", "wide"), *warnings, accounted(status_counts(result.rows))]
 
 
 def marker(scene: Scene) -> list[float]:

@@ -1,7 +1,7 @@
 // The features that a script uses: its syntax, the globals it names, and the members it reads.
 import { parse } from "acorn";
 import { full } from "acorn-walk";
-import { api, byName, javascript, lacking } from "./support.mjs";
+import { api, byName, css, javascript, lacking } from "./support.mjs";
 
 const MEMBERS = byName(javascript.builtins, 2, byName(api, 2));
 const OWNERS = new Map([
@@ -43,6 +43,10 @@ export function ownNames(programs) {
  */
 function memberFeature(member, own) {
   const name = nameOf(member);
+  if (member.object.type === "MemberExpression" && nameOf(member.object) === "style") {
+    const property = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    return [property, lacking(css.properties[property])];
+  }
   const object = member.object.type === "Identifier" ? member.object.name : "";
   const exact =
     api[object]?.[`${name}_static`] ?? javascript.builtins[object]?.[name] ?? api[OWNERS.get(object) ?? ""]?.[name];

@@ -21,7 +21,7 @@ def test_pins_and_timed_changes_are_edited_on_the_page(visit):
     user.enter(user.page.get_by_label("Name of pin 1"), "<i>Before</i>").page.get_by_text("Timed changes").click()
     user.press("Add a change").enter(user.page.get_by_label("Becomes"), "4x").press("Stop it later")
     assert user.address.scenario.link == "/village?d_m@10=0.01308&d_m@20=0.00327"
-    assert "avert" in user.text("#view") and "<i>Before</i>" in user.text("#view table")
+    assert "cut the years" in user.text("#view") and "<i>Before</i>" in user.text("#view table")
 
 
 def test_the_species_editor_and_the_seasons_move_the_sliders(visit):

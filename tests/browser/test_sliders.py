@@ -77,6 +77,18 @@ def test_a_drag_moves_curves_and_markers_without_plotly(visit, link, name, plot)
     assert user.settled().page.evaluate("redraws") > 0
 
 
+def test_the_rough_picture_of_a_drag_is_made_exact_on_release(visit):
+    user, sent = visit("/village"), []
+    user.page.on("request", lambda request: sent.append(request.post_data_json["inputs"][0]["value"]))
+    box = user.row("d_m").get_by_role("slider").bounding_box()
+    user.page.mouse.move(box["x"] + 60, box["y"] + 10)
+    user.page.mouse.down()
+    user.page.wait_for_function("() => chagas.state.link.includes('d_m') && !chagas.state.unsent.size")
+    user.page.mouse.up()
+    user.settled()
+    assert [request["rough"] for request in sent if "rough" in request] == [True, False]
+
+
 def test_a_link_escaped_by_a_course_site_opens_whole(visit):
     user = visit("/village?d_h=0.09&#038;years=3.")
     assert user.page.url.endswith("/village?d_h=0.09&years=3")

@@ -100,7 +100,7 @@ def walk(user, lesson):
         ) == list(step.sliders)
         before = user.text("#controls")
         if step.question:
-            user.page.locator(".options a").nth(step.answer - 1).click()
+            user.page.locator(".options a").nth(step.order.index(step.answer)).click()
             assert "You were right" in user.settled().text("#lesson") and user.address.scenario == step.then.scenario
         if step.goal:
             assert "Not yet." in before
@@ -108,6 +108,7 @@ def walk(user, lesson):
                 user.type(name, write_exact(step.solution.values[name]))
             for index, change in enumerate(step.solution.changes):
                 user.enter(user.page.get_by_label("From year").nth(index), write_exact(change.year))
+                user.enter(user.page.get_by_label("Becomes").nth(index), write_exact(change.value))
             assert "Solved." in user.text("#after-sliders")
         last_words = max(re.findall(r"[a-z ,]+", step.afterwards), key=len).strip()
         assert last_words not in before and last_words in user.text("#controls") and "{{" not in user.text("#controls")

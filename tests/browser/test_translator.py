@@ -73,6 +73,6 @@ def test_text_that_has_changed_is_translated_again(visit):
     user.page.evaluate(TRANSLATOR)
     user.type("d_h", "0.09")
     expect(user.page.locator("#verdict .sentence")).to_have_text(
-        "⟦The bugs never settle: their numbers cycle around 35,500.⟧"
+        "⟦The bugs never settle: they cycle around 35,500 on average, between 33,800 and 37,200. In the long run the infection stays.⟧"
     )
     expect(user.page.locator("#verdict .numbers")).to_contain_text("⟦27.5⟧")

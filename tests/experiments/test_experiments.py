@@ -6,10 +6,12 @@ import chagas
 from chagas import InvalidInput, Scenario
 from chagas.experiments.batches import completed
 from chagas.experiments.bifurcations import Bifurcation
+from chagas.experiments.correlations import partial_rank_correlations
+from chagas.experiments.elasticities import Elasticities
 from chagas.experiments.ensembles import Ensemble
 from chagas.experiments.levers import TABULATED, Levers
 from chagas.experiments.sampling import latin_hypercube
-from chagas.experiments.sensitivity import Elasticities, Sensitivity, partial_rank_correlations
+from chagas.experiments.sensitivity import Sensitivity
 from chagas.experiments.sweeps import Sweep
 from chagas.models.registry import MODELS
 

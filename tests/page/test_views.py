@@ -25,13 +25,14 @@ def assert_picture(answer, what):
 
 @pytest.mark.parametrize("name", PRESETS)
 def test_from_every_preset_both_ends_of_every_slider_give_a_picture(call, name, effort):
-    """The quick run tries every slider of each baseline, and a seeded tenth of the rest."""
+    """The quick run tries every slider of each baseline, and a seeded tenth of the rest, as a drag draws them."""
     address, draws = PRESETS[name].viewing(tab="", tool=""), random.Random(name)
     have = call("page", {"link": address.link})["have"]
     for key, parameter in address.model.variables.items():
         if effort > 1 or name.endswith("baseline") or draws.random() < 0.1:
             for end in slider_ends(parameter):
-                assert_picture(call("page", {"link": address.link, "edits": [[key, end]], "have": have}), (key, end))
+                request = {"link": address.link, "edits": [[key, end]], "have": have, "rough": effort == 1}
+                assert_picture(call("page", request), (key, end))
 
 
 @pytest.mark.parametrize("name", MODELS)
@@ -99,12 +100,6 @@ def test_a_model_that_is_compiling_says_so_and_holds_up_no_other(call, monkeypat
     waiting = call("page", {"link": "stages"})
     assert waiting["again"] and "being compiled" in words(waiting) and components(waiting, "Sliders")
     assert_picture(call("page", {"link": "village"}), "village")
-
-
-def test_the_verdict_says_which_phase_it_describes(call):
-    regions = call("page", {"link": "control?mu_v@20=0.03"})["regions"]
-    assert "until year 20: The infection stays" in words(regions["verdict"])
-    assert "from year 20: The infection dies out" in words(regions["verdict"]) and "avert" in words(regions["view"])
 
 
 def test_a_users_text_is_never_markup_in_a_plot(call):

@@ -16,7 +16,7 @@ from chagas.models.registry import MODELS
 from chagas.simulation import kernel_engine
 from chagas.simulation.plan import plan_run
 from chagas.simulation.runs import run_many
-from chagas.simulation.story import detailed_run, remarks_on, worth_drawing
+from chagas.simulation.story import detailed_run, worth_drawing
 from tests.support import DELAYED, copy_of_cache, largest_gap, random_scenario
 
 LINEAR = replace(
@@ -111,11 +111,6 @@ def test_a_population_that_all_but_vanishes_keeps_its_digits(engine):
     assert simulate(scenario, [1000], engine=engine)["V"].iloc[0] == pytest.approx(
         30000 * math.exp(-100), rel=1e-3, abs=0
     )
-
-
-def test_a_return_from_below_one_individual_is_pointed_out():
-    assert "below one" in remarks_on(detailed_run(Scenario.from_link("village?d_m@1=0.03&d_m@4=0.00327")))[0]
-    assert remarks_on(detailed_run(Scenario("village"))) == []
 
 
 def test_thinning_keeps_the_peaks_of_fast_cycles_in_a_long_run():

@@ -85,7 +85,7 @@ def test_the_critical_delay_is_where_the_rightmost_root_crosses():
         "village?d_h=0.0031065": "bugs die out, and the infection dies out",
         "village?d_h=0.00327": "do not decide",
         "village?d_h=0.09": "cycle",
-        "village?A=500&E=0.2": "1,670 from a start below about 7,130",
+        "village?A=500&E=0.2": "Two futures. From this start the bugs settle at 18,100",
         "village?d_h=0.001&T_N=0.9&gamma_Ns=0.0001": "bugs die out, and the infection stays",
         "village?N_house=0&N_i_0=0": "among the dogs",
         "control?mu_v=0.03": "dies out",

@@ -17,7 +17,7 @@ def folder(tmp_path):
 
 def test_the_built_in_lessons_claims_hold_and_their_challenges_start_unsolved():
     course, mistakes = read_course(BUILT_IN, compute=True)
-    assert mistakes == [] and len(course.lessons) == 8
+    assert mistakes == [] and len(course.lessons) == 10
     assert all(step.question or step.solution for lesson in course.lessons for step in lesson.steps)
 
 
@@ -70,6 +70,7 @@ def test_files_saved_by_windows_editors_work(folder, encoding):
         ("course.toml", '"week-1"', "“week-1”", "straight quotation"),
         ("lessons/1-first.md", '["mu_v"]', '["muv"]', "Did you mean mu_v"),
         ("lessons/1-first.md", "answer = 1", "answer = 4", "1 to 3"),
+        ("lessons/1-first.md", "answer = 1", 'order = ["1", "1", "2"]\nanswer = 1', "each option once"),
         ("lessons/1-first.md", "{{share_people%}}", "{{share_peple%}}", "Did you mean share_people"),
         ("lessons/1-first.md", "{{share_people%}}", "{{share_people", "A number is written"),
         ("lessons/1-first.md", "R_0 < 1", "__import__('os')", "no comparison"),

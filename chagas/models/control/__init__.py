@@ -74,6 +74,7 @@ CONTROL = Model(
     terms=TERMS,
     states=STATES,
     new_cases="human + born",
+    endings={"q": "cure", "gamma": "cure", "sigma": "death", "mu_h": "death"},
     populations=(
         Population("people", Text("People"), Text("people"), ("S_h", "I_a", "I_c"), "I_a + I_c", "people"),
         Population("animals", Text("Transmitters"), Text("animals"), ("S_t", "I_t"), "I_t", "animals"),

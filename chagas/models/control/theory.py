@@ -60,7 +60,7 @@ def verdict(v: Values, found: tuple[Equilibrium, ...]) -> tuple[str, ...]:
     if on_boundary(v["R_0"]):
         return (verdicts.undecided(),)
     if len(found) == 1:
-        return (_("The infection dies out: each case leads to fewer than one more."),)
+        return (verdicts.dies_out(),)
     state = found[-1].state
     shares = {
         "people": show_percent(1 - state["S_h"] / _people(state), 2),
@@ -70,10 +70,13 @@ def verdict(v: Values, found: tuple[Equilibrium, ...]) -> tuple[str, ...]:
         return (_("The infection does not settle: its steady state, at {people} of people, is unstable.", **shares),)
     if v["R_0"] < 1:
         return (
-            _("Two futures: a small outbreak dies out, but a large one stays, in {people} of people.", **shares),
+            _(
+                "Two futures: in the long run a small outbreak dies out, but a large one stays, in {people} of people.",
+                **shares,
+            ),
             _("$R_0$ below 1 is not enough here, because deaths leave more bugs for each host."),
         )
-    return (_("The infection stays: {people} of people and {bugs} of bugs carry it.", **shares),)
+    return (_("The infection stays: {people} of people and {bugs} of bugs carry it in the long run.", **shares),)
 
 
 _MORTALITY = Axis("mu_v", 0.001, 0.2, log=True)

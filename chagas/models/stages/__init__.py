@@ -41,7 +41,8 @@ REMARKS = (
     Text("The assumed values make this a close reconstruction, not a reproduction."),
     Text("The thesis does not let infected nymphs moult. We do, unless you choose the equations as printed."),
     Text("The equation of $W_1$ prints $V$/$K_W$ for $W$/$K_W$."),
-    Text("In the infected equations, crowding has the wrong sign and lacks its negative part."),
+    Text("Crowding has the wrong sign in the equation of infected yard nymphs."),
+    Text("Where the equations of infected house bugs first appear, crowding lacks its negative part."),
     Text("Spraying has a stray factor $W_A_i$, and the final list of equations skips infected stage 1."),
     Text("Table 1's descriptions of $delta$ and $epsilon$ are out of place."),
     Text("The wild growth term needs a positive part, or $S$ turns negative."),
@@ -69,6 +70,7 @@ STAGES = Model(
     delay="tau",
     engine="kernel",
     new_cases="caught + growth * P_NN * N_i",
+    endings={"gamma_Ni": "death"},
     sums=tuple(Column(X + i, label, "bugs-infected" if i else "bugs") for (X, i), label in BUG_LABELS.items()),
     populations=POPULATIONS,
     limits=(

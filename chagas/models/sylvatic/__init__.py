@@ -122,9 +122,10 @@ def verdict(v: Values, found: tuple[Equilibrium, ...]) -> tuple[str, ...]:
     if on_boundary(v["R_0"]):
         return (verdicts.undecided(),)
     if len(found) == 1:
-        return (_("The infection dies out: each case leads to fewer than one more."),)
+        return (verdicts.dies_out(),)
     hosts, bugs = show_percent(1 - found[1].state["S_h"], 2), show_percent(found[1].state["I_v"], 2)
-    return (_("The infection stays: {hosts} of hosts and {bugs} of bugs carry it.", hosts=hosts, bugs=bugs),)
+    sentence = _("The infection stays: {hosts} of hosts and {bugs} of bugs carry it in the long run.")
+    return (sentence.format(hosts=hosts, bugs=bugs),)
 
 
 _EATEN = Axis("phi", 0.001, 20, log=True)

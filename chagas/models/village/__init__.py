@@ -94,6 +94,7 @@ VILLAGE = Model(
     delay="tau",
     engine="jitcdde",
     new_cases="bitten + born",
+    endings={"gamma_Ni": "death"},
     populations=POPULATIONS,
     limits=LIMITS,
     numbers=(OFFSPRING, INVASION, Number("b_supply", Text("Blood supply"), common.HUMAN_FACTORS.unit)),
@@ -105,6 +106,8 @@ VILLAGE = Model(
         (maps.THEOREM_1, maps.THEOREM_2),
         theorems.numbers,
         theorems.cases,
+        cycles=theorems.cycles,
+        verdict_as_seen=verdicts.bugs_and_infection,
     ),
     levers=(
         Lever(common.BUG_MORTALITY, "d_m"),
