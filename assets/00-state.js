@@ -31,7 +31,7 @@ window.chagas = (() => {
     // A component is drawn again only when the part of the state that it picks changes.
     useShared: (pick) => JSON.parse(React.useSyncExternalStore(subscribe, () => JSON.stringify(pick(state) ?? null))),
     say: (key, fields = {}) => (state.words[key] ?? "").replace(/\{(\w+)\}/g, (_, name) => fields[name]),
-    base: new URL(document.baseURI).pathname,
+    base: document.querySelector("meta[name=base]").content,
     fromBase64: (text) => {
       const letters = atob(text);
       const bytes = new Uint8Array(letters.length);

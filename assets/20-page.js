@@ -97,7 +97,7 @@
   chagas.refresh = () => queue.length || chagas.edit([]);
   chagas.hasRow = (name) => Boolean(document.querySelector(`[data-parameter="${CSS.escape(name)}"]`));
   chagas.go = (link) => {
-    const target = new URL(link, document.baseURI);
+    const target = new URL(link, location.origin + base);
     const kept = ["lang", "embed"].filter((key) => state.view[key] && !target.searchParams.has(key));
     const query = [target.search.slice(1), ...kept.map((key) => `${key}=${state.view[key]}`)].filter(Boolean).join("&");
     queue.push({ open: `/${target.pathname.slice(base.length)}?${query}`, push: true });

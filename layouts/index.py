@@ -41,7 +41,7 @@ def _notices() -> str:
 def completed(page: str, *, prefix: str, plotly: str) -> str:
     """The template as Dash filled it, in the current language. `plotly` is the address of that script."""
     head = [
-        f'<base href="{prefix}">',
+        f'<meta name="base" content="{prefix}">',  # with a <base>, Plotly ties its clipping to an address that changes
         f'<link rel="icon" href="{prefix}assets/icon.svg">',
         f'<meta name="plotly" content="{plotly}">',
         f"<script>{_SCRIPT}</script>",

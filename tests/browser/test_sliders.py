@@ -89,6 +89,15 @@ def test_the_rough_picture_of_a_drag_is_made_exact_on_release(visit):
     assert [request["rough"] for request in sent if "rough" in request] == [True, False]
 
 
+def test_a_plot_keeps_its_clipping_and_fetches_nothing_when_the_address_changes(visit):
+    user, fetched = visit("/village/?hold=1"), []
+    user.page.on("request", lambda request: fetched.append(request.method))
+    user.type("K_house", "2000").type("d_m", "0.004")
+    assert set(fetched) == {"POST"}
+    assert user.page.locator(".graph [clip-path]").first.get_attribute("clip-path").startswith("url(#")
+    assert user.press("Wild cycle", "link").page.url == f"{user.site}/sylvatic"
+
+
 def test_a_link_escaped_by_a_course_site_opens_whole(visit):
     user = visit("/village?d_h=0.09&#038;years=3.")
     assert user.page.url.endswith("/village?d_h=0.09&years=3")
