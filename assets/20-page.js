@@ -37,6 +37,7 @@
   }
 
   function answered(answer, request) {
+    const refines = rough && !request.edits.length;
     rough = false;
     if (!answer) return update({ unsent: unsent() });
     const leaving = queue.some((step) => "open" in step && !step.push); // Back was pressed meanwhile
@@ -48,9 +49,9 @@
     const afresh = request.opens || edited.includes("preset") || edited.includes("reset");
     const kept = Object.entries(afresh ? {} : state.errors).filter(([key]) => !request.navigates || chagas.hasRow(key));
     const errors = { ...Object.fromEntries(kept.filter(([key]) => !edited.includes(key))), ...answer.errors };
-    // A note on a lowered value stays while the drag that caused it goes on.
+    // A note on a lowered value stays while the drag that caused it goes on, and when its picture is made exact.
     for (const [name, row] of Object.entries(state.rows)) {
-      const same = !afresh && edited.length && edited.every((key) => state.edited?.includes(key));
+      const same = !afresh && (refines || edited.length) && edited.every((key) => state.edited?.includes(key));
       if (row.warning && same && answer.rows[name]?.value === row.value) answer.rows[name].warning = row.warning;
     }
     if (answer.have.view !== have.view) document.getElementById("scroller").scrollTop = 0;

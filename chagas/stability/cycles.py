@@ -37,7 +37,6 @@ def centre_of(model: Model, values: Values) -> Equilibrium | None:
 
 def _period(model: Model, scenario: Scenario, centre: Equilibrium) -> tuple[float, float]:
     """Of the small swings around the centre, and the rate at which they grow."""
-
     root = characteristic_roots(model, model.derive(scenario.values), centre.state)[0]
     return 2 * math.pi / abs(root.imag), root.real
 
@@ -65,15 +64,31 @@ def _whole_turns(bugs: Array) -> slice:
     return slice(int(np.argmax(bugs[:third])), 2 * third + int(np.argmax(bugs[2 * third :])))
 
 
-def _exponentials(matrices: Array) -> Array:
-    """By scaling, Taylor's series and squaring. SciPy's expm takes them one by one, which a drag would feel."""
-    squarings = max(math.ceil(math.log2(10 * np.abs(matrices).max() + 1e-300)), 0)
-    small, found = matrices / 2**squarings, np.eye(matrices.shape[1])
+def _normalised(matrices: Array) -> tuple[Array, float]:
+    """Each divided by its largest entry, so that products cannot overflow, and the sum of those entries' logarithms."""
+    sizes = np.abs(matrices).max(axis=(1, 2)) + 1e-300
+    return matrices / sizes[:, None, None], float(np.log(sizes).sum())
+
+
+def _log_growth(exponents: Array) -> float:
+    """The logarithm of the largest eigenvalue of the product of these matrices' exponentials, the first applied first.
+
+    Each is found by scaling, Taylor's series and squaring. SciPy's expm takes them one by one, which a drag would feel.
+    """
+    identity = np.eye(exponents.shape[1])
+    squarings = max(math.ceil(math.log2(10 * np.abs(exponents).max() + 1e-300)), 0)
+    steps, growth = identity, 0.0
     for order in range(6, 0, -1):
-        found = np.eye(matrices.shape[1]) + small @ found / order
+        steps = identity + exponents / 2**squarings @ steps / order
     for _squaring in range(squarings):
-        found = found @ found
-    return found
+        steps, size = _normalised(steps @ steps)
+        growth = 2 * growth + size
+    while len(steps) > 1:
+        if len(steps) % 2:
+            steps = np.concatenate([steps, identity[None]])
+        steps, size = _normalised(steps[1::2] @ steps[::2])
+        growth += size
+    return growth + float(np.log(np.abs(np.linalg.eigvals(steps[0])).max() + 1e-300))
 
 
 def _infection_growth(run: Run) -> float:
@@ -84,20 +99,11 @@ def _infection_growth(run: Run) -> float:
     healthy = known | {state.name: np.zeros(len(run.days)) for state in model.states[1:]}
     rates = np.empty((len(run.days), len(infected), len(infected)))
     for column, source in enumerate(infected):
-        rare = _RARE * model.value_of(source.within, known) + 1e-200 + healthy[source.name]
+        rare = _RARE * model.value_of(source.within, known) + 1e-200
         for row, state in enumerate(infected):
             rates[:, row, column] = model.value_of(state.rate, healthy | {source.name: rare}) / rare
     step = run.days[1] - run.days[0]
-    steps, scale = _exponentials(rates * step / model.days_per_unit), 0.0
-    while len(steps) > 1:
-        if len(steps) % 2:
-            steps = np.concatenate([steps, np.eye(len(infected))[None]])
-        steps = steps[1::2] @ steps[::2]
-        sizes = np.abs(steps).max(axis=(1, 2)) + 1e-300
-        steps /= sizes[:, None, None]
-        scale += np.log(sizes).sum()
-    largest = np.abs(np.linalg.eigvals(steps[0])).max() + 1e-300
-    return float((scale + np.log(largest)) / (step * len(run.days)))
+    return float(_log_growth(rates * step / model.days_per_unit) / (step * len(run.days)))
 
 
 @lru_cache(maxsize=256)

@@ -89,6 +89,16 @@ def test_the_rough_picture_of_a_drag_is_made_exact_on_release(visit):
     assert [request["rough"] for request in sent if "rough" in request] == [True, False]
 
 
+def test_the_note_on_a_value_that_a_drag_lowered_outlasts_the_drag(visit):
+    user = visit("/village")
+    box = user.row("D_house").get_by_role("slider").bounding_box()
+    user.page.mouse.move(box["x"] + 2, box["y"] + 10)
+    user.page.mouse.down()
+    expect(user.row("D_house")).to_contain_text("lowered to 0")
+    user.page.mouse.up()
+    assert "lowered to 0" in user.settled().row("D_house").inner_text()
+
+
 def test_a_plot_keeps_its_clipping_and_fetches_nothing_when_the_address_changes(visit):
     user, fetched = visit("/village/?hold=1"), []
     user.page.on("request", lambda request: fetched.append(request.method))

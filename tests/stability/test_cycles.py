@@ -45,3 +45,7 @@ def test_a_lever_eliminates_the_infection_where_a_run_turns_from_growth_to_decay
 def test_a_diagram_shows_the_infection_that_a_cycle_keeps():
     table = chagas.bifurcation(CYCLING.replace(tau=500), "C", xrange=(1000, 1001), curve="N_i")
     assert table[table.kind == "cycle maximum"].N_i.iloc[0] == pytest.approx(0.18 * 400, rel=0.06)
+
+
+def test_an_infection_that_spreads_in_minutes_is_not_lost_to_overflow():
+    assert cycle_of(Scenario("village", d_h=0.02, tau=2000, b_h=100)).infection_growth > 1
