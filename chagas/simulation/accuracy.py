@@ -1,6 +1,6 @@
 """How far a run can be trusted. A solver bounds the error of each step, but a sensitive run multiplies those errors.
 
-So a run is repeated at a hundredth of the tolerance until two agree, and the second of them is kept.
+So a run is repeated at finer tolerances until two agree, and the second of them is kept.
 """
 
 from dataclasses import dataclass, replace
@@ -15,7 +15,9 @@ from chagas.stability.results import Array
 
 PROMISED_ERROR = 0.005  # as a share of each curve's largest value
 _AGREEMENT = 0.5 * PROMISED_ERROR
-_FINER = (1e-2, 1e-4, 1e-6)
+# Factors of the first tolerance. Runs at two close ones can both step over the same short pulse of hatching, so the
+# first leap is long, except under seasons, where runs are slow and their steps short anyway.
+_FINER, _FINER_UNDER_SEASONS = (1e-4, 1e-6), (1e-2, 1e-4, 1e-6)
 
 
 def _curves(run: Run) -> list[Array]:
@@ -48,7 +50,7 @@ def confirmed(run: Run, tolerance: float) -> Run:
     """A run made at this tolerance, again: within `PROMISED_ERROR`, or else marked as too sensitive for that."""
     if not model_of(run.scenario).delay:  # these settle, and their errors fade
         return run
-    for factor in _FINER:
+    for factor in _FINER_UNDER_SEASONS if model_of(run.scenario).forcings else _FINER:
         finer = _run_or_none(run.scenario, run.days, factor * tolerance)
         if finer is None:
             break
@@ -81,7 +83,7 @@ def _care_of(scenario: Scenario) -> Care:
     run = _run_or_none(scenario, resolving_days(scenario, 201, 4001), tolerance)
     if run is None:  # the experiment counts it as failed
         return Care()
-    for factor in _FINER[:2]:
+    for factor in (1e-2, 1e-4):
         finer = _run_or_none(scenario, run.days, factor * QUICK)
         if finer is None:
             break

@@ -42,7 +42,8 @@ def test_a_parameter_that_cannot_alter_a_curve_does_not(name):
     ("seeds", "least", "most"), [(15, 0.88, 1), pytest.param(200, 0.93, 0.97, marks=pytest.mark.slow)]
 )
 def test_prcc_intervals_cover_the_truth_95_times_in_100(name, seeds, least, most):
-    truth = chagas.sensitivity(Scenario(name), samples=100_000, seed=1000).prcc.sort_index()
+    large = [chagas.sensitivity(Scenario(name), samples=100_000, seed=5000 + i) for i in range(1 + seeds // 40)]
+    truth = np.mean([table.prcc.sort_index() for table in large], axis=0)
     tables = (chagas.sensitivity(Scenario(name), seed=seed).sort_index() for seed in range(seeds))
     coverage = np.mean([(table.low <= truth) & (truth <= table.high) for table in tables])
     print(f"coverage for {name}: {coverage:.3f}")
