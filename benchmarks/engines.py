@@ -14,7 +14,7 @@ from chagas.experiments.maps import RegionMap
 from chagas.experiments.outcomes import variants
 from chagas.scenario import model_of
 from chagas.simulation.engines import ENGINES
-from chagas.simulation.runs import QUICK, last_day, plan_of, run
+from chagas.simulation.runs import last_day, plan_of, run
 from chagas.stability.regions import region_grid
 
 _PEAK_MEMORY = """
@@ -60,7 +60,7 @@ def _many_runs(name: str, samples: int) -> None:
 
     def loop() -> None:
         for scenario in filter(None, variants(ensemble.scenario, ensemble.drawn, drawn=True)):
-            run(scenario, ensemble.days, engine="jitcdde", tolerance=QUICK)
+            run(scenario, ensemble.days, engine="jitcdde", tolerance=ensemble.care.tolerance)
 
     quick, slow = best_of(lambda: completed(ensemble), 2), best_of(loop, 1)
     report(f"{samples} runs of {name}", quick, "s")

@@ -1,6 +1,6 @@
 """How far a run can be trusted. A solver bounds the error of each step, but a sensitive run multiplies those errors.
 
-So a run is repeated at finer tolerances until two agree, and the second of them is kept.
+So a run is checked against a far finer one, and made again more finely until it passes.
 """
 
 from dataclasses import dataclass, replace
@@ -15,9 +15,8 @@ from chagas.stability.results import Array
 
 PROMISED_ERROR = 0.005  # as a share of each curve's largest value
 _AGREEMENT = 0.5 * PROMISED_ERROR
-# Factors of the first tolerance. Runs at two close ones can both step over the same short pulse of hatching, so the
-# first leap is long, except under seasons, where runs are slow and their steps short anyway.
-_FINER, _FINER_UNDER_SEASONS = (1e-4, 1e-6), (1e-2, 1e-4, 1e-6)
+_FINEST = 1e-12
+_DAYS_CHECKED = 1500
 
 
 def _curves(run: Run) -> list[Array]:
@@ -47,17 +46,25 @@ def checked_run(scenario: Scenario, days: Array, tolerance: float) -> Run:
 
 
 def confirmed(run: Run, tolerance: float) -> Run:
-    """A run made at this tolerance, again: within `PROMISED_ERROR`, or else marked as too sensitive for that."""
-    if not model_of(run.scenario).delay:  # these settle, and their errors fade
+    """A run made at this tolerance if it is within `PROMISED_ERROR`, or a finer one, or one marked as too sensitive."""
+    scenario, model = run.scenario, model_of(run.scenario)
+    if not model.delay:  # these settle, and their errors fade
         return run
-    for factor in _FINER_UNDER_SEASONS if model_of(run.scenario).forcings else _FINER:
-        finer = _run_or_none(run.scenario, run.days, factor * tolerance)
+    # Runs at two close tolerances can both step over one short pulse of hatching. Seasons keep the steps short.
+    leap = 1e-2 if model.forcings else 1e-3
+    count = len(run.days) if model.forcings else _DAYS_CHECKED  # a spray's steep edge lasts only a few days
+    checked = np.unique(np.linspace(0, len(run.days) - 1, count).round().astype(int))
+    latest, own = Run(scenario, run.days[checked], run.states[checked]), tolerance
+    agreed = False
+    while not agreed and tolerance * leap > _FINEST / 2:
+        finer = _run_or_none(scenario, latest.days, tolerance * leap)
         if finer is None:
             break
-        if gap_between(run, finer) <= _AGREEMENT:
-            return finer
-        run = finer
-    return replace(run, too_sensitive=True)
+        agreed = gap_between(latest, finer) <= _AGREEMENT
+        if not agreed:
+            latest, tolerance = finer, tolerance * leap
+    best = run if tolerance == own else run_one(scenario, run.days, tolerance)
+    return best if agreed else replace(best, too_sensitive=True)
 
 
 @dataclass(frozen=True)
@@ -69,7 +76,7 @@ class Care:
     swings: bool = False  # so a run needs many days to be drawn
 
 
-def swings(run: Run) -> bool:
+def _swings(run: Run) -> bool:
     """Whether the bugs rise and fall markedly, and many times."""
     bugs = run.states[:, 0]
     rise = np.diff(bugs)
@@ -88,9 +95,9 @@ def _care_of(scenario: Scenario) -> Care:
         if finer is None:
             break
         if gap_between(run, finer) <= PROMISED_ERROR:
-            return Care(tolerance, swings=swings(run))
+            return Care(tolerance, swings=_swings(run))
         run, tolerance = finer, factor * QUICK
-    return Care(tolerance, too_sensitive=True, swings=swings(run))
+    return Care(tolerance, too_sensitive=True, swings=_swings(run))
 
 
 def care_for(samples: list[Scenario]) -> Care:

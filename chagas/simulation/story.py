@@ -14,13 +14,12 @@ from chagas.models.contract import Model, Population
 from chagas.models.parameters import YEAR, Values
 from chagas.numerals import show, show_percent
 from chagas.scenario import Scenario, model_of, phases_of
-from chagas.simulation.accuracy import PROMISED_ERROR, confirmed, swings
+from chagas.simulation.accuracy import PROMISED_ERROR, confirmed
 from chagas.simulation.runs import Run, last_day, resolving_days, run_one
 from chagas.stability.analysis import analyse_values
 from chagas.stability.results import Analysis, Array
 
 _MOST_SAMPLES = 1_500_000  # days × states, before thinning
-_FINER_AT_PEAKS = 6  # times the usual days, so that a cycle's sharp peaks are drawn at their height
 _SMOOTH_POINTS, _ROUGH_BINS = 240, 400
 
 
@@ -49,15 +48,22 @@ def detailed_run(scenario: Scenario, *, rough: bool = False) -> Run:
     """
     model = model_of(scenario)
     most = min(_MOST_SAMPLES // len(model.states), 150_000)
-    tolerance = 1e-5 if model.forcings else 1e-6
+    tolerance = 1e-5 if model.forcings and rough else 1e-6
     days = resolving_days(scenario, 2 * _SMOOTH_POINTS + 1, most)
     run = run_one(scenario, _with_changes(scenario, days), tolerance)
     if rough:
         return run
-    if model.delay and not model.forcings and swings(run):
-        days = np.linspace(0, days[-1], min(_FINER_AT_PEAKS * (len(days) - 1) + 1, most))
+    if model.delay and not model.forcings and (finer := _finer_for_peaks(run.states[:, 0])) > 1:
+        days = np.linspace(0, days[-1], min(finer * (len(days) - 1) + 1, most))
         run = run_one(scenario, _with_changes(scenario, days), tolerance)
     return confirmed(run, tolerance)
+
+
+def _finer_for_peaks(curve: Array) -> int:
+    """How many times more days would draw every peak at its height. Between days, an eighth of the bend can be lost."""
+    turns = _turns(curve)
+    bend = np.abs(curve[turns - 1] - 2 * curve[turns] + curve[turns + 1]).max(initial=0) / (curve.max() + 1e-30)
+    return min(math.ceil(math.sqrt(bend / 8 / (PROMISED_ERROR / 2))), 8)
 
 
 def _with_changes(scenario: Scenario, days: Array) -> Array:
