@@ -45,10 +45,15 @@ def checked_run(scenario: Scenario, days: Array, tolerance: float) -> Run:
     return confirmed(run_one(scenario, days, tolerance), tolerance)
 
 
+def _goes_straight(bugs: Array) -> bool:
+    """Whether they go from their start to their end with next to no detour."""
+    return bool(np.abs(np.diff(bugs)).sum() - abs(bugs[-1] - bugs[0]) < 0.2 * bugs[-1])
+
+
 def confirmed(run: Run, tolerance: float) -> Run:
     """A run made at this tolerance if it is within `PROMISED_ERROR`, or a finer one, or one marked as too sensitive."""
     scenario, model = run.scenario, model_of(run.scenario)
-    if not model.delay:  # these settle, and their errors fade
+    if not model.delay or not model.forcings and _goes_straight(run.states[:, 0]):  # these settle, and errors fade
         return run
     # Runs at two close tolerances can both step over one short pulse of hatching. Seasons keep the steps short.
     leap = 1e-2 if model.forcings else 1e-3

@@ -10,11 +10,11 @@ from chagas.models import roles
 from chagas.models.contract import Model, Population
 from chagas.models.parameters import YEAR, Values
 from chagas.numerals import show, show_percent
-from chagas.scenario import Scenario, at_day_0, model_of
+from chagas.scenario import Scenario, at_day_0, model_of, phases_of
 from chagas.simulation.accuracy import checked_run
 from chagas.simulation.runs import Run, last_day, run_one
 from chagas.simulation.story import detailed_run, phases_within
-from chagas.stability.analysis import analyse_run, analyse_start, attracting, last_year_days, with_numbers
+from chagas.stability.analysis import analyse_run, analyse_start, attracting, last_year_days
 from chagas.stability.cycles import cycle_of
 from chagas.stability.results import Analysis, Equilibrium, Seen
 
@@ -66,7 +66,8 @@ def _seen(scenario: Scenario, found: tuple[Equilibrium, ...], run: Run | None) -
     model = model_of(scenario)
     seen = Seen(no_infection=run is not None and not np.any(roles.all_infected(model, run.known())))
     try:
-        seen = replace(seen, cycle=cycle_of(at_day_0(scenario)))
+        if model.delay and found[-1].growth_rate > 0:
+            seen = replace(seen, cycle=cycle_of(at_day_0(scenario)))
         if run and model.delay and len(_levels(found)) == 3:
             seen = replace(seen, reaches_larger=_reaches_larger(run, _levels(found)[1].state[model.states[0].name]))
     except SolverError:  # the verdict then claims less
@@ -130,7 +131,7 @@ def with_outlook(scenario: Scenario, analysis: Analysis, run: Run | None) -> Ana
         return replace(analysis, verdict=_("This run starts with no bugs, so it never has any."), notes=(note,))
     seen = _seen(scenario, analysis.equilibria, run)
     if model.theory.verdict_as_seen:
-        known = with_numbers(model, model.derive(at_day_0(scenario).values))
+        known = {**model.derive(phases_of(scenario)[0][1]), **analysis.numbers}
         verdict, *notes = model.theory.verdict_as_seen(known, analysis.equilibria, seen)
     elif seen.no_infection:
         verdict, notes = _("This run starts with no infection, so it never has any."), []

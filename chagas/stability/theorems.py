@@ -11,6 +11,7 @@ from chagas.stability.infection import Host, endemic_state, invasion_number, sta
 from chagas.stability.results import Equilibrium, finite, on_boundary
 
 CASES = ("1.1", "1.2a", "1.2b", "1.2c", "1.3a", "1.3b", "1.3c", "1.3d")
+CYCLING = ("1.2c", "1.3d")
 NO_INFECTION = {"V_i": 0.0, "N_i": 0.0, "D_i": 0.0}
 
 
@@ -102,7 +103,7 @@ def cycles(v: Values) -> Any:
 
 
 def _cycles_at(v: Values, bugs: Any) -> Any:
-    return np.isin(case_of(v, bugs), (CASES.index("1.2c"), CASES.index("1.3d")))
+    return np.isin(case_of(v, bugs), [CASES.index(case) for case in CYCLING])
 
 
 def theorem_2_region(v: Values) -> Any:
@@ -138,6 +139,7 @@ def cases(v: Values, found: tuple[Equilibrium, ...]) -> str:
     if on_boundary(v["R"]):
         return ""
     first = ", ".join(each.details["case"] for each in found if each.kind == "disease-free") or "1.1"
-    if np.isnan(v["Pi_0"]) or on_boundary(v["Pi_0"]) or cycles(v):  # Theorem 2 is for bugs that settle
+    settle = found[-1].details["case"] not in CYCLING  # Theorem 2 is for bugs that do
+    if np.isnan(v["Pi_0"]) or on_boundary(v["Pi_0"]) or not settle:
         return first
     return f"{first} · {'2.1' if first == '1.1' else '2.3' if v['Pi_0'] > 1 else '2.2'}"

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from chagas.language import _
 from chagas.numerals import show
 from chagas.stability import conditions
+from chagas.stability.theorems import CYCLING
 from layouts.components import Markup, Node
 from layouts.scene import Children, Scene
 from layouts.text import nodes
@@ -35,7 +36,7 @@ def checklist(scene: Scene) -> Children:
         parts.append(_list(conditions.of_the_bugs(known, level)))
         parts.append(["h2", {}, _("Theorem 2, with {bugs} bugs", bugs=show(level.state["V"]))])
         parts.append(_list(conditions.of_the_infection(found, level)))
-        if level.details["case"] in ("1.2c", "1.3d"):
+        if level.details["case"] in CYCLING:
             parts.append(["p", {"className": "hint"}, _("These bugs cycle, so this theorem does not decide.")])
     rates = _(
         "Near the steady state, a surplus of bugs adds $a$ times itself after the delay, and is lost at the rate $l$."
