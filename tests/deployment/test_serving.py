@@ -78,6 +78,7 @@ def test_the_environment_sets_the_prefix_the_public_address_and_who_may_embed():
         assert server.stop() == 0
 
 
+@pytest.mark.served
 @pytest.mark.parametrize(
     "setting",
     [
