@@ -34,14 +34,15 @@ def _steady_levels(scene: Scene, population: Population, percent: bool) -> dict[
     Cycling bugs keep the line of their unstable state, but the infection does not follow that state, so it has none.
     """
     model, levels = scene.address.model, dict[str, tuple[list[float], list[float]]]()
-    curves = curves_of(model, population, scene.run.known(), percent)
+    predicting = awaits_prediction(scene.address)
+    curves = curves_of(model, population, scene.run.known(), percent) if predicting else {}
     for phase in scene.phases:
         known = model.derive(phase.values)
         for state in _within_reach(scene, phase):
             for name, level in curves_of(model, population, {**known, **state.state}, percent).items():
                 around = bool(model.delay) and state.frequency > 0 and state.growth_rate > 0
-                elsewhere = abs(level - curves[name][-1]) > 0.05 * curves[name].max()
-                if around and name != model.states[0].name or elsewhere and awaits_prediction(scene.address):
+                gives_away = predicting and abs(level - curves[name][-1]) > 0.05 * curves[name].max()
+                if around and name != model.states[0].name or gives_away:
                     continue
                 xs, ys = levels.setdefault(name, ([], []))
                 xs += [phase.first, phase.last, np.nan]
