@@ -9,7 +9,7 @@ WANTED = {
     "control": "agrees 11.43|agrees 5.816|partly 0.112|agrees 174|agrees 9.473|differs 333|new 4,690|partly 2.861|differs 0.578|differs 0.0267|differs 0.0106",
     "blowfly": "agrees 31,420.2|agrees 9,240.4|agrees disease|differs 6.87|differs 15,889|new 259.6|new 58.6",
     "sylvatic": "new 10.546|new 11.058|new 3.19|new 0.745|new 0.08",
-    "stages": "agrees 51,600|partly 26,200|differs year 2|differs a fall of 9.7|partly 209|differs −8.86|agrees 280.8|agrees 194",
+    "stages": "agrees 51,600|partly 26,200|differs year 2|differs a fall of 9.7|differs a fall of 80.6|differs −8.86|agrees 280.8|agrees 194",
 }  # fmt: skip
 
 

@@ -66,10 +66,16 @@ def _infected_people(scenario: Scenario) -> Finding:
 
 
 def _bed_nets(scenario: Scenario) -> Finding:
-    people, bugs = _people(scenario), _by_year(scenario)["V"][-1].max()
-    message = _("{people} infected people; house bugs up to {bugs}")
-    paper, computed = (message.format(people=show(n), bugs=show(v)) for n, v in ((205, 27000), (people, bugs)))
-    return Finding(paper, computed, [near(people, 205), near(bugs, 27000)])
+    """As in `_infected_people`, it is the change in infected people that is compared."""
+    start = scenario.values["N_i_0"]
+    people = _people(scenario)
+    bugs = _by_year(scenario)["V"][-1].max()
+
+    def told(end: float, most: float) -> str:
+        message = _("{people} infected people, a fall of {fall} from {start}; house bugs up to {bugs}")
+        return message.format(people=show(end), fall=show(start - end), start=show(start), bugs=show(most))
+
+    return Finding(told(205, 27000), told(people, bugs), [near(start - people, start - 205), near(bugs, 27000)])
 
 
 def _slopes(scenario: Scenario) -> Finding:
