@@ -78,7 +78,8 @@ def _flattened(value: Any, path: str = "") -> Iterator[dict[str, Any]]:
 
 
 def _facts(name: str, value: Any) -> "DataFrame":
-    tabular = isinstance(next(iter(value.values() if isinstance(value, dict) else value)), dict | list)
+    parts = list(value.values()) if isinstance(value, dict) else value
+    tabular = isinstance(parts, list) and isinstance(parts[0], dict | list)
     return table_of(value if tabular else _flattened(value, name))
 
 

@@ -13,7 +13,8 @@ from chagas.language import Text, _
 from chagas.models.contract import Model
 from chagas.numerals import show
 from layouts.components import card
-from layouts.figures import axis, end_labels, hatched_stretches, line, plot, rule, span_of
+from layouts.explore.common import too_sensitive_runs
+from layouts.figures import Label, axis, end_labels, hatched_stretches, line, plot, rule, span_of
 from layouts.scene import Children, Later, Scene, View
 from layouts.text import in_plot, rich, table
 
@@ -64,7 +65,7 @@ def _lever_plot(model: Model, curves: Sequence[Curve], outcomes: Sequence[Outcom
             )
             if i == 0 or len(outcomes) == 1:
                 labels.append(
-                    (
+                    Label(
                         np.max(values[curve.strengths > 0.7 * lever.strongest]),
                         in_plot(name if len(outcomes) == 1 else _short(model, outcome)),
                         colour,
@@ -154,7 +155,8 @@ def draw(scene: Scene, result: LeverResult) -> Children:
                 [html.Div([html.H2(str(lever.label)), *statements], className="statement"), *plots], className="lever"
             )
         )
-    return [_about_cycles(model, result), html.Div(columns, className="wide levers"), _falls(result)]
+    doubt = too_sensitive_runs() if result.too_sensitive else None
+    return [_about_cycles(model, result), doubt, html.Div(columns, className="wide levers"), _falls(result)]
 
 
 VIEW = View(

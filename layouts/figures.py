@@ -3,7 +3,7 @@
 import base64
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -95,23 +95,46 @@ def parameter_axis(model: Model, along: Axis, **more: Any) -> Part:
     return axis(with_unit(named(parameter), parameter.quantity.unit), span, along.log, **more)
 
 
-def end_labels(x: float, labels: Sequence[tuple[float, str, str]], y_axis: Part, position: str = "top left") -> Part:
-    """Each label, given as height, text and colour, at the end of its line and clear of the others."""
-    log, (low, high) = y_axis["type"] == "log", y_axis["range"]
-    gap, known = (high - low) * 0.085, [each for each in reversed(labels) if not np.isnan(each[0])]
-    known.sort(key=lambda each: each[0])
-    heights = [math.log10(max(each[0], 1e-300)) if log else each[0] for each in known]
-    positions, floor = [position] * len(known), low
-    for i, height in enumerate(heights):
+class Label(NamedTuple):
+    height: float  # the most that its line reaches beside it
+    text: str
+    colour: str
+    falls_to: float | None = None  # for a line that comes down from the left, and so through a label above it
+
+
+def label_of(curve: Any, text: str, colour: str) -> Label:
+    """A label is a quarter of a wide plot long, and half of a narrow one."""
+    quarter, half = curve[-len(curve) // 4 :], curve[-len(curve) // 2 :]
+    falls = half.max() - quarter.max() > 0.04 * curve.max() and half.argmin() >= len(half) - len(quarter)
+    return Label(quarter.max(), text, colour, half.min() if falls else None)
+
+
+def end_labels(x: float, labels: Sequence[Label], y_axis: Part, position: str = "top left") -> Part:
+    """Each label at the end of its line, and clear of the others."""
+    log = y_axis["type"] == "log"
+    low, high = y_axis["range"]
+    gap = (high - low) * 0.085
+
+    def on_axis(value: float) -> float:
+        return math.log10(max(value, 1e-300)) if log else value
+
+    known = sorted((each for each in reversed(labels) if not np.isnan(each.height)), key=lambda each: each.height)
+    heights = [on_axis(each.height) for each in known]
+    positions = [position] * len(known)
+    floor = low
+    for i, (label, height) in enumerate(zip(known, heights, strict=True)):
         crowded = position == "top left" and height + gap > min([*heights[i + 1 :], np.inf]) < np.inf
-        if crowded and height - gap > floor:  # the next line would run through it, and there is room below
-            heights[i], positions[i], floor = height - gap / 6, "bottom left", height
+        under = height if label.falls_to is None else on_axis(label.falls_to)
+        if (crowded or label.falls_to is not None) and under - gap > floor:  # there is room below
+            heights[i] = under - gap / 6
+            positions[i] = "bottom left"
+            floor = under
         else:
             heights[i] = max(height + gap / 6 * (position == "top left"), floor)
             floor = heights[i] + gap
     heights = [min(height, high - gap * (len(known) - i - 0.3)) for i, height in enumerate(heights)]
     ys = [10**height for height in heights] if log else heights
-    return words([x] * len(known), ys, [each[1] for each in known], [each[2] for each in known], positions)
+    return words([x] * len(known), ys, [each.text for each in known], [each.colour for each in known], positions)
 
 
 def rule(at: float, label: str = "", *, across: bool = False, colour: str = "muted", row: int = 0) -> Part:

@@ -14,7 +14,7 @@ from chagas.stability.results import Equilibrium
 from layouts import maps
 from layouts.comparison import PIN_DASHES, campaign, comparison, pin_name
 from layouts.components import Plot, attributes, button, switch
-from layouts.figures import Part, axis, end_labels, line, plot, rule, span_of
+from layouts.figures import Label, Part, axis, end_labels, label_of, line, plot, rule, span_of
 from layouts.lessons import awaits_prediction
 from layouts.scene import Children, Scene, View
 from layouts.text import plot_safe
@@ -121,18 +121,13 @@ def population_plot(scene: Scene, population: Population) -> Plot:
             traces.append(
                 line(years[kept], curve[kept], colour, plot_safe(label), 0, stackgroup="all", fillcolor=f"--{colour}")
             )
-            labels.append((below + curve[-1] / 2, plot_safe(label.rpartition("(")[2].rstrip(")")), "ink"))
+            labels.append(Label(below + curve[-1] / 2, plot_safe(label.rpartition("(")[2].rstrip(")")), "ink"))
             below += curve[-1]
             continue
         area = {"fill": "tozeroy", "fillcolor": f"--{colour}/13"} if name == population.columns[-1] and not log else {}
         traces.append(line(years[kept], curve[kept], colour, plot_safe(label), 1.1 if rough else 2.25, **area))
-        labels.append(
-            (
-                np.inf if rough else curve[-len(curve) // 4 :].max(),
-                f"{plot_safe(label)} <b>{show(curve[-1])}{'%' if percent else ''}</b>",
-                colour,
-            )
-        )
+        text = f"{plot_safe(label)} <b>{show(curve[-1])}{'%' if percent else ''}</b>"
+        labels.append(Label(np.inf, text, colour) if rough else label_of(curve, text, colour))
     unit = _("percent infected") if percent else population.unit
     whole_scale = percent and not log and not any((curve > 100.001).any() for curve in curves.values())
     y_axis = axis(unit, (0, 112) if whole_scale else span_of(heights, log), log)

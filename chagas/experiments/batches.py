@@ -14,8 +14,8 @@ if TYPE_CHECKING:
 
 BATCH_SECONDS = 0.1
 _STRETCH = 0.008
-OK, INVALID, FAILED, UNDEFINED = range(4)
-STATUSES = ("ok", "invalid", "failed", "undefined")
+OK, INVALID, FAILED, UNDEFINED, TOO_SENSITIVE = range(5)
+STATUSES = ("ok", "invalid", "failed", "undefined", "ok")  # a run that is too sensitive is used, under a warning
 
 
 class Result(Protocol):
@@ -57,7 +57,14 @@ def plausible(rows: Array) -> bool:
 
 
 def status_counts(rows: Array) -> dict[str, int]:
-    return {name: int((rows[:, 0] == status).sum()) for status, name in enumerate(STATUSES)}
+    counts = dict.fromkeys(STATUSES, 0)
+    for status, name in enumerate(STATUSES):
+        counts[name] += int((rows[:, 0] == status).sum())
+    return counts
+
+
+def any_too_sensitive(rows: Array) -> bool:
+    return bool((rows[:, 0] == TOO_SENSITIVE).any())
 
 
 def status_names(rows: Array) -> list[str]:

@@ -71,7 +71,7 @@ class Elasticities:
 
     @np.errstate(all="ignore")
     def _log_outcomes(self, settings: dict[str, Array], tolerance: float) -> Array:
-        measured = measure(self.scenario, settings, [self.outcome], drawn=True, tolerance=tolerance)
+        measured = measure(self.scenario, settings, [self.outcome], drawn=True, care=tolerance)
         return np.log(measured[:, 1])
 
     def _log_outcome_here(self, tolerance: float) -> float:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from chagas.errors import InvalidInput
-from chagas.experiments.batches import status_counts, status_names, table_of
+from chagas.experiments.batches import any_too_sensitive, status_counts, status_names, table_of
 from chagas.experiments.choices import LARGEST_SEED, Ranges, checked_ranges, one_of, range_around, whole_number
 from chagas.experiments.outcomes import (
     Outcome,
@@ -56,7 +56,8 @@ class Spread:
     def table(self) -> "pd.DataFrame":
         if not self.bands:
             raise InvalidInput(_("No sample gave a run. Narrow the ranges."))
-        facts = {"counts": status_counts(self.rows), "samples": self.samples().to_dict("list")}
+        facts: dict[str, object] = {"counts": status_counts(self.rows), "samples": self.samples().to_dict("list")}
+        facts |= {"too_sensitive": self.too_sensitive}
         facts |= {"pooled": {"days": float(self.days[1])}} if self.pooled else {}
         return table_of({"day": self.days} | self.bands, **facts).set_index("day")
 
@@ -133,7 +134,7 @@ class Ensemble:
         days = np.union1d(fine_days, days_for(self.scenario, [self.outcome]))
         drawn_at = np.searchsorted(days, fine_days)
         rows = np.full((len(scenarios), self.width), np.nan)
-        for i, (scenario, run) in enumerate(zip(scenarios, runs_of(scenarios, days, self.care.tolerance), strict=True)):
+        for i, (scenario, run) in enumerate(zip(scenarios, runs_of(scenarios, days, self.care), strict=True)):
             rows[i, :2] = row_of(scenario, [self.outcome], run)
             if isinstance(run, Run):
                 curve = model_of(self.scenario).value_of(self.column.name, run.known())[drawn_at]
@@ -156,5 +157,5 @@ class Ensemble:
             rows=rows[:, :2],
             pooled=self.pooled,
             cycling=self._cycling,
-            too_sensitive=self.care.too_sensitive,
+            too_sensitive=any_too_sensitive(rows),
         )

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from chagas.errors import NoEngine, SolverError
-from chagas.experiments.batches import table_of
+from chagas.experiments.batches import any_too_sensitive, table_of
 from chagas.experiments.choices import current_value
 from chagas.experiments.elimination import Elimination, at_strength, elimination, setting
 from chagas.experiments.outcomes import Outcome, bugs_cycle, care_over, infected_people_at_end, measure, outcomes_of
@@ -96,6 +96,7 @@ class Curve:
 class LeverResult:
     outcomes: tuple[Outcome, ...]
     curves: tuple[Curve, ...]
+    too_sensitive: bool
 
     def table(self) -> "pd.DataFrame":
         rows = [
@@ -116,7 +117,7 @@ class LeverResult:
             for c in self.curves
             if c.elimination
         ]
-        return table_of(rows, eliminates=eliminates)
+        return table_of(rows, eliminates=eliminates, too_sensitive=self.too_sensitive)
 
 
 def lever_outcomes(model: Model) -> tuple[Outcome, ...]:
@@ -180,7 +181,7 @@ class Levers:
         settings = line.settings(strengths)
         if model_of(line.scenario).theory is None:
             care = care_over(line.scenario, line.settings(line.strengths))
-            return measure(line.scenario, settings, self.outcomes, tolerance=care.tolerance)
+            return measure(line.scenario, settings, self.outcomes, care=care)
         means = np.full((len(strengths), len(self._averaged)), np.nan)
         for row in np.flatnonzero(bugs_cycle(line.scenario, settings)):
             means[row] = _means_on_cycle(at_strength(line.scenario, line.lever, strengths[row]), self._averaged)
@@ -208,4 +209,5 @@ class Levers:
 
     def result(self, rows: Array) -> LeverResult:
         rows = np.concatenate([rows, np.full((self.size - len(rows), self.width), np.nan)])
-        return LeverResult(self.outcomes, tuple(map(self._curve, self.lines, np.split(rows, self._starts[1:-1]))))
+        curves = tuple(map(self._curve, self.lines, np.split(rows, self._starts[1:-1])))
+        return LeverResult(self.outcomes, curves, any_too_sensitive(rows))

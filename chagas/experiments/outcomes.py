@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 
 from chagas.errors import InvalidInput, SolverError
-from chagas.experiments.batches import FAILED, INVALID, OK, UNDEFINED
+from chagas.experiments.batches import FAILED, INVALID, OK, TOO_SENSITIVE, UNDEFINED
 from chagas.experiments.choices import one_of
 from chagas.language import Text
 from chagas.models import roles
@@ -16,7 +16,7 @@ from chagas.models.contract import Model
 from chagas.models.dependence import can_alter
 from chagas.models.parameters import SHARE, YEAR
 from chagas.scenario import Draft, Scenario, model_of, phases_of
-from chagas.simulation.accuracy import Care, care_for
+from chagas.simulation.accuracy import Care, care_for, careful_runs
 from chagas.simulation.runs import QUICK, Run, last_day, run_many
 from chagas.stability.analysis import attracting, last_year_days, steady_states, with_numbers
 from chagas.stability.regions import known_at
@@ -165,10 +165,10 @@ def care_over(scenario: Scenario, settings: Mapping[str, Array], drawn: bool = F
     return care_for([each for each in samples if each])
 
 
-def runs_of(
-    scenarios: Sequence[Scenario | None], days: Array, tolerance: float = QUICK
-) -> list[Run | SolverError | None]:
-    finished = iter(run_many([scenario for scenario in scenarios if scenario], days, tolerance))
+def runs_of(scenarios: Sequence[Scenario | None], days: Array, care: Care | float) -> list[Run | SolverError | None]:
+    """A bare tolerance in place of `care` leaves the runs unchecked."""
+    valid = [scenario for scenario in scenarios if scenario]
+    finished = iter(careful_runs(valid, days, care) if isinstance(care, Care) else run_many(valid, days, care))
     return [next(finished) if scenario else None for scenario in scenarios]
 
 
@@ -176,7 +176,9 @@ def row_of(scenario: Scenario | None, outcomes: Sequence[Outcome], run: Run | So
     if scenario is None or isinstance(run, SolverError):
         return [FAILED if scenario else INVALID] + [np.nan] * len(outcomes)
     values = read_outcomes(scenario, outcomes, run)
-    return [OK if np.isfinite(values).all() else UNDEFINED, *values]
+    if not np.isfinite(values).all():
+        return [UNDEFINED, *values]
+    return [TOO_SENSITIVE if run and run.too_sensitive else OK, *values]
 
 
 def measure(
@@ -184,14 +186,14 @@ def measure(
     settings: Mapping[str, Array],
     outcomes: Sequence[Outcome],
     drawn: bool = False,
-    tolerance: float = QUICK,
+    care: Care | float = QUICK,
 ) -> Array:
     """A row for each setting: its status, then each outcome."""
     if all(outcome.kind == "number" for outcome in outcomes):
         return _measure_numbers(scenario, settings, outcomes, drawn)
     scenarios = variants(scenario, settings, drawn)
     needs_run = any(outcome.needs_run for outcome in outcomes)
-    runs = runs_of(scenarios, days_for(scenario, outcomes), tolerance) if needs_run else [None] * len(scenarios)
+    runs = runs_of(scenarios, days_for(scenario, outcomes), care) if needs_run else [None] * len(scenarios)
     return np.array([row_of(each, outcomes, run) for each, run in zip(scenarios, runs, strict=True)])
 
 

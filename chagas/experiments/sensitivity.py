@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from chagas.errors import InvalidInput
-from chagas.experiments.batches import OK, status_counts, table_of
+from chagas.experiments.batches import OK, TOO_SENSITIVE, any_too_sensitive, status_counts, table_of
 from chagas.experiments.choices import LARGEST_SEED, Ranges, checked_ranges, range_around, whole_number
 from chagas.experiments.correlations import intervals, partial_rank_correlations, standard_errors
 from chagas.experiments.outcomes import Outcome, bugs_cycle, care_over, may_depend_on, measure, outcome_named
@@ -39,7 +39,8 @@ class Correlations:
         if self.problem:
             raise InvalidInput(self.problem)
         rows = [dict(parameter=name, prcc=r, low=low, high=high) for name, (r, low, high) in self.coefficients.items()]
-        return table_of(rows, counts=self.counts, unclear=list(self.unclear)).set_index("parameter")
+        facts = {"counts": self.counts, "unclear": list(self.unclear), "too_sensitive": self.too_sensitive}
+        return table_of(rows, **facts).set_index("parameter")
 
 
 def usual_ranges(scenario: Scenario) -> Ranges:
@@ -79,12 +80,12 @@ class Sensitivity:
     def care(self) -> Care:
         return care_over(self.scenario, self.drawn, drawn=True) if self.outcome.needs_run else Care()
 
-    def _measured(self, samples: slice | list[int], tolerance: float) -> Array:
+    def _measured(self, samples: slice | list[int], care: Care | float) -> Array:
         settings = {name: at[samples] for name, at in self.drawn.items()}
-        return measure(self.scenario, settings, [self.outcome], drawn=True, tolerance=tolerance)
+        return measure(self.scenario, settings, [self.outcome], drawn=True, care=care)
 
     def rows(self, start: int, stop: int) -> Array:
-        return self._measured(slice(start, stop), self.care.tolerance)
+        return self._measured(slice(start, stop), self.care)
 
     def _is_constant(self, outcomes: Array) -> bool:
         """To the accuracy of the runs: their errors follow the parameters too, but shrink with the tolerance."""
@@ -97,14 +98,14 @@ class Sensitivity:
         lowest, highest = self._measured(extremes, self.care.tolerance / 1000)[:, 1]
         return bool(highest - lowest < 0.2 * spread)
 
-    def _problem(self, inputs: Array, outcomes: Array) -> str:
+    def _problem(self, inputs: Array, outcomes: Array, too_sensitive: bool) -> str:
         """`outcomes` has NaN for each sample that cannot be used."""
         usable, needed = len(inputs), len(self.axes) + 10
         if usable < needed:
             message = _("Only {usable} samples are usable, and these ranges need at least {needed}.")
             return message.format(usable=usable, needed=needed)
         if self._is_constant(outcomes):
-            if self.care.too_sensitive:
+            if too_sensitive:
                 return _("These runs are so sensitive that their errors hide any effect of the parameters.")
             value = show(float(np.nanmedian(outcomes)))
             return _("The outcome is {value} in every sample, so it depends on none of these.", value=value)
@@ -113,10 +114,11 @@ class Sensitivity:
         return ""
 
     def result(self, rows: Array) -> Correlations:
-        usable, counts = (rows[:, 0] == OK) & np.isfinite(rows[:, 1]), status_counts(rows)
+        usable = np.isin(rows[:, 0], (OK, TOO_SENSITIVE)) & np.isfinite(rows[:, 1])
+        counts = status_counts(rows)
         inputs = np.column_stack(list(self.drawn.values()))[: len(rows)][usable]
         outcomes = np.where(usable, rows[:, 1], np.nan)
-        if problem := self._problem(inputs, outcomes):
+        if problem := self._problem(inputs, outcomes, any_too_sensitive(rows)):
             return Correlations(self.outcome, {}, counts, problem)
         possible = may_depend_on(model_of(self.scenario), self.outcome)
         matters = np.array([axis.name in possible for axis in self.axes])
@@ -133,5 +135,5 @@ class Sensitivity:
             problem="",
             unclear=tuple(self.axes[i].name for i in order if lows[i] <= 0 <= highs[i]),
             cycling=bool(bugs_cycle(self.scenario, {name: at[:2000] for name, at in self.drawn.items()}).any()),
-            too_sensitive=self.care.too_sensitive,
+            too_sensitive=any_too_sensitive(rows),
         )

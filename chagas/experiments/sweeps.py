@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from chagas.experiments.batches import status_counts, status_names, table_of
+from chagas.experiments.batches import any_too_sensitive, status_counts, status_names, table_of
 from chagas.experiments.choices import Range, axis_of, two_axes, whole_number
 from chagas.experiments.outcomes import Outcome, bugs_cycle, care_over, measure, numbers_at, outcome_named
 from chagas.scenario import Scenario, model_of
@@ -63,7 +63,12 @@ class SweepResult:
         measured = {self.outcome.name: self.rows[:, 1], "status": status_names(self.rows)}
         if self.cycling is not None:
             measured["bugs_cycle"] = self.cycling[: len(self.rows)]
-        return table_of(columns | measured, thresholds=list(self.thresholds), counts=status_counts(self.rows))
+        return table_of(
+            columns | measured,
+            thresholds=list(self.thresholds),
+            counts=status_counts(self.rows),
+            too_sensitive=self.too_sensitive,
+        )
 
 
 class Sweep:
@@ -99,7 +104,7 @@ class Sweep:
 
     def rows(self, start: int, stop: int) -> Array:
         settings = {name: at[start:stop] for name, at in self.settings.items()}
-        return measure(self.scenario, settings, [self.outcome], tolerance=self.care.tolerance)
+        return measure(self.scenario, settings, [self.outcome], care=self.care)
 
     def result(self, rows: Array) -> SweepResult:
         theory, levels, thresholds = model_of(self.scenario).theory, None, []
@@ -119,5 +124,5 @@ class Sweep:
             thresholds=tuple(thresholds),
             levels=levels,
             cycling=bugs_cycle(self.scenario, self.settings) if theory and model_of(self.scenario).delay else None,
-            too_sensitive=self.care.too_sensitive,
+            too_sensitive=any_too_sensitive(rows),
         )

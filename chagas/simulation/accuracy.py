@@ -3,6 +3,7 @@
 So a run is checked against a far finer one, and made again more finely until it passes.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -10,13 +11,15 @@ import numpy as np
 
 from chagas.errors import NoEngine, SolverError
 from chagas.scenario import Scenario, model_of
-from chagas.simulation.runs import QUICK, Run, resolving_days, run_one
+from chagas.simulation.runs import QUICK, Run, resolving_days, run_many, run_one
 from chagas.stability.results import Array
 
 PROMISED_ERROR = 0.005  # as a share of each curve's largest value
 _AGREEMENT = 0.5 * PROMISED_ERROR
+_CLOSER_AGREEMENT = 0.1 * PROMISED_ERROR  # a sweep draws last days, which may lie far below each run's peak
 _FINEST = 1e-12
 _DAYS_CHECKED = 1500
+_DAYS_WATCHED = 201  # enough to tell whether the bugs swing
 
 
 def _curves(run: Run) -> list[Array]:
@@ -50,25 +53,31 @@ def _goes_straight(bugs: Array) -> bool:
     return bool(np.abs(np.diff(bugs)).sum() - abs(bugs[-1] - bugs[0]) < 0.2 * bugs[-1])
 
 
-def confirmed(run: Run, tolerance: float) -> Run:
-    """A run made at this tolerance if it is within `PROMISED_ERROR`, or a finer one, or one marked as too sensitive."""
-    scenario, model = run.scenario, model_of(run.scenario)
+def _tolerance_needed(run: Run, tolerance: float, agreement: float = _AGREEMENT) -> tuple[float, bool]:
+    """The loosest one, from the run's own down, that a far finer run agrees with; and whether any does."""
+    model = model_of(run.scenario)
     if not model.delay or not model.forcings and _goes_straight(run.states[:, 0]):  # these settle, and errors fade
-        return run
+        return tolerance, True
     # Runs at two close tolerances can both step over one short pulse of hatching. Seasons keep the steps short.
     leap = 1e-2 if model.forcings else 1e-3
     count = len(run.days) if model.forcings else _DAYS_CHECKED  # a spray's steep edge lasts only a few days
     checked = np.unique(np.linspace(0, len(run.days) - 1, count).round().astype(int))
-    latest, own = Run(scenario, run.days[checked], run.states[checked]), tolerance
-    agreed = False
-    while not agreed and tolerance * leap > _FINEST / 2:
-        finer = _run_or_none(scenario, latest.days, tolerance * leap)
+    latest = Run(run.scenario, run.days[checked], run.states[checked])
+    while tolerance * leap > _FINEST / 2:
+        finer = _run_or_none(run.scenario, latest.days, tolerance * leap)
         if finer is None:
             break
-        agreed = gap_between(latest, finer) <= _AGREEMENT
-        if not agreed:
-            latest, tolerance = finer, tolerance * leap
-    best = run if tolerance == own else run_one(scenario, run.days, tolerance)
+        if gap_between(latest, finer) <= agreement:
+            return tolerance, True
+        latest = finer
+        tolerance *= leap
+    return tolerance, False
+
+
+def confirmed(run: Run, tolerance: float, agreement: float = _AGREEMENT) -> Run:
+    """A run made at this tolerance if it is within `PROMISED_ERROR`, or a finer one, or one marked as too sensitive."""
+    needed, agreed = _tolerance_needed(run, tolerance, agreement)
+    best = run if needed == tolerance else run_one(run.scenario, run.days, needed)
     return best if agreed else replace(best, too_sensitive=True)
 
 
@@ -91,25 +100,36 @@ def _swings(run: Run) -> bool:
 
 @lru_cache(maxsize=256)
 def _care_of(scenario: Scenario) -> Care:
-    tolerance = QUICK
-    run = _run_or_none(scenario, resolving_days(scenario, 201, 4001), tolerance)
+    run = _run_or_none(scenario, resolving_days(scenario, 201, 4001), QUICK)
     if run is None:  # the experiment counts it as failed
         return Care()
-    for factor in (1e-2, 1e-4):
-        finer = _run_or_none(scenario, run.days, factor * QUICK)
-        if finer is None:
-            break
-        if gap_between(run, finer) <= PROMISED_ERROR:
-            return Care(tolerance, swings=_swings(run))
-        run, tolerance = finer, factor * QUICK
-    return Care(tolerance, too_sensitive=True, swings=_swings(run))
+    if not model_of(scenario).forcings:  # `careful_runs` checks each of these
+        return Care(swings=_swings(run))
+    tolerance, agreed = _tolerance_needed(run, QUICK)
+    return Care(tolerance, too_sensitive=not agreed, swings=_swings(run))
 
 
 def care_for(samples: list[Scenario]) -> Care:
-    """Checking every run would take three times as long, so a few stand for the rest."""
+    """Seasons hold runs in step and make them slow, so there a few stand for the rest."""
     found = [_care_of(each) for each in samples if model_of(each).delay] or [Care()]
     return Care(
         tolerance=min(each.tolerance for each in found),
         too_sensitive=any(each.too_sensitive for each in found),
         swings=any(each.swings for each in found),
     )
+
+
+def careful_runs(scenarios: Sequence[Scenario], days: Array, care: Care) -> list[Run | SolverError]:
+    """An experiment's runs. With no seasons, one run says little of its neighbour's error, so each is confirmed."""
+    if not scenarios or not model_of(scenarios[0]).delay or model_of(scenarios[0]).forcings:
+        runs = run_many(scenarios, days, care.tolerance)
+        return [replace(run, too_sensitive=care.too_sensitive) if isinstance(run, Run) else run for run in runs]
+    watched = np.union1d(days, np.linspace(0, days[-1], _DAYS_WATCHED))
+    wanted = np.searchsorted(watched, days)
+    found: list[Run | SolverError] = []
+    for run in run_many(scenarios, watched, care.tolerance):
+        if isinstance(run, Run):
+            best = confirmed(run, care.tolerance, _CLOSER_AGREEMENT)
+            run = replace(best, days=days, states=best.states[wanted])
+        found.append(run)
+    return found

@@ -55,9 +55,13 @@ def caveats(scene: Scene, outcome: Outcome, *, cycling: bool, too_sensitive: boo
         offer = button(_("Use the last year's mean"), ("outcome", f"mean_{outcome.source}"))
         found.append(html.P([words, offer], className="notice wide"))
     if too_sensitive:
-        message = _("Some of these runs are too sensitive to compute exactly. Trust their pattern, but not each value.")
-        found.append(html.P(message, className="remark wide"))
+        found.append(too_sensitive_runs())
     return found
+
+
+def too_sensitive_runs() -> Component:
+    message = _("Some of these runs are too sensitive to compute exactly. Trust their pattern, but not each value.")
+    return html.P(message, className="remark wide")
 
 
 def tool(

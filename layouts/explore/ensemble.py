@@ -12,7 +12,7 @@ from layouts.choosers import column_chooser
 from layouts.components import Plot
 from layouts.explore.common import accounted, caveats, tool
 from layouts.explore.sensitivity import sampling_settings
-from layouts.figures import axis, dots, end_labels, line, plot, span_of
+from layouts.figures import Label, axis, dots, end_labels, line, plot, span_of
 from layouts.scene import Children, Scene
 from layouts.text import in_plot, named, plot_safe, with_unit
 
@@ -37,9 +37,8 @@ def _bands(scene: Scene, spread: Spread) -> Plot:
         if spread.column.name in each.columns or each is scene.address.model.populations[-1]
     )
     y_axis = axis(unit, span_of([bands["max"]]))
-    traces.append(
-        end_labels(years[-1], [(bands[key][-1], names[key], colour) for key in ("min", "median", "max")], y_axis)
-    )
+    labels = [Label(bands[key][-1], names[key], colour) for key in ("min", "median", "max")]
+    traces.append(end_labels(years[-1], labels, y_axis))
     summary = _(
         "At the end the median is {median}, and 90% of runs lie between {p05} and {p95}.",
         **{key: show(band[-1]) for key, band in bands.items()},

@@ -5,6 +5,7 @@ from scipy.signal import find_peaks
 
 import chagas
 from chagas import Scenario
+from chagas.simulation.accuracy import Care
 from scripts.client import finish
 from tests.support import components, numbers, text_of, words
 
@@ -165,6 +166,18 @@ def test_a_chaotic_run_is_said_to_be_too_sensitive_but_not_during_a_drag(read):
     assert "too sensitive" not in read(chaotic, "view", rough=True)
     scenario = Scenario.from_link(chaotic)
     assert chagas.compare(Scenario("blowfly"), scenario).attrs["too_sensitive"] == [scenario.link]
+
+
+def test_the_label_of_a_falling_curve_is_below_it(call):
+    labels = components(call("page", {"link": "control?q@15=0.9"}), "Plot")[0]["figure"]["data"][-1]
+    (chronic,) = [i for i, text in enumerate(labels["text"]) if text.startswith("Chronic")]
+    assert labels["textposition"][chronic] == "bottom left"
+    assert numbers(labels["y"])[chronic] < 1960
+
+
+def test_levers_say_when_their_runs_are_too_sensitive(call, monkeypatch):
+    monkeypatch.setattr("chagas.experiments.levers.care_over", lambda *_: Care(too_sensitive=True))
+    assert "too sensitive" in text_of(finish(call, "stages?years=1&tab=control")[0]["regions"]["later"])
 
 
 def test_the_levers_of_cycling_bugs_show_the_simulated_infection(call):

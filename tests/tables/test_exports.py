@@ -77,3 +77,11 @@ def test_a_users_text_is_never_a_formula(title):
     for form in ("csv", "csv-comma"):
         first = exports.file_of(table, address, "/", form).decode("utf-8-sig").splitlines()[0]
         assert not [cell for mark in ",;" for cell in next(csv.reader([first], delimiter=mark)) if cell[0] in "=+-@"]
+
+
+def test_a_workbook_says_when_its_runs_are_too_sensitive():
+    address = open_link("blowfly?d_h=2&d_m=0.1&tau=100&years=100&tab=explore&x=d_h&xrange=1.9:2&grid=2&outcome=end_V")[
+        0
+    ]
+    data = exports.file_of(exports.view_table(address), address, "/", "xlsx")
+    assert pd.read_excel(io.BytesIO(data), "too_sensitive")["value"].tolist() == [True]
