@@ -25,6 +25,7 @@
       began: performance.now(),
       link,
       data: chagas.observations(link),
+      truth: chagas.truth(),
     };
   };
   const finished = () => job.done === job.size && job.drawnAt === job.done;
@@ -43,8 +44,8 @@
       return null;
     const draws = job.bytes < SMALL || job.done >= 2 * job.drawnAt || job.done === job.size || job.stopped;
     const whole = drawn.view === job.view && !job.stopped && performance.now() - job.began < GRACE;
-    const { key, view, link, data } = job;
-    return { key, view, link, data, start: job.done, rows: draws ? allRows() : null, whole, stop: job.stopped };
+    const { key, view, link, data, truth } = job;
+    return { key, view, link, data, truth, start: job.done, rows: draws ? allRows() : null, whole, stop: job.stopped };
   }
 
   function answered(answer, request) {

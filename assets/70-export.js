@@ -17,7 +17,7 @@
   document.addEventListener("click", (event) => {
     const form = event.target.closest("[data-export]")?.dataset.export;
     if (!form) return;
-    const rows = chagas.finishedRows();
+    const rows = form === "table" ? "" : chagas.finishedRows();
     update({ exportProblem: rows === null ? say("unfinished") : "" });
     if (rows === null) return;
     wanted = {

@@ -16,7 +16,10 @@ from layouts.share import whole_url
 
 def respond(request: Request) -> Answer:
     try:
-        form, scene = one_of(request.get("form", str, ""), FORMATS, "form"), request.scene()
+        scene = request.scene()
+        if request.get("form", str, "") == "table" and scene.table:
+            return {"name": scene.table.file, "file": base64.b64encode(scene.table.data).decode()}
+        form = one_of(request.get("form", str, ""), FORMATS, "form")
         address, later = scene.address, views.view_of(scene.address).later
         name = call_of(address)[0]
         if later and later.experiment and request.get("rows", str, ""):

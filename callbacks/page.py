@@ -100,6 +100,9 @@ def respond(request: Request) -> Answer:
     if address.get("lesson") and not lessons.current_step(address):
         problems.append(_("This server has no such lesson or step: {name}.", name=quoted(address.get("lesson"))))
         address = address.viewing(lesson="", step="", reveal="")
+    if address.get("table") and address.get("table") not in current_course().tables:
+        problems.append(_("This server has no table named {name}.", name=quoted(address.get("table"))))
+        address = address.viewing(table="")
     editor = Editor(address, current_course().presets(address.model))
     editor.apply(request.edits)
     address, have = editor.address, request.get("have", dict, {})

@@ -16,6 +16,8 @@ from chagas.errors import InvalidInput
 from chagas.fitting.observations import unpacked
 from chagas.language import LANGUAGES, speaking
 from chagas.links import LONGEST_LINK, split
+from chagas.scenario import Scenario
+from chagas.teaching.courses import current_course
 from layouts import ids
 from layouts.scene import Scene
 
@@ -63,8 +65,20 @@ class Request:
     def scene(self, address: Address | None = None) -> Scene:
         """The observations belong to the request's own model and view."""
         address = address or self.address()
-        data = self.get("data", list, []) if address.get("tab") == "fit" else []
-        return Scene(address, unpacked(address.model, data), rough=self.get("rough", bool, False))
+        rough = self.get("rough", bool, False)
+        if address.get("tab") != "fit":
+            return Scene(address, rough=rough)
+        if table := current_course().tables.get(address.get("table")):
+            return Scene(address, table.reading(address.model).observations, rough=rough, table=table)
+        observations = unpacked(address.model, self.get("data", list, []))
+        return Scene(address, observations, rough=rough, truth=self._truth(address))
+
+    def _truth(self, address: Address) -> Scenario | None:
+        """An example that was made by another model has none in this one."""
+        if not (link := self.get("truth", str, "")):
+            return None
+        made_from, problems = open_link(link)
+        return made_from.scenario if made_from.model is address.model and not problems else None
 
 
 def _is_edit(edit: Any) -> bool:

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from chagas.scenario import Scenario
     from chagas.simulation.runs import simulate
     from chagas.stability.outlook import analyse
+    from chagas.teaching.courses import named_table
 
 __all__ = [
     "InvalidInput",
@@ -35,6 +36,7 @@ __all__ = [
     "fit",
     "infections_averted",
     "levers",
+    "named_table",
     "regions",
     "roots",
     "sensitivity",
@@ -46,6 +48,7 @@ _HOMES = {
     "Scenario": "chagas.scenario",
     "analyse": "chagas.stability.outlook",
     "fit": "chagas.fitting.api",
+    "named_table": "chagas.teaching.courses",
     "simulate": "chagas.simulation.runs",
 }
 

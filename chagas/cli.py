@@ -14,17 +14,13 @@ import click
 
 import chagas
 from chagas.errors import InvalidInput, SolverError
-from chagas.tables.options import DATE_ORDERS, DECIMAL_MARKS, Ambiguous
+from chagas.tables.options import CHOICES, Options
 
 if TYPE_CHECKING:
     from chagas.address import Address
     from chagas.experiments.choices import Range
+    from chagas.fitting.estimates import Fit
 
-_SETTLED_BY = {
-    "date_order": "Add --date-order dmy or --date-order mdy.",
-    "decimal": "Add --decimal point or --decimal comma.",
-    "columns": "Use --column HEADER=ROLE, as in --column count=V or --column t=day.",
-}
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
 
@@ -131,51 +127,89 @@ def _columns(texts: tuple[str, ...]) -> dict[str, str]:
     return {header: role for header, _equals, role in (text.rpartition("=") for text in texts)}
 
 
+def _table_to_fit(data: str | None, address: "Address") -> Any:
+    from chagas.tables.sheets import MOST_BYTES
+
+    if data is not None:
+        return sys.stdin.buffer.read(MOST_BYTES + 1) if data == "-" else data
+    if address.get("table"):
+        return chagas.named_table(address.get("table"))
+    raise InvalidInput("Name a file as DATA, or a table in the link, as in table=amama-dogs.")
+
+
+def _print_fit(found: "Fit", already_told: int) -> None:
+    from chagas.language import plain
+    from chagas.numerals import show
+
+    for name, value in found.estimates.items():
+        ends = found.intervals[name]
+        interval = f"95% interval {ends[0]:.6g} to {ends[1]:.6g}" if ends else "not determined"
+        click.echo(f"{name} = {value:.6g}, {interval}")
+    warnings = [plain(warning) for warning in found.warnings[already_told:]]
+    click.echo("\n".join([f"R² = {show(found.r_squared, 4)}", *warnings, found.scenario.link]))
+
+
 @commands.command()
 @click.argument("link")
-@click.argument("data")
+@click.argument("data", required=False)
 @click.option("--free", multiple=True, metavar="A,B=LOW:HIGH", help="Parameters to fit. Without bounds, the slider's.")
 @click.option("--column", multiple=True, metavar="HEADER=ROLE", help="What a column holds: V, N_i:percent, day, …")
 @click.option("--start", help="The date or calendar year of day 0.")
-@click.option("--date-order", type=click.Choice(DATE_ORDERS))
-@click.option("--decimal", type=click.Choice(list(DECIMAL_MARKS)), help="The file's decimal mark.")
+@click.option("--date-order", type=click.Choice(CHOICES["date_order"]))
+@click.option("--decimal", type=click.Choice(CHOICES["decimal"]), help="The file's decimal mark.")
 @click.option("--starts", type=int, help="How many starts to search from.")
 @click.option("--seed", type=int)
 @as_json
 @writes_a_table
+@click.option("--sheet", help="The sheet of a workbook, by name.")
+@click.option("--layout", type=click.Choice(CHOICES["layout"]), help="Which way time runs, or R's row names.")
+@click.option("--times", type=click.Choice(CHOICES["times"]), help="Whether 98 is 1998, or 98 years from the start.")
+@click.option("--year", help="The year of the first row, where dates have none.")
+@click.option("--dash", type=click.Choice(CHOICES["dash"]), help="What a cell with - means.")
 def fit(
     link: str,
-    data: str,
+    data: str | None,
     free: tuple[str, ...],
     column: tuple[str, ...],
+    starts: int | None,
+    seed: int | None,
     as_json: bool,
     output: Path | None,
     decimal_comma: bool,
-    **options: Any,
+    **options: str | None,
 ) -> None:
-    """Fit parameters to the observations in DATA, a CSV or xlsx file, or - for standard input."""
+    """Fit parameters to the observations in DATA, a CSV or xlsx file, or - for standard input.
+
+    What was understood of the file goes to standard error first. Without DATA, the link must name a table.
+    """
     from chagas.address import Address, strictly
-    from chagas.language import plain
-    from chagas.numerals import show
-    from chagas.tables.sheets import MOST_BYTES
+    from chagas.fitting.api import best_fit, reading_of, with_bounds
+    from chagas.fitting.search import Search
+    from chagas.tables.hints import as_flag, note_text
+    from chagas.tables.summary import understood
 
     address = strictly(link)
-    if not (bounds := _free(free) or address.get("free")):
+    table = _table_to_fit(data, address)
+    if not (named := _free(free) or address.get("free")):
         raise InvalidInput("Name the parameters to fit, as in --free d_h,d_m=0.001:0.01.")
-    from_link = {"starts": address.get("samples"), "seed": address.get("seed") or 0}
-    options = from_link | {name: value for name, value in options.items() if value is not None}
-    source = sys.stdin.buffer.read(MOST_BYTES + 1) if data == "-" else data
-    found = chagas.fit(address.scenario, source, bounds, columns=_columns(column), **options)
+    bounds = with_bounds(address.scenario, named)
+    reading = reading_of(address.scenario, table, Options(_columns(column), **options), as_flag)
+    search = Search(
+        address.scenario,
+        reading.observations,
+        bounds,
+        starts=address.get("samples") if starts is None else starts,
+        seed=address.get("seed") or 0 if seed is None else seed,
+    )
+    credit = [str(table.credit)] if data is None and table.credit else []
+    notes = [note_text(note, as_flag) for note in reading.notes]
+    click.echo("\n".join([*credit, *understood(reading), *notes]), err=True)
+    found = best_fit(search, reading, as_flag)
     if output:
         _write(found.table(), Address(found.scenario), output, decimal_comma)
     if as_json:
         return click.echo(json.dumps(found.to_dict(), indent=2))
-    for name, value in found.estimates.items():
-        ends = found.intervals[name]
-        click.echo(
-            f"{name} = {value:.6g}, " + (f"95% interval {ends[0]:.6g} to {ends[1]:.6g}" if ends else "not determined")
-        )
-    click.echo("\n".join([f"R² = {show(found.r_squared, 4)}", *map(plain, found.warnings), found.scenario.link]))
+    _print_fit(found, already_told=len(notes) if sys.stdout.isatty() else 0)
 
 
 @commands.command()
@@ -221,6 +255,7 @@ def new_course(folder: Path) -> None:
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 def check_course(folder: Path) -> None:
     """Name each mistake by file and line, and run every number and challenge."""
+    from chagas.tables.named import AMAMA_DOGS
     from chagas.teaching import courses
 
     found, mistakes = courses.read_course(folder, compute=True)
@@ -229,6 +264,8 @@ def check_course(folder: Path) -> None:
     if mistakes:
         sys.exit(2)
     click.echo(f"No mistakes. Lessons: {len(found.translations)}. Presets: {len(found.own_presets)}.")
+    if own_tables := [name for name, table in found.tables.items() if table is not AMAMA_DOGS]:
+        click.echo(f"Tables: {', '.join(own_tables)}.")
 
 
 def main() -> None:
@@ -241,8 +278,6 @@ def main() -> None:
         click.echo(error.format_message())
     except click.ClickException as error:
         _stop(error.format_message(), 2)
-    except Ambiguous as error:
-        _stop(f"{error} {_SETTLED_BY[error.option]}", 2)
     except InvalidInput as error:
         _stop(error, 2)
     except SolverError as error:

@@ -21,7 +21,7 @@ from chagas.view_keys import LOCAL_KEYS, READERS, checked_title, read_range, rea
 
 Edit = tuple[str, float | str]
 _MULTIPLE = re.compile(r"[x×*]\s*(.+)|(.+?)\s*[x×]")
-_KEPT_BY_PRESETS = ("tab", "tool", "show", "scale", "lang", "embed")
+_KEPT_BY_PRESETS = ("tab", "tool", "show", "scale", "table", "lang", "embed")
 
 
 def typed(parameter: Parameter, value: float | str) -> float:

@@ -11,6 +11,7 @@ from chagas.experiments.maps import MAP_KEYS
 from chagas.fitting.api import with_bounds
 from chagas.language import plain
 from chagas.scenario import Scenario, model_of
+from chagas.simulation.round_days import DIGITS
 from chagas.simulation.runs import simulate, table_days
 from chagas.stability.outlook import analyse
 from chagas.tables.writing import csv_text, workbook
@@ -105,11 +106,17 @@ def file_of(table: "DataFrame", address: Address, url: str, form: str) -> bytes:
 
 
 def snippet(address: Address, fit_options: dict[str, Any] | None = None) -> str:
-    """With `fit_options`, which hold the file's name under `data`, it is the fit that is repeated."""
+    """With `fit_options`, which hold the file's name under `data`, or with a named table, the fit is repeated."""
     name, keywords = call_of(address)
     lines = ["import chagas", "", f"scenario = chagas.Scenario.from_link({address.scenario.link!r})"]
-    if fit_options:
-        name, keywords = "fit", {**fit_options, "free": with_bounds(address.scenario, address.get("free"))}
+    named = address.get("tab") == "fit" and address.get("table")
+    if named:
+        lines.append(f"data = chagas.named_table({named!r})")
+    if named or fit_options:
+        name, keywords = (
+            "fit",
+            {**({} if named else fit_options or {}), "free": with_bounds(address.scenario, address.get("free"))},
+        )
         keywords |= {
             {"samples": "starts"}.get(key, key): value for key, value in address.options("samples", "seed").items()
         }
@@ -118,9 +125,8 @@ def snippet(address: Address, fit_options: dict[str, Any] | None = None) -> str:
         lines.append("table = dict(scenario.values)")
     elif name == "simulate" and address.pins:
         days = table_days(address.scenario, 1 + len(address.pins))
-        lines[:1] = ["import chagas", "import numpy"]
         lines += [
-            f"days = numpy.linspace(0, {float(days[-1])!r}, {len(days)})",
+            f"days = [round({float(days[1])!r} * i, {DIGITS}) for i in range({len(days) - 1})] + [{float(days[-1])!r}]",
             "table = chagas.simulate(scenario, days)",
         ]
         for number, pin in enumerate(address.pins, start=1):
@@ -128,5 +134,6 @@ def snippet(address: Address, fit_options: dict[str, Any] | None = None) -> str:
             lines.append(f"pin = chagas.Scenario.from_link({pin.scenario.link!r})")
             lines.append(f"table = table.join(chagas.simulate(pin, days).add_prefix({prefix!r}))")
     else:
-        lines.append(f"table = chagas.{name}(scenario{arguments})" + (".to_dict()" if fit_options else ""))
+        call = f"chagas.{name}(scenario{', data' if named else ''}{arguments})"
+        lines.append(f"table = {call}.to_dict()" if name == "fit" else f"table = {call}")
     return "\n".join([*lines, "print(table)", "print(chagas.analyse(scenario).to_dict())", ""])

@@ -15,8 +15,8 @@ PINS = ("pin1", "pin2", "pin3")
 # The keys that choose what is shown, in the order links hold them. No parameter may take one of these names.
 VIEW_KEYS = (
     "community", "preset", "tab", "tool", "map", "x", "y", "xrange", "yrange", "show", "scale", "hold",
-    "outcome", "curve", "against", "ranges", "samples", "seed", "grid", "free", "lesson", "step", "reveal",
-    "title", *PINS, "lang", "embed",
+    "outcome", "curve", "against", "ranges", "samples", "seed", "grid", "free", "table", "lesson", "step",
+    "reveal", "title", *PINS, "lang", "embed",
 )  # fmt: skip
 _TRACKING = {
     "fbclid", "gclid", "dclid", "gbraid", "wbraid", "msclkid", "yclid", "twclid", "ttclid", "igshid", "igsh",

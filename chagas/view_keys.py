@@ -94,6 +94,7 @@ READERS: dict[str, Callable[[Model, str], Any]] = {
     "grid": _whole("grid", 2, MOST_POINTS),
     "community": _community,
     "preset": lambda model, text: checked_title(text),
+    "table": lambda model, text: checked_title(text),
     "lesson": lambda model, text: checked_title(text),
     "step": _whole("step", 1, 1000),
     "reveal": _whole("reveal", 1, 1000),

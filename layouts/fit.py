@@ -1,4 +1,4 @@
-"""Observations over the curves, and the best fit to them."""
+"""Observations over the curves, and the controls that ask for the best fit."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,6 @@ from dash.development.base_component import Component
 from chagas.experiments.choices import checked_ranges
 from chagas.experiments.sampling import MOST_RANGES
 from chagas.fitting.api import with_bounds
-from chagas.fitting.estimates import Fit
 from chagas.fitting.observations import Series, observed_days, predictions, r_squared, targets_of
 from chagas.fitting.search import Search, usual_starts
 from chagas.language import Text, _
@@ -19,22 +18,12 @@ from chagas.numerals import show
 from chagas.simulation.accuracy import checked_run
 from chagas.simulation.runs import Run, resolving_days, run_one
 from chagas.simulation.story import too_sensitive, worth_drawing
+from layouts.best_fit import MOST_PLOTS, best_fit, rings, unit_of
 from layouts.choosers import ranges_chooser
-from layouts.components import Field, attributes, button, card
-from layouts.figures import axis, dots, line, plot, rule, span_of
+from layouts.components import Field, attributes, card
+from layouts.figures import axis, line, plot, span_of
 from layouts.scene import Children, Later, Scene, View
-from layouts.text import named, nodes, plot_safe, rich, table
-from layouts.upload import upload
-
-_MOST_PLOTS, _MOST_DOTS = 6, 1000
-
-
-def _unit(model: Model, series: Series) -> object:
-    return targets_of(model)[series.target].unit if series.kind == "count" else _("percent")
-
-
-def _some(series: Series) -> slice:
-    return slice(None, None, -(-len(series.days) // _MOST_DOTS))
+from layouts.upload import named_table, upload
 
 
 def _span(observations: Sequence[Series]) -> str:
@@ -43,22 +32,22 @@ def _span(observations: Sequence[Series]) -> str:
 
 
 def _over_curve(model: Model, run: Run, number: int, series: Series, predicted: np.ndarray, span: str) -> Component:
-    target, curve, some = targets_of(model)[series.target], series.curve(model, run.known()), _some(series)
-    kept, error = worth_drawing([curve]), show(np.sqrt(np.mean((series.shown - predicted) ** 2)))
-    traces = [
-        dots(series.days[some] / YEAR, series.shown[some], "ink/70", plot_safe(series.header), 6, "circle-open"),
-        line(run.days[kept] / YEAR, curve[kept], target.colour, _("Model")),
-    ]
+    target = targets_of(model)[series.target]
+    curve = series.curve(model, run.known())
+    kept = worth_drawing([curve])
+    error = show(np.sqrt(np.mean((series.shown - predicted) ** 2)))
+    traces = [rings(series), line(run.days[kept] / YEAR, curve[kept], target.colour, _("Model"))]
     title = _("{name}: typical error {error}", name=target.label, error=error)
-    x, y = axis(_("years"), (0, run.days[-1] / YEAR)), axis(_unit(model, series), span_of([curve, series.shown]))
+    x, y = axis(_("years"), (0, run.days[-1] / YEAR)), axis(unit_of(model, series), span_of([curve, series.shown]))
     about = _("Rings are observations, and the line is the model.")
     return plot(f"observed-{number}", title, about, traces, x, y, live=True, className=span)
 
 
 def body(scene: Scene) -> Children:
     address, observations = scene.address, scene.observations
+    source = named_table(scene.table, scene.table.reading(address.model)) if scene.table else upload()
     if not observations:
-        return [upload()]
+        return [source]
     seen = observed_days(observations)
     scenario = address.scenario.replace(years=min(max(seen[-1], 1) * 1.02 / YEAR, 1000))
     days = np.union1d(resolving_days(scenario, 500, 20_000), seen)
@@ -70,9 +59,9 @@ def body(scene: Scene) -> Children:
     )
     plots = [
         _over_curve(address.model, run, i, *pair, span=_span(observations))
-        for i, pair in enumerate(zip(observations[:_MOST_PLOTS], predicted, strict=False))
+        for i, pair in enumerate(zip(observations[:MOST_PLOTS], predicted, strict=False))
     ]
-    more = _("The first {shown} columns are drawn. All {count} are fitted.", shown=_MOST_PLOTS, count=len(observations))
+    more = _("The first {shown} columns are drawn. All {count} are fitted.", shown=MOST_PLOTS, count=len(observations))
     bounds = checked_ranges(address.model, with_bounds(address.scenario, address.get("free")), MOST_RANGES)
     fields = [
         Field(
@@ -85,8 +74,8 @@ def body(scene: Scene) -> Children:
     ]
     chooser = ranges_chooser(address.model, "free", bounds, _("Parameters to fit, within bounds"))
     return [
-        upload(),
-        html.P(score + (f" {more}" if len(observations) > _MOST_PLOTS else ""), className="wide lead"),
+        source,
+        html.P(score + (f" {more}" if len(observations) > MOST_PLOTS else ""), className="wide lead"),
         html.P(too_sensitive(), className="remark wide") if run.too_sensitive else None,
         *plots,
         card(_("Let the computer fit"), chooser, html.Div(fields, className="fields"), className="wide"),
@@ -97,54 +86,6 @@ def search(scene: Scene) -> Search:
     address = scene.address
     bounds = with_bounds(address.scenario, address.get("free"))
     return Search(address.scenario, scene.observations, bounds, address.get("samples"), address.get("seed") or 0)
-
-
-def _residuals(model: Model, number: int, series: Series, predicted: np.ndarray, span: str) -> Component:
-    target, misses, some = targets_of(model)[series.target], series.shown - predicted, _some(series)
-    trace = dots(series.days[some] / YEAR, misses[some], target.colour, plot_safe(series.header), 5)
-    title, about = (
-        _("Residuals: {name}", name=target.label),
-        _("Observed less fitted. A pattern here means that the model misses something."),
-    )
-    layout = {"shapes": [rule(0, across=True)]}
-    return plot(
-        f"residuals-{number}",
-        title,
-        about,
-        [trace],
-        axis(_("years")),
-        axis(_unit(model, series)),
-        layout=layout,
-        className=f"short {span}",
-    )
-
-
-def draw(scene: Scene, fit: Fit) -> Children:
-    model, rows = scene.address.model, []
-    for name, value in fit.estimates.items():
-        ends = fit.intervals[name]
-        interval = _("{low} to {high}", low=show(ends[0], 4), high=show(ends[1], 4)) if ends else _("not determined")
-        rows.append(
-            [nodes(named(model.variables[name])), show(value, 4), interval, str(model.variables[name].quantity.unit)]
-        )
-    binomial = any(each.kind == "positive" for each in fit.observations)
-    method = _("Positives are fitted by the binomial likelihood.") if binomial else _("The fit is by least squares.")
-    told = _(
-        "R² is {score}. {agreeing} of {tried} starts reached this fit.", score=show(fit.r_squared, 4), **fit.starts
-    )
-    move = button(
-        _("Move the sliders to this fit"),
-        *((name, float(f"{value:.6g}")) for name, value in fit.estimates.items()),
-        push=True,
-        className="primary",
-    )
-    estimates = table(_("The best fit"), [_("Parameter"), _("Estimate"), _("95% interval"), _("Unit")], rows)
-    warnings = [rich(warning, "p", "remark") for warning in fit.warnings]
-    pairs = zip(fit.observations[:_MOST_PLOTS], fit.predicted, strict=False)
-    return [
-        card(_("The best fit"), html.P(f"{told} {method}"), estimates, *warnings, move, className="wide estimates"),
-        *(_residuals(model, i, *pair, span=_span(fit.observations)) for i, pair in enumerate(pairs)),
-    ]
 
 
 def _depends_on(scene: Scene) -> object:
@@ -161,9 +102,9 @@ def _depends_on(scene: Scene) -> object:
     return (
         free,
         [value for name, value in address.scenario.values.items() if name not in moved],
-        address.scenario.changes,
+        [change for change in address.scenario.changes if change.year > 0 or change.name not in moved],
         data,
     )
 
 
-VIEW = View(Text("Fit"), body, later=Later(draw, search, _depends_on, on_request=True, needs_kernel=True))
+VIEW = View(Text("Fit"), body, later=Later(best_fit, search, _depends_on, on_request=True, needs_kernel=True))

@@ -7,7 +7,7 @@ from chagas.errors import SolverError
 from chagas.language import Text, _
 from chagas.numerals import show, show_against
 from chagas.scenario import Scenario
-from chagas.tables.cells import folded
+from chagas.tables.vocabulary import folded
 from chagas.teaching.courses import current_course
 from chagas.teaching.glossary import GLOSSARY
 from chagas.teaching.lessons import Lesson, Step

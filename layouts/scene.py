@@ -12,8 +12,10 @@ from chagas.errors import SolverError
 from chagas.experiments.batches import Experiment
 from chagas.fitting.observations import Observations
 from chagas.language import Text
+from chagas.scenario import Scenario
 from chagas.simulation.runs import Run
 from chagas.simulation.story import Phase, detailed_run, phases_within
+from chagas.tables.named import NamedTable
 
 Children = Sequence[Component | None]
 
@@ -25,6 +27,8 @@ class Scene:
     address: Address
     observations: Observations = ()
     rough: bool = False  # a slider is held, so speed counts for more than the last digit
+    table: NamedTable | None = None  # the one that the link names, which then gives the observations
+    truth: Scenario | None = None  # what the observations were simulated from
 
     @cached_property
     def run(self) -> Run:

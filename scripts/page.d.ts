@@ -1,12 +1,86 @@
 // What the checked scripts in assets/ take from `window.chagas`, and add to it.
+
+/** The browser's stored table, format 1. `truth` is the link that a simulated example was made from. */
+interface StoredTable {
+  name: string;
+  file: string;
+  options: { columns?: Record<string, string> | null; [option: string]: unknown };
+  truth?: string;
+}
+
+interface TableChoice {
+  label: string;
+  option: string;
+  value: string | Record<string, string>;
+}
+
+/** What callbacks/upload.py answers. */
+interface TableAnswer {
+  problem?: string;
+  asks?: string;
+  answers?: TableChoice[];
+  observations?: string[][];
+  read?: {
+    columns: { header: string; role: string; cells: string[] }[];
+    roles: [string, string][];
+    summary: string;
+    notes: { text: string; answers: TableChoice[]; asks: boolean }[];
+  };
+  name?: string;
+  file?: string;
+  truth?: string;
+}
+
+/** `context` is the model and the language that it was read for. */
+interface ReadTable {
+  table: StoredTable;
+  answer: TableAnswer;
+  context: string;
+}
+
+interface UploadProps {
+  words: Record<string, string>;
+  menus: Record<string, [string, string][]>;
+  offers: { title: string; link: string }[];
+  mostBytes: number;
+}
+
+interface SharedState {
+  link: string;
+  view: Record<string, string>;
+  tables?: number;
+}
+
 declare const chagas: {
+  state: SharedState;
+  base: string;
   update(changes: Record<string, unknown>): void;
+  useShared<Part>(pick: (state: SharedState) => Part): Part;
   h(
     type: string | React.FunctionComponent,
     props: (React.Attributes & Record<string, unknown>) | null,
     ...children: React.ReactNode[]
   ): React.ReactElement;
+  channel<Answer>(name: string, next: () => object | null, answered: (answer?: Answer) => void): { ask(): void };
+  refresh(): void;
+  save(name: string, base64: string): void;
+  toBase64(bytes: Uint8Array): string;
   watchRoom(): void;
   followTouches(input: HTMLInputElement): void;
   loadPlotly(): Promise<void>;
+
+  table: {
+    now(): { held: ReadTable | null; tried: ReadTable | null };
+    /** With no table, the simulated example. */
+    read(table: StoredTable | null): void;
+    refuse(name: string, problem: string): void;
+    remove(): void;
+  };
+  observations(link: string): string[][] | undefined;
+  truth(): string | undefined;
+  tableOptions(): Pick<StoredTable, "name" | "options"> | undefined;
+  arrived(request: { data?: string[][] }): Promise<void>;
+  tableSummary(reading: ReadTable, afterProblem: string): React.ReactNode[];
+  tableControls(reading: ReadTable, props: UploadProps): React.ReactNode[];
+  Upload: React.FunctionComponent<UploadProps>;
 };

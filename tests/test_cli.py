@@ -8,14 +8,15 @@ import pandas as pd
 import pytest
 
 from chagas import Scenario, cli, simulate
+from tests.tables.field_cases import CASES
 
 
 @pytest.fixture
 def run(monkeypatch, capsys, tmp_path):
     monkeypatch.chdir(tmp_path)
 
-    def command(line):
-        monkeypatch.setattr(sys, "argv", ["chagas", *line.split()])
+    def command(line, *more):
+        monkeypatch.setattr(sys, "argv", ["chagas", *line.split(), *map(str, more)])
         try:
             cli.main()
         except SystemExit as stop:
@@ -37,6 +38,24 @@ def test_what_simulate_writes_fit_reads(run, output):
     assert run(f"simulate blowfly?d_h=0.01&years=9 {output}")[0] == 0
     found = json.loads(run(f"fit blowfly {output.split()[1]} --free d_h=0.005:0.05,tau --starts 1 --json")[1])
     assert found["estimates"] == pytest.approx({"d_h": 0.01, "tau": 20}, rel=1e-4)
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case.file)
+def test_fit_tells_what_it_understood_of_a_field_file_and_the_flag_that_settles_it(run, case):
+    line = f"fit {case.model} --free {case.free} --starts 1"
+    code, _out, told = run(line, case.path)
+    assert code == (2 if case.stops else 0)
+    assert [words for words in (*case.says, *case.flags[:1]) if words not in told] == []
+    if case.days:
+        assert run(f"{line} -o fit.xlsx", case.path, *case.flags)[0] == 0
+        residuals = pd.read_excel("fit.xlsx", "residuals")
+        assert (residuals.day.tolist(), residuals.observed.tolist()) == (case.days, case.values)
+
+
+def test_fit_takes_the_table_that_the_link_names_and_credits_it(run):
+    _code, out, told = run("fit village?V_0=0&V_i_0=0&table=amama-dogs --free gamma_Di,D_i_0 --starts 2")
+    assert out.startswith("gamma_Di = 0.000986")
+    assert "Gürtler (1998)" in told
 
 
 def test_analyse_prints_words_or_json(run):
@@ -73,6 +92,9 @@ def test_a_new_course_passes_its_check_until_it_has_a_mistake(run, tmp_path):
         ("fit village dates.csv --free d_h", "--date-order dmy"),
         ("fit village dates.csv --free d_h=1", "range"),
         ("fit village dates.csv --free d_h --column V", "HEADER=ROLE"),
+        ("fit village --free d_h", "DATA"),
+        ("fit village?table=none --free d_h", "amama-dogs"),
+        ("fit village dates.csv --free d_h --sheet a", "Only a workbook"),
         ("course check none", "no folder"),
     ],
 )

@@ -9,7 +9,7 @@ from chagas import InvalidInput, Scenario
 from chagas.address import open_link
 from chagas.models.registry import MODELS
 from chagas.numerals import read_typed
-from chagas.tables.reading import Options, Table
+from chagas.tables.reading import Options, read_table
 from chagas.teaching.courses import read_course, write_starter
 from tests.support import PRESETS
 from tests.tables.test_reading import FORMS
@@ -69,12 +69,12 @@ def test_tables(effort):
     for _ in range(2500 * effort):
         data = mangled(draws.choice(sound), draws)
         with suppress(InvalidInput):
-            table = Table(
+            table = read_table(
                 MODELS["village"],
                 data if isinstance(data, bytes) else data.encode(),
                 Options(start=draws.choice([None, None, "1990"])),
             )
-            assert all(math.isfinite(each.values.sum() + each.days.sum()) for each in table.observations())
+            assert all(math.isfinite(each.values.sum() + each.days.sum()) for each in table.observations)
             read += 1
     assert read > 200
 

@@ -74,6 +74,14 @@ def test_a_link_of_format_1_opens_whole(call, link):
     assert "notices" not in call("page", {"link": link})["regions"]
 
 
+@pytest.mark.parametrize("file", ["village.csv", "blowfly-comma.csv", "village-pinned.xlsx"])
+def test_an_exported_table_of_format_1_opens_whole(file):
+    scenario = chagas.Scenario(file[:7])
+    found = chagas.fit(scenario, FROZEN / "exported-table-format-1" / file, ["d_m"], starts=1)
+    assert found.residuals.column.value_counts().to_dict() == dict.fromkeys(MODELS[scenario.model].columns, 1001)
+    assert found.estimates["d_m"] == pytest.approx(scenario.values["d_m"], rel=1e-4)
+
+
 def test_a_course_of_format_1_opens_whole():
     course, mistakes = read_course(FROZEN / "course-format-1", compute=True)
     assert (mistakes, course.title, course.hidden) == ([], "Mathematical epidemiology", ("stages",))

@@ -26,6 +26,7 @@ from chagas.language import _
 from chagas.models.contract import Column
 from chagas.scenario import Scenario, model_of
 from chagas.simulation.accuracy import Care
+from chagas.simulation.round_days import round_days
 from chagas.simulation.runs import Run, last_day, resolving_days
 from chagas.stability.results import Array
 
@@ -104,15 +105,17 @@ class Ensemble:
 
     @cached_property
     def pooled(self) -> bool:
-        return self._days_needed > MOST_VALUES // self.size
+        most = MOST_VALUES // self.size
+        needed = self._days_needed
+        return needed > most or needed > 0 and len(round_days(last_day(self.scenario), needed, most)) < needed
 
     @cached_property
     def days(self) -> Array:
         most = MOST_VALUES // self.size
         if self.pooled:
-            return np.linspace(0, last_day(self.scenario), min(most // 3, 1001))
-        usual = resolving_days(self.scenario, 201, min(1461 if model_of(self.scenario).forcings else 301, most))
-        return np.linspace(0, usual[-1], max(len(usual), self._days_needed))
+            return round_days(last_day(self.scenario), min(most // 3, 1001), min(most // 3, 1001))
+        usual = resolving_days(self.scenario, 141, min(1461 if model_of(self.scenario).forcings else 181, most))
+        return round_days(last_day(self.scenario), max(len(usual), self._days_needed), most)
 
     @property
     def width(self) -> int:
@@ -130,7 +133,8 @@ class Ensemble:
     def rows(self, start: int, stop: int) -> Array:
         scenarios = variants(self.scenario, {name: at[start:stop] for name, at in self.drawn.items()}, drawn=True)
         per_day = math.ceil(2 * self._days_needed / len(self.days)) if self.pooled else 1
-        fine_days = np.linspace(0, self.days[-1], (len(self.days) - 1) * per_day + 1)
+        places = np.arange((len(self.days) - 1) * per_day + 1) / per_day
+        fine_days = np.interp(places, np.arange(len(self.days)), self.days)
         days = np.union1d(fine_days, days_for(self.scenario, [self.outcome]))
         drawn_at = np.searchsorted(days, fine_days)
         rows = np.full((len(scenarios), self.width), np.nan)

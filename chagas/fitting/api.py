@@ -1,22 +1,20 @@
-"""`fit`, and an example table to try it on."""
+"""`fit`: a table is read, and then searched for the best parameters."""
 
-import os
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
-from chagas.errors import InvalidInput
 from chagas.experiments.batches import completed
 from chagas.experiments.choices import Range, axis_of
 from chagas.fitting.estimates import Fit
 from chagas.fitting.search import Search
-from chagas.language import _, quoted
 from chagas.scenario import Scenario, model_of
-from chagas.simulation.runs import last_day, run_one
-from chagas.tables.reading import Options, Table
-from chagas.tables.sheets import MOST_BYTES
+from chagas.tables.files import bytes_of
+from chagas.tables.hints import Spelling, as_keyword, note_text, question_text
+from chagas.tables.named import NamedTable
+from chagas.tables.options import Ambiguous, Options
+from chagas.tables.reading import Reading, read_table
+from chagas.tables.summary import as_data
 
 
 def with_bounds(scenario: Scenario, free: Mapping[str, Range | None] | Iterable[str] | None) -> dict[str, Range]:
@@ -28,19 +26,20 @@ def with_bounds(scenario: Scenario, free: Mapping[str, Range | None] | Iterable[
     return {axis.name: (axis.low, axis.high, *["log"] * axis.log) for axis in axes}
 
 
-def _bytes_of(data: Any) -> bytes:
-    if isinstance(data, bytes):
-        return data
-    if hasattr(data, "to_csv"):
-        return str(data.to_csv(index=data.index.name is not None, float_format="%.17e")).encode()
+def reading_of(scenario: Scenario, data: Any, options: Options, spelling: Spelling) -> Reading:
+    """A question says how to answer it, with flags or with keywords."""
     try:
-        with open(os.fspath(data), "rb") as file:
-            return file.read(MOST_BYTES + 1)
-    except (OSError, TypeError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise InvalidInput(
-            _("Cannot read {file}: {cause}.", file=quoted(os.path.basename(str(data))), cause=cause)
-        ) from None
+        if isinstance(data, NamedTable):
+            return read_table(model_of(scenario), data.data, options.over(data.options))
+        return read_table(model_of(scenario), bytes_of(data), options)
+    except Ambiguous as question:
+        raise Ambiguous(question_text(question, spelling), question.option, *question.answers) from None
+
+
+def best_fit(search: Search, reading: Reading, spelling: Spelling) -> Fit:
+    found: Fit = completed(search)
+    notes = [note_text(note, spelling) for note in reading.notes]
+    return replace(found, warnings=(*notes, *found.warnings), read=as_data(reading))
 
 
 def fit(
@@ -54,21 +53,24 @@ def fit(
     decimal: str | None = None,
     starts: int | None = None,
     seed: int = 0,
+    sheet: str | None = None,
+    layout: str | None = None,
+    times: str | None = None,
+    year: str | int | None = None,
+    dash: str | None = None,
 ) -> Fit:
-    """Fit the `free` parameters to a table, given as a path, a file's bytes or a DataFrame. See docs/data.md."""
+    """Fit the `free` parameters to a path, a file's bytes, a DataFrame or a named table. See docs/data.md."""
     bounds = with_bounds(scenario, free)
-    options = Options(columns or {}, None if start is None else str(start), date_order, decimal)
-    table = Table(model_of(scenario), _bytes_of(data), options)
-    found: Fit = completed(Search(scenario, table.observations(), bounds, starts, seed))
-    return replace(found, warnings=(*table.notes, *found.warnings))
-
-
-def example_table(scenario: Scenario, seed: int = 0) -> str:
-    """CSV of the model's own curves with noise, under a title that says so."""
-    model, days = model_of(scenario), np.unique(np.linspace(0, last_day(scenario), 31).round(2))
-    columns, random = run_one(scenario, days).columns(), np.random.RandomState(seed)
-    names = [population.columns[-1] for population in model.populations[:2]]
-    noisy = [np.maximum(columns[name] + random.normal(0, 0.04 * columns[name].max(), len(days)), 0) for name in names]
-    rows = [",".join(f"{value:.7g}" for value in row) for row in zip(days, *noisy, strict=True)]
-    title = _("Simulated from the model, with noise added. These are not observations.")
-    return "\n".join([f'"{title}"', ",".join(["day", *names]), *rows, ""])
+    options = Options(
+        columns=columns or {},
+        start=None if start is None else str(start),
+        date_order=date_order,
+        decimal=decimal,
+        sheet=None if sheet is None else str(sheet),
+        layout=layout,
+        times=times,
+        year=None if year is None else str(year),
+        dash=dash,
+    )
+    reading = reading_of(scenario, data, options, as_keyword)
+    return best_fit(Search(scenario, reading.observations, bounds, starts, seed), reading, as_keyword)

@@ -31,6 +31,7 @@ class Target:
     whole: str  # the formula of what it is a percent of, if anything
     unit: Text | str
     colour: str
+    individuals: bool  # False where its values are shares of 1
 
 
 @cache
@@ -39,13 +40,25 @@ def targets_of(model: Model) -> dict[str, Target]:
     for name, column in model.columns.items():
         population = next((each for each in model.populations if name in each.columns), model.populations[0])
         whole = getattr(column, "within", "") or population.total
-        found[name] = Target(name, column.label, name, "" if whole == name else whole, population.unit, column.colour)
-    for each in (each for each in model.populations if each.infected):
-        label, colour = (
-            Text("{population}: all infected", population=each.label),
-            model.columns[each.columns[-1]].colour,
+        found[name] = Target(
+            name=name,
+            label=column.label,
+            part=name,
+            whole="" if whole == name else whole,
+            unit=population.unit,
+            colour=column.colour,
+            individuals=population.individuals,
         )
-        found[each.name] = Target(each.name, label, each.infected, each.total, each.unit, colour)
+    for each in (each for each in model.populations if each.infected):
+        found[each.name] = Target(
+            name=each.name,
+            label=Text("{population}: all infected", population=each.label),
+            part=each.infected,
+            whole=each.total,
+            unit=each.unit,
+            colour=model.columns[each.columns[-1]].colour,
+            individuals=each.individuals,
+        )
     return found
 
 

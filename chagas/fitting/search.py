@@ -58,7 +58,7 @@ class Search:
         self.size = whole_number(usual if starts is None else starts, 1, MOST_STARTS, "starts")
         self.seed, self.width = whole_number(seed, 0, LARGEST_SEED, "seed"), 2 + len(self.axes)
         self.days, self._deadline = observed_days(observations), np.inf
-        self._tolerance = 1e-7 if model.forcings else 1e-8
+        self.tolerance = 1e-7 if model.forcings else 1e-8
         self._sizes = np.array([max(np.sqrt(np.mean(each.values**2)), 1e-9) for each in observations])
         self.binomial = np.array([each.kind == "positive" for each in observations])
 
@@ -70,7 +70,7 @@ class Search:
         for batch in np.array_split(points, -(-len(points) // 4)):
             if time.monotonic() > self._deadline:
                 raise _GivenUp
-            runs = runs_of(variants(self.scenario, self.settings(batch), drawn=False), self.days, self._tolerance)
+            runs = runs_of(variants(self.scenario, self.settings(batch), drawn=False), self.days, self.tolerance)
             found += [predictions(self.observations, run) if isinstance(run, Run) else None for run in runs]
         return found
 
@@ -91,16 +91,25 @@ class Search:
         )
         return np.where(self.binomial, 1.0, np.maximum(spread, 1e-6 * self._sizes))
 
+    def exact(self, noise: Array) -> list[bool]:
+        """Whether all that is left of each column's noise may be the solver's."""
+        return [not binomial and size < 1e-4 for binomial, size in zip(self.binomial, noise / self._sizes, strict=True)]
+
     def _descend(self, point: Array, noise: Array) -> Array:
-        def slopes(at: Array) -> Array:
+        # SciPy's first step is no longer than the start's distance from the origin, so the origin is moved away.
+        shift = 0.0 if np.linalg.norm(point) > 0.05 else 0.1
+
+        def misses(shifted: Array) -> Array:
+            return self.residuals(np.clip(shifted - shift, 0, 1)[None], noise)[0]
+
+        def slopes(shifted: Array) -> Array:
+            at = np.clip(shifted - shift, 0, 1)
             steps = np.where(at < 0.5, 1e-4, -1e-4)
             rows = self.residuals(np.vstack([at, at + np.diag(steps)]), noise)
             return (rows[1:] - rows[0]).T / steps
 
-        found = least_squares(
-            lambda at: self.residuals(at[None], noise)[0], point, slopes, (0, 1), ftol=1e-6, xtol=1e-7, max_nfev=60
-        )
-        return np.asarray(found.x)
+        found = least_squares(misses, point + shift, slopes, (shift, 1 + shift), ftol=1e-6, xtol=1e-7, max_nfev=60)
+        return np.clip(found.x - shift, 0, 1)
 
     def _first_point(self, number: int, noise: Array) -> Array:
         """Start 0 is the sliders. Each other is the best of a small hypercube of its own."""
@@ -139,6 +148,5 @@ class Search:
         best = finished[np.argmin(finished[:, 1])] if len(finished) else None
         if best is None or self.predict(point := np.clip(best[None, 2:], 0, 1))[0] is None:
             raise SolverError(_("No start gave a run that could be solved in time. Narrow the bounds."))
-        return summarised(
-            self, point[0], len(rows), int((finished[:, 1] < best[1] + 0.5).sum()), len(rows) - len(finished)
-        )
+        agreeing = int((finished[:, 1] < best[1] + 0.5).sum())
+        return summarised(self, point[0], tried=len(rows), agreeing=agreeing, failed=len(rows) - len(finished))

@@ -18,6 +18,7 @@ from chagas.scenario import Scenario, model_of, phases_of
 from chagas.simulation import kernel_engine
 from chagas.simulation.engines import kernel_works, solvers_to_try
 from chagas.simulation.plan import Plan, Unfinished, plan_run
+from chagas.simulation.round_days import round_days
 from chagas.stability.results import Array
 
 if TYPE_CHECKING:
@@ -74,7 +75,7 @@ def resolving_days(scenario: Scenario, fewest: int, most: int) -> Array:
 def table_days(scenario: Scenario, tables: int = 1) -> Array:
     """The rows of a table, or of several side by side."""
     most = _TABLE_CELLS // (tables * len(model_of(scenario).columns) + 1)
-    return resolving_days(scenario, min(1001, most), most)
+    return round_days(last_day(scenario), len(resolving_days(scenario, min(1001, most), most)), most)
 
 
 def run(scenario: Scenario, days: Array, *, engine: str | None = None, tolerance: float = TOLERANCE) -> Run:
@@ -192,7 +193,7 @@ def checked_days(days: ArrayLike) -> Array:
 def simulate(scenario: Scenario, days: ArrayLike | None = None, *, engine: str | None = None) -> "pd.DataFrame":
     """A table indexed by day, with a column for each population.
 
-    Without `days`, the rows cover the scenario's years evenly. `engine` is "jitcdde", "kernel" or "scipy".
+    Without `days`, round days cover the scenario's years. `engine` is "jitcdde", "kernel" or "scipy".
     """
     import pandas as pd  # slow to import, and the page's sliders never need it
 

@@ -1,126 +1,106 @@
-"""What each column of a table holds, from its header.
+"""Each column's role: the user's choice, or else what its header and cells suggest.
 
-A role is `day`, `year`, `date` or `ignore`, or a population and a kind: `V`, `N_i:percent`, `N_i:positive`.
+A role is a time such as `day`, or `ignore`, or a population and a kind: `V`, `N_i:percent`, `N_i:positive`.
 """
 
-import re
 from collections.abc import Mapping, Sequence
-from functools import cache
+from dataclasses import dataclass
 
 from chagas.errors import InvalidInput
 from chagas.experiments.choices import one_of
 from chagas.fitting.observations import targets_of
-from chagas.language import LANGUAGES, _, quoted, speaking
+from chagas.language import _, quoted
 from chagas.models.contract import Model
-from chagas.tables.cells import folded
+from chagas.tables.cells import without_spread
+from chagas.tables.columns import Column, listed
+from chagas.tables.dates import spelled_unit
+from chagas.tables.headers import TIMES, Guess, guess, is_observed, names_a_spread
+from chagas.tables.vocabulary import BIRTH, folded, words_of
 
-TIMES = ("day", "date", "year")  # in the order of preference
-_TIME_WORDS = {
-    **dict.fromkeys(("day", "days", "dia", "dias"), "day"),
-    **dict.fromkeys(("year", "years", "yr", "ano", "anos", "anio"), "year"),
-    **dict.fromkeys(("date", "dates", "fecha", "data", "datetime"), "date"),
-}
-_KIND_WORDS = {
-    **dict.fromkeys(
-        ("%", "percent", "percentage", "pct", "prevalence", "porcentaje", "porcentagem", "percentual"), "percent"
-    ),
-    **dict.fromkeys(("positive", "positives", "pos", "positivos", "positivas"), "positive"),
-    **dict.fromkeys(("examined", "tested", "sampled", "examinados", "examinadas", "testados"), "examined"),
-}
-_FILLER = {"count", "counts", "number", "of", "no", "numero", "de", "infected", "infectados", "infectadas"}
+KINDS = ("percent", "fraction", "positive", "examined")
 
 
-def _words(header: str) -> list[str]:
-    return re.findall(r"[a-z0-9]+|%", folded(header))
-
-
-def time_role(header: str) -> str | None:
-    words = [word for word in _words(header) if word not in ("time", "t", "in", "en", "em", "tiempo", "tempo")]
-    return _TIME_WORDS.get(words[0]) if words and (len(words) == 1 or "(" in header) else None
-
-
-@cache
-def _names(model: Model) -> dict[str, str]:
-    """Columns by name and by label in every language, then whole populations, each run together."""
-    names: dict[str, str] = {}
-    for language in LANGUAGES:
-        with speaking(language):
-            names |= {"".join(_words(str(each.label))): each.name for each in model.populations if each.infected}
-    for language in LANGUAGES:
-        with speaking(language):
-            names |= {"".join(_words(str(each.label))): each.name for each in model.columns.values()}
-    return names | {"".join(_words(name)): name for name in targets_of(model)}
-
-
-def _guess(model: Model, header: str, has_percents: bool) -> str:
-    if role := time_role(header):
-        return role
-    words = _words(header)
-    kind = next((_KIND_WORDS[word] for word in words if word in _KIND_WORDS), "percent" if has_percents else "")
-    rest = [word for word in words if word not in _KIND_WORDS]
-    tries = (rest, _words(re.sub(r"[(\[].*", "", header)), [word for word in rest if word not in _FILLER])
-    target = next(filter(None, (_names(model).get("".join(each)) for each in tries)), None)
-    if target is None:
-        return "examined" if kind == "examined" or words == ["n"] else "ignore"
-    population = next((each for each in model.populations if each.name == target), None)
-    if population and kind == "examined" or population is None and kind and not targets_of(model)[target].whole:
-        population = population or next((each for each in model.populations if each.total == target), None)
-        return f"{population.name}:{kind}" if population else "ignore"
-    if population and not kind:  # "Bugs" counts all bugs
-        infected = any(word.startswith("infect") for word in words)
-        return target if infected else population.total if population.total in model.columns else "ignore"
-    return f"{target}:{kind}" if kind else target
+@dataclass(frozen=True)
+class Roles:
+    guesses: list[Guess]  # what each column would be if the user had said nothing
+    roles: list[str]
+    picked: frozenset[int]
 
 
 def roles_of(model: Model) -> list[str]:
     roles = ["ignore", *TIMES, "examined"]
     for name, target in targets_of(model).items():
-        roles += [name, *(f"{name}:{kind}" for kind in ("percent", "positive", "examined") if target.whole)]
+        roles += [name, *(f"{name}:{kind}" for kind in KINDS if target.whole)]
     return roles
 
 
-def _header_named(name: str, headers: Sequence[str]) -> int:
-    for same in (str, lambda text: " ".join(folded(text).split())):
-        if found := [i for i, header in enumerate(headers) if same(header) == same(name)]:
-            return found[0]
-    listed = ", ".join(map(quoted, headers[:12]))
-    raise InvalidInput(_("The table has no column {name}. It has {names}.", name=quoted(name), names=listed))
+def has_percents(column: Column) -> bool:
+    return any(isinstance(cell, str) and cell.endswith("%") for cell in column.cells)
 
 
-def match(model: Model, headers: Sequence[str], has_percents: Sequence[bool], chosen: Mapping[str, str]) -> list[str]:
-    """Each column's role: the user's choice, or else a guess."""
-    roles = [_guess(model, header, percents) for header, percents in zip(headers, has_percents, strict=True)]
-    known, picked = {role.lower(): role for role in roles_of(model)}, set()
-    for name, role in chosen.items():
-        index = _header_named(str(name), headers)
-        role = known.get(str(role).lower().strip().removesuffix(":count"), role)
-        roles[index] = one_of(role, known.values(), quoted(name))
-        if has_percents[index] and f"{role}:percent" in known.values():
-            roles[index] += ":percent"
-        picked.add(index)
-    times = sorted(
-        (i for i, role in enumerate(roles) if role in TIMES), key=lambda i: (i not in picked, TIMES.index(roles[i]))
+def _time_in_cells(column: Column) -> str | None:
+    """Dates, months and `Week 5` show what they are. W5 and D7 are as likely to be the names of houses."""
+    sample = column.filled[:20]
+    units = [spelled_unit(cell) for cell in sample]
+    if not all(units) or BIRTH.intersection(words_of(column.meaning)):
+        return None
+    return units[0] if any(len(str(cell)) > 3 for cell in sample) or units[0] == "month" else None
+
+
+def _guess(model: Model, column: Column) -> Guess:
+    has_spreads = names_a_spread(column.meaning) and any(
+        without_spread(cell, in_brackets=True) != cell for cell in column.filled[:20]
     )
-    for index in times[1:]:
-        roles[index] = "ignore"
-    return _with_examined(model, roles)
+    found = guess(model, column.meaning, has_percents=has_percents(column), has_spreads=has_spreads)
+    if not column.filled:
+        return found if is_observed(model, found.role) else Guess("ignore")
+    if found.role in ("time", "ignore", "examined") and (unit := _time_in_cells(column)):
+        return Guess(unit, sure=False)
+    return found
 
 
-def _with_examined(model: Model, roles: list[str]) -> list[str]:
+def _column_named(name: str, columns: Sequence[Column]) -> int:
+    for same in (str, lambda text: " ".join(folded(text).removeprefix("# ").split())):
+        for index, column in enumerate(columns):
+            if same(column.header) == same(name):
+                return index
+    names = listed([column.header for column in columns])
+    raise InvalidInput(_("The table has no column {name}. It has {names}.", name=quoted(name), names=names))
+
+
+def _with_examined(model: Model, roles: Sequence[str]) -> list[str]:
     """A number examined belongs to the nearest column of its population, whose numbers are then positives."""
     targets = targets_of(model)
+    paired = list(roles)
     for index, role in enumerate(roles):
-        if role.endswith("examined"):
-            owner = role.rpartition(":")[0]
-            fits = [
-                (not other.endswith(":positive"), abs(i - index + 0.25), i)
-                for i, other in enumerate(roles)
-                if (target := targets.get(other.removesuffix(":positive"))) and target.whole
-                if not owner or target.whole == targets[owner].whole
-                if f"{target.name}:examined" not in roles[:index]
-            ]
-            if fits:
-                partner = min(fits)[2]
-                name = roles[partner].removesuffix(":positive")
-                roles[partner], roles[index] = f"{name}:positive", f"{name}:examined"
-    return roles
+        if not role.endswith("examined"):
+            continue
+        owner = role.rpartition(":")[0]
+        partners = [
+            (not other.endswith(":positive"), abs(i - index + 0.25), i)
+            for i, other in enumerate(paired)
+            if (target := targets.get(other.removesuffix(":positive"))) and target.whole
+            if not owner or target.whole == targets[owner].whole
+            if f"{target.name}:examined" not in paired[:index]
+        ]
+        if partners:
+            *_nearness, partner = min(partners)
+            name = paired[partner].removesuffix(":positive")
+            paired[partner] = f"{name}:positive"
+            paired[index] = f"{name}:examined"
+    return paired
+
+
+def match(model: Model, columns: Sequence[Column], chosen: Mapping[str, str]) -> Roles:
+    guesses = [_guess(model, column) for column in columns]
+    known = {role.lower(): role for role in roles_of(model)}
+    roles = [each.role if each.role in known.values() else "ignore" for each in guesses]
+    picked = set()
+    for name, role in chosen.items():
+        index = _column_named(str(name), columns)
+        spelled = known.get(str(role).lower().strip().removesuffix(":count"), role)
+        roles[index] = one_of(spelled, known.values(), quoted(name))
+        if has_percents(columns[index]) and f"{spelled}:percent" in known.values():
+            roles[index] += ":percent"
+        picked.add(index)
+    return Roles(guesses, _with_examined(model, roles), frozenset(picked))

@@ -1,14 +1,64 @@
-"""What the user can say about a table that could be read in two ways."""
+"""What the user can say about a table that could be read in two ways, and how the reader asks."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
 
 from chagas.errors import InvalidInput
 
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 DECIMAL_MARKS = {"point": ".", "comma": ","}
+CHOICES = {
+    "date_order": DATE_ORDERS,
+    "decimal": tuple(DECIMAL_MARKS),
+    "layout": ("down", "across", "row-names"),
+    "times": ("calendar", "elapsed"),
+    "dash": ("missing", "zero"),
+}
+
+
+@dataclass(frozen=True)
+class Options:
+    columns: Mapping[str, str] = field(default_factory=dict)  # header to role
+    start: str | None = None  # the date or calendar year of day 0
+    date_order: str | None = None
+    decimal: str | None = None
+    sheet: str | None = None
+    layout: str | None = None
+    times: str | None = None  # whether 98 is a year of the calendar, or 98 years
+    year: str | None = None  # of the first row, where dates have none
+    dash: str | None = None
+
+    def over(self, usual: "Options") -> "Options":
+        """These options, with the usual ones wherever these say nothing."""
+        given = {name: getattr(self, name) for name in TEXT_OPTIONS if getattr(self, name) is not None}
+        return replace(usual, columns={**usual.columns, **self.columns}, **given)
+
+
+TEXT_OPTIONS = tuple(each.name for each in fields(Options) if each.name != "columns")
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One way to settle a question: a button on the page, a flag, or a keyword."""
+
+    label: str
+    option: str
+    value: str | Mapping[str, str]  # for `columns`, headers and their roles
+
+
+@dataclass(frozen=True)
+class Note:
+    """What was passed over or assumed, with the other ways to read it."""
+
+    text: str
+    answers: tuple[Answer, ...] = ()
+    asks: bool = False  # the page waits for an answer, where the library goes on and warns
 
 
 class Ambiguous(InvalidInput):
     """The file can be read in two ways, and `option` settles it."""
 
-    def __init__(self, message: str, option: str) -> None:
+    def __init__(self, message: str, option: str, *answers: Answer) -> None:
         super().__init__(message)
         self.option = option
+        self.answers = answers

@@ -1,11 +1,11 @@
-"""A course folder: a title, presets, lessons and hidden models. The built-in lessons are one too."""
+"""A course folder: a title, presets, lessons, tables and hidden models. The built-in lessons are one too."""
 
 import os
 import re
 import shutil
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import cache
-from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,8 @@ from chagas.experiments.choices import one_of
 from chagas.language import LANGUAGES, current_language, speaking
 from chagas.models.contract import Model, Preset
 from chagas.models.registry import MODELS
+from chagas.tables.named import AMAMA_DOGS, NamedTable
+from chagas.teaching.course_tables import check_table_of, read_tables
 from chagas.teaching.lessons import Lesson, read_lesson
 from chagas.teaching.sources import Mistake, Source
 from chagas.view_keys import checked_title
@@ -30,6 +32,7 @@ class Course:
     hidden: tuple[str, ...]
     own_presets: tuple[tuple[str, Preset], ...]  # each with its model's name
     translations: dict[str, dict[str, Lesson]]  # by name, then by language; "" is the original
+    tables: dict[str, NamedTable]
 
     @property
     def models(self) -> list[Model]:
@@ -51,11 +54,11 @@ class Course:
         return [each for each in found if not any(step.address.model.name in self.hidden for step in each.steps)]
 
 
-def _presets(source: Source, entries: list[dict[str, Any]]) -> tuple[tuple[str, Preset], ...]:
-    starts = [i for i, line in enumerate(source.lines) if re.match(r"\s*\[\[\s*preset\s*\]\]", line)]
-    spans = [range(*pair) for pair in pairwise([*starts, len(source.lines)])]
+def _presets(
+    source: Source, entries: list[dict[str, Any]], tables: Mapping[str, NamedTable]
+) -> tuple[tuple[str, Preset], ...]:
     found: dict[tuple[str, str], Preset] = {}
-    for entry, lines in zip(entries, spans + [range(len(source.lines))] * len(entries), strict=False):
+    for entry, lines in source.sections("preset", entries):
         good = source.checked(entry, {"name": str, "title": str, "link": str}, lines)
         if not re.fullmatch(r"[\w-]{1,60}", good.get("name", "")) or "link" not in good:
             source.note(
@@ -64,6 +67,7 @@ def _presets(source: Source, entries: list[dict[str, Any]]) -> tuple[tuple[str, 
             continue
         with source.at(source.line_of("link", lines)):
             address = strictly(good["link"])
+            check_table_of(address, tables)
             if (address.model.name, good["name"]) in found:
                 source.note(source.line_of("name", lines), "Another preset of this model has this name.")
             query = address.viewing(preset="").link.partition("?")[2]
@@ -71,7 +75,9 @@ def _presets(source: Source, entries: list[dict[str, Any]]) -> tuple[tuple[str, 
     return tuple((model, preset) for (model, _name), preset in found.items())
 
 
-def _lessons(folder: Path, mistakes: list[Mistake], compute: bool) -> dict[str, dict[str, Lesson]]:
+def _lessons(
+    folder: Path, mistakes: list[Mistake], tables: Mapping[str, NamedTable], compute: bool
+) -> dict[str, dict[str, Lesson]]:
     def order(path: Path) -> tuple[Any, ...]:
         return path.name.count("."), [
             part.zfill(9) if part.isdigit() else part for part in re.split(r"(\d+)", path.name)
@@ -94,7 +100,9 @@ def _lessons(folder: Path, mistakes: list[Mistake], compute: bool) -> dict[str, 
         name, language = parts[1].lower().replace(" ", "-"), (parts[2] or "").lower()
         if language in found.get(name, {}):
             source.note(0, f"Another lesson is also named {name}.")
-        elif source.lines and (lesson := read_lesson(source, name, found.get(name, {}).get(""), compute=compute)):
+        elif source.lines and (
+            lesson := read_lesson(source, name, found.get(name, {}).get(""), tables=tables, compute=compute)
+        ):
             found.setdefault(name, {"": lesson})[language] = lesson
     return found
 
@@ -106,7 +114,8 @@ def read_course(folder: Path, *, compute: bool = False) -> tuple[Course, list[Mi
     mistakes: list[Mistake] = []
     source = Source.read(folder / "course.toml", folder, mistakes)
     lines = range(len(source.lines))
-    table = source.checked(source.toml(lines) or {}, {"format": int, "title": str, "hide": list, "preset": dict}, lines)
+    kinds = {"format": int, "title": str, "hide": list, "preset": dict, "table": dict}
+    table = source.checked(source.toml(lines) or {}, kinds, lines)
     if table.get("format", 1) != 1:
         source.note(source.line_of("format", lines), "This release reads courses of format 1.")
     with source.at(source.line_of("title", lines)):
@@ -114,8 +123,16 @@ def read_course(folder: Path, *, compute: bool = False) -> tuple[Course, list[Mi
     with source.at(source.line_of("hide", lines)):
         if {one_of(name, MODELS, "A model") for name in table.get("hide", ())} == MODELS.keys():
             raise InvalidInput("At least one model must stay.")
-    presets, lessons = _presets(source, table.get("preset", [])), _lessons(folder, mistakes, compute)
-    return Course(table.get("title", ""), tuple(table.get("hide", ())), presets, lessons), sorted(set(mistakes))
+    tables = read_tables(source, folder, table.get("table", []))
+    tables |= {AMAMA_DOGS.name: AMAMA_DOGS} | tables
+    course = Course(
+        title=table.get("title", ""),
+        hidden=tuple(table.get("hide", ())),
+        own_presets=_presets(source, table.get("preset", []), tables),
+        translations=_lessons(folder, mistakes, tables, compute),
+        tables=tables,
+    )
+    return course, sorted(set(mistakes))
 
 
 @cache
@@ -128,7 +145,13 @@ def current_course() -> Course:
         own, mistakes = read_course(Path(folder))
     if mistakes:
         raise InvalidInput(f"The course has a mistake: {mistakes[0]} See all with: chagas course check {folder}")
-    return Course(own.title, own.hidden, own.own_presets, own.translations | built_in.translations | own.translations)
+    return replace(own, translations=own.translations | built_in.translations | own.translations)
+
+
+def named_table(name: str) -> NamedTable:
+    """A table to fit: `amama-dogs`, or one of the course in `CHAGAS_COURSE`."""
+    tables = current_course().tables
+    return tables[one_of(name, tables, "table")]
 
 
 def write_starter(folder: Path) -> None:

@@ -1,6 +1,7 @@
 """A lesson: a Markdown file with a heading for each step, and under it a block of TOML."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
@@ -9,6 +10,8 @@ from chagas.address import Address, strictly
 from chagas.errors import InvalidInput
 from chagas.experiments.choices import one_of, whole_number
 from chagas.scenario import Scenario
+from chagas.tables.named import NamedTable
+from chagas.teaching.course_tables import check_table_of
 from chagas.teaching.quantities import QUOTE, Comparison, with_numbers
 from chagas.teaching.sources import Source
 
@@ -65,8 +68,10 @@ class Lesson:
 
 
 class _Reader:
-    def __init__(self, source: Source, compute: bool) -> None:
-        self.source, self.compute = source, compute
+    def __init__(self, source: Source, tables: Mapping[str, NamedTable], compute: bool) -> None:
+        self.source = source
+        self.tables = tables
+        self.compute = compute
 
     def _text(self, lines: range, scenario: Scenario) -> str:
         for index in lines:
@@ -104,6 +109,7 @@ class _Reader:
             if "link" not in settings:
                 raise InvalidInput('A step starts with a ```toml block that has a link, such as link = "village".')
             address = strictly(settings["link"])
+            check_table_of(address, self.tables)
         if address is None:
             return None
         title = source.lines[lines.start].strip("# \t")
@@ -136,6 +142,8 @@ class _Reader:
             if step.then.model is not model:
                 step = replace(step, then=step.address)
                 raise InvalidInput("then must be a link to the same model as link.")
+            if "then" in settings:
+                check_table_of(step.then, self.tables)
         with at("answer"):
             if settings.get("question"):
                 answer = whole_number(settings["answer"], 1, len(settings["options"]), "answer")
@@ -165,7 +173,14 @@ class _Reader:
         return step
 
 
-def read_lesson(source: Source, name: str, original: Lesson | None = None, *, compute: bool = False) -> Lesson | None:
+def read_lesson(
+    source: Source,
+    name: str,
+    original: Lesson | None = None,
+    *,
+    tables: Mapping[str, NamedTable],
+    compute: bool = False,
+) -> Lesson | None:
     """A translation inherits each step's settings from the `original`. `compute` also runs every claim."""
     headings, fenced = [], False
     for index, line in enumerate(source.lines):
@@ -179,7 +194,8 @@ def read_lesson(source: Source, name: str, original: Lesson | None = None, *, co
     if len(headings) > MOST_STEPS or original and len(headings) != len(original.steps):
         source.note(top, f"A lesson has at most {MOST_STEPS} steps, and a translation as many as its original.")
         return None
-    reader, spans = _Reader(source, compute), [range(*pair) for pair in pairwise([*headings, len(source.lines)])]
+    reader = _Reader(source, tables, compute)
+    spans = [range(*pair) for pair in pairwise([*headings, len(source.lines)])]
     steps = [reader.step(lines, original.steps[i].settings if original else {}) for i, lines in enumerate(spans)]
     summary = "\n".join(source.lines[top + 1 : headings[0]]).strip()
     whole = tuple(step for step in steps if step)

@@ -5,13 +5,14 @@ import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from chagas.errors import InvalidInput, SolverError
 from chagas.language import quoted
 from chagas.models.registry import suggestion
-from chagas.tables.sheets import decoded
+from chagas.tables.text_files import decoded
 
 LARGEST_FILE = 200_000
 
@@ -28,6 +29,8 @@ class Mistake(NamedTuple):
 def _is_of(value: Any, kind: type) -> bool:
     if kind in (list, dict):
         return type(value) is list and all(type(each) is (str if kind is list else dict) for each in value)
+    if kind is Mapping:
+        return type(value) is dict and all(type(each) is str for each in value.values())
     return type(value) is kind
 
 
@@ -58,6 +61,13 @@ class Source:
         pattern = re.compile(rf"\s*[\[\"']*{re.escape(key)}[\"']?\s*[=\].]")
         return next((i for i in lines if pattern.match(self.lines[i])), lines.start)
 
+    def sections(self, key: str, entries: list[dict[str, Any]]) -> Iterator[tuple[dict[str, Any], range]]:
+        """Each entry written as [[key]], with its lines. One that is written another way gets the whole file."""
+        starts = [i for i, line in enumerate(self.lines) if re.match(r"\s*\[\[\s*\w+\s*\]\]", line)]
+        spans = [range(*pair) for pair in pairwise([*starts, len(self.lines)])]
+        own = [span for span in spans if re.match(rf"\s*\[\[\s*{key}\s*\]\]", self.lines[span.start])]
+        return zip(entries, own + [range(len(self.lines))] * len(entries), strict=False)
+
     @contextmanager
     def at(self, index: int) -> Iterator[None]:
         """A refusal inside becomes a mistake on this line, and reading goes on."""
@@ -84,7 +94,8 @@ class Source:
             str: "a text in quotation marks",
             int: "a whole number",
             list: "a list of texts",
-            dict: "written as [[preset]]",
+            dict: "written as [[{key}]]",
+            Mapping: 'written as {{ "header" = "role" }}',
         }
         good = {}
         for key, value in table.items():
@@ -94,5 +105,5 @@ class Source:
             elif _is_of(value, kind):
                 good[key] = value
             else:
-                self.note(self.line_of(key, lines), f"{key} must be {names[kind]}.")
+                self.note(self.line_of(key, lines), f"{key} must be {names[kind].format(key=key)}.")
         return good

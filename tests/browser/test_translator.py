@@ -6,7 +6,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from chagas.models.registry import MODELS
-from tests.browser.test_experiments import TABLE, choose
+from tests.browser.test_tables import TABLE, choose
 from tests.support import views_of
 
 TRANSLATOR = Path(__file__).with_name("translator.js").read_text("utf-8")

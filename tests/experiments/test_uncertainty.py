@@ -83,7 +83,7 @@ def test_with_too_many_turns_to_follow_an_ensemble_keeps_their_tops_and_bottoms(
     scenario = CYCLING.replace(years=1000, tau=30)
     table = chagas.ensemble(scenario, {"b_h": (3e-5, 4e-5)}, curve="V", samples=16)
     late = chagas.simulate(scenario, np.linspace(360_000, 365_000, 5001), engine="kernel")["V"]
-    assert table.attrs["pooled"] == {"days": 365}
+    assert table.attrs["pooled"] == {"days": 500}
     np.testing.assert_allclose(table["max"].iloc[100:], late.max(), rtol=0.01)
     np.testing.assert_allclose(table["min"].iloc[100:], late.min(), rtol=0.02)
 

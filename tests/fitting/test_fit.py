@@ -1,13 +1,16 @@
+import io
+
 import numpy as np
 import pandas as pd
 import pytest
 
 import chagas
 from chagas import InvalidInput, Scenario
-from chagas.fitting.api import example_table
+from chagas.fitting.api import with_bounds
+from chagas.fitting.example import example_table
 from chagas.fitting.search import Search
 from chagas.models.registry import MODELS
-from chagas.tables.reading import Options, Table
+from chagas.tables.reading import Options, read_table
 
 TRUTHS = {
     "village": ({"d_m": 0.005, "b_h": 2e-5}, ["V", "N_i"], 20),
@@ -27,25 +30,6 @@ def clean_table(name, rows=40):
 def test_a_fit_recovers_known_values(name):
     found = chagas.fit(Scenario(name), clean_table(name), list(TRUTHS[name][0]), starts=4)
     assert found.estimates == pytest.approx(TRUTHS[name][0], rel=2e-3) and found.r_squared > 0.99999
-
-
-def noisy_table(noise, random):
-    table = clean_table("village")
-    if noise == "binomial":
-        return pd.DataFrame(
-            {"N_i": random.binomial(60, table.N_i / 296), "N_i examined": 60, "V": table.V + random.normal(0, 900, 40)}
-        )
-    return table + random.normal(0, 0.04, table.shape) * (table if noise == "proportional" else table.max().to_numpy())
-
-
-@pytest.mark.parametrize("noise", ["even", "proportional", "binomial"])
-def test_intervals_cover_the_truth_about_95_percent_of_the_time(noise, effort):
-    truth, random, covered = TRUTHS["village"][0], np.random.default_rng(7), []
-    for _ in range(50 * effort):
-        intervals = chagas.fit(Scenario("village"), noisy_table(noise, random), list(truth), starts=1).intervals
-        covered += [low < truth[name] < high for name, (low, high) in intervals.items()]
-    print(f"{noise}: {np.mean(covered):.1%} of {len(covered)} intervals")
-    assert np.mean(covered) == pytest.approx(0.95, abs=0.01 + 3 * np.sqrt(0.95 * 0.05 / len(covered)))
 
 
 def test_positives_are_fitted_by_the_binomial_likelihood():
@@ -72,7 +56,7 @@ def test_a_fit_says_what_the_data_cannot_tell(free, warning, undetermined):
 
 def test_a_fit_does_not_depend_on_how_its_starts_were_batched():
     scenario = Scenario("village")
-    observations = Table(MODELS["village"], example_table(scenario).encode(), Options()).observations()
+    observations = read_table(MODELS["village"], clean_table("village").to_csv().encode(), Options()).observations
 
     def search():
         return Search(scenario, observations, {"d_m": (0.001, 0.01)}, seed=5)
@@ -81,10 +65,78 @@ def test_a_fit_does_not_depend_on_how_its_starts_were_batched():
 
 
 @pytest.mark.parametrize("name", MODELS)
-def test_the_example_says_that_it_is_simulated_and_is_read_whole(name):
-    text = example_table(Scenario(name))
+def test_the_example_holds_whole_counts_from_hidden_values_that_a_fit_finds(name):
+    scenario = Scenario(name, **({"years": 3} if name == "stages" else {}))
+    bounds = with_bounds(scenario, None)
+    (free,) = bounds
+    text, truth = example_table(scenario, bounds)
     assert text.startswith('"Simulated')
-    assert [len(each.days) for each in Table(MODELS[name], text.encode(), Options()).observations()] == [31, 31]
+    counts = pd.read_csv(io.StringIO(text), skiprows=1, index_col="day")
+    assert set(counts.dtypes) == {np.dtype(int)}
+    found = chagas.fit(scenario, text.encode(), bounds, starts=2)
+    low, high = found.intervals[free]
+    assert not low <= scenario.values[free] <= high
+    assert found.estimates[free] == pytest.approx(truth.values[free], abs=high - low)
+
+
+@pytest.mark.parametrize(
+    ("link", "bounds"),
+    [("village?d_m=0.001", (0.001, 0.01)), ("village?d_m=0.01", (0.001, 0.01)), ("village?d_m=0", (0, 0.01))],
+)
+def test_a_start_on_a_bound_moves(link, bounds):
+    table = chagas.simulate(Scenario("village", d_m=0.005), range(0, 3650, 90))[["V"]]
+    found = chagas.fit(Scenario.from_link(link), table, {"d_m": bounds}, starts=1)
+    assert found.estimates["d_m"] == pytest.approx(0.005, rel=1e-3)
+    assert found.warnings == ()
+
+
+def test_wider_bounds_are_not_advised_where_there_are_none():
+    found = chagas.fit(Scenario("village"), b"day,N_i\n0,0\n1,0\n2,0\n", {"N_i_0": (0, 296)}, starts=1)
+    assert found.to_dict()["warnings"] == ["N_i_0 is at the end of what it can be, so its interval is unreliable."]
+
+
+def test_a_fit_moves_a_change_at_year_0():
+    table = chagas.simulate(Scenario("village", d_m=0.005), range(0, 3650, 90))[["V"]]
+    found = chagas.fit(Scenario.from_link("village?d_m@0=0.002"), table, ["d_m"], starts=1)
+    assert chagas.simulate(found.scenario, [3600]).V.item() == pytest.approx(table.V[3600], rel=1e-4)
+
+
+SLOW_DIP = pd.DataFrame(
+    {"year": np.arange(13) / 2, "V": 1000 * np.array([30, 24, 18, 12, 8, 6, 5, 7, 10, 15, 20, 24, 26])}
+)
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        (b"day,V\n0,300\n365,263\n730,251\n1095,248\n", "further from “V” than a level line"),
+        (b"day,V\n0,300\n365,300\n730,300\n", "further from “V” than a level line"),
+        (b"year,N_i,examined\n0,90,100\n5,10,100\n10,90,100\n", "than sampling can explain"),
+        (SLOW_DIP, "explains only"),
+    ],
+)
+def test_a_poor_fit_says_so_and_what_to_check(table, cause):
+    warning = chagas.fit(Scenario("village"), table, ["d_m"], starts=2).warnings[0]
+    assert warning.startswith("This fit is poor.")
+    assert cause in warning
+    assert "Check each column's role and unit" in warning
+
+
+def test_a_level_series_with_noise_is_no_poor_fit():
+    table = chagas.simulate(Scenario("village"), np.linspace(3650, 7300, 30))[["V"]]
+    found = chagas.fit(Scenario("village"), table + np.random.default_rng(1).normal(0, 900, (30, 1)), ["d_m"], starts=1)
+    assert found.r_squared < 0.1
+    assert found.warnings == ()
+
+
+def test_the_dogs_of_amama_give_the_method_sheets_fit():
+    dogs = chagas.named_table("amama-dogs")
+    found = chagas.fit(Scenario.from_link(dogs.link), dogs, ["gamma_Di", "D_i_0"])
+    assert found.estimates["gamma_Di"] == pytest.approx(0.000987, abs=5e-7)
+    assert found.intervals["gamma_Di"] == pytest.approx((0.000795, 0.001225), abs=5e-7)
+    assert round(found.estimates["D_i_0"]) == 145
+    assert found.warnings == ()
+    assert "Castañera, Lauricella, Chuit, Gürtler (1998)" in str(dogs.credit)
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from chagas import links
-from chagas.fitting.api import example_table
+from chagas.fitting.example import example_table
 from chagas.scenario import Scenario
 from layouts import ids
 from scripts.client import envelope, finish
@@ -112,10 +112,19 @@ def damaged(value, draws):
 
 
 def test_no_damaged_payload_causes_a_500(client, call, effort):
-    file = base64.b64encode(example_table(Scenario("village")).encode()).decode()
+    file = base64.b64encode(example_table(Scenario("village"), {"d_m": (0.001, 0.01)}).text.encode()).decode()
     data, options = (
         call("upload", {"link": "village", "file": file})["observations"],
-        {"columns": {"V_i": "V"}, "start": "2000", "decimal": "point"},
+        {
+            "columns": {"V_i": "V"},
+            "start": "2000",
+            "decimal": "point",
+            "layout": "down",
+            "times": "elapsed",
+            "year": "2000",
+            "dash": "zero",
+            "sheet": "",
+        },
     )
     ensemble, fit = "/village?tab=explore&tool=ensemble&samples=4&years=2", "/village?tab=fit&samples=1&years=2"
     edits = [
@@ -146,7 +155,8 @@ def test_no_damaged_payload_causes_a_500(client, call, effort):
             },
         ),
         ("later", {"link": ensemble, "start": 4, "rows": finish(call, ensemble)[1], "whole": False, "stop": False}),
-        ("later", {"link": fit, "data": data, "start": 0, "rows": ""}),
+        ("later", {"link": fit, "data": data, "start": 0, "rows": "", "truth": "/village?d_m=0.005"}),
+        ("export", {"link": "/village?tab=fit&table=amama-dogs", "form": "table"}),
         ("upload", {"link": "village", "file": file, "options": options, "example": False}),
         ("export", {"link": ensemble, "form": "xlsx", "rows": finish(call, ensemble)[1], "site": "http://a.test/"}),
     ]

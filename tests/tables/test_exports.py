@@ -1,5 +1,6 @@
 import csv
 import io
+from decimal import Decimal
 
 import numpy as np
 import openpyxl
@@ -12,7 +13,7 @@ from chagas.fitting.observations import observed_days, predictions
 from chagas.models.registry import MODELS
 from chagas.scenario import Scenario
 from chagas.simulation.runs import run
-from chagas.tables.reading import Options, Table
+from chagas.tables.reading import Options, read_table
 from chagas.view_keys import TOOLS
 
 
@@ -21,12 +22,32 @@ from chagas.view_keys import TOOLS
 def test_an_exported_trajectory_loads_back_as_data_that_its_scenario_fits_exactly(name, form):
     address = Address(Scenario(name), pins=(Pin(Scenario(name, years=2), "V"),) * (form == "csv"))
     data = exports.file_of(exports.view_table(address), address, "/", form)
-    observations = Table(address.model, data, Options()).observations()
+    observations = read_table(address.model, data, Options()).observations
     assert [each.target for each in observations] == list(address.model.columns)
     for series, curve in zip(
         observations, predictions(observations, run(address.scenario, observed_days(observations))), strict=True
     ):
         np.testing.assert_allclose(series.values, curve, rtol=0, atol=2e-4 * curve.max())
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        *(f"{name}?years={years}" for name in MODELS for years in (1, 7)),
+        "village?years=0.1",
+        "village?years=2.345&pin1=village?tau=3",
+        "village?years=1000",
+        "village?years=7&tab=explore&tool=ensemble&samples=3",
+        "blowfly?d_h=0.4&tau=500&years=7&tab=explore&tool=ensemble&samples=3",
+    ],
+)
+def test_exported_days_are_round_and_reach_the_end(link):
+    address = open_link(link)[0]
+    rows = exports.file_of(exports.view_table(address), address, "/", "csv").decode().splitlines()[1:]
+    days = [Decimal(row.partition(",")[0]) for row in rows]
+    assert days[1].normalize().as_tuple().digits in [(1,), (2,), (2, 5), (5,)]
+    assert days[:-1] == [days[1] * i for i in range(len(days) - 1)]
+    assert days[-1] == 365 * Decimal(str(address.scenario.values["years"]))
 
 
 @pytest.mark.parametrize(

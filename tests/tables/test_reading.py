@@ -8,16 +8,16 @@ import pytest
 from chagas import InvalidInput
 from chagas.models.registry import MODELS
 from chagas.tables.options import Ambiguous
-from chagas.tables.reading import Options, Table
+from chagas.tables.reading import Options, read_table
 
 CLEAN = "day,V,N_i\n0,30000,100.5\n40,1250.25,\n75,900,120\n"
 WANTED = {"V:count": [(0, 30000), (40, 1250.25), (75, 900)], "N_i:count": [(0, 100.5), (75, 120)]}
 
 
 def read(data, model="village", **options):
-    table = Table(MODELS[model], data.encode() if isinstance(data, str) else data, Options(**options))
+    table = read_table(MODELS[model], data.encode() if isinstance(data, str) else data, Options(**options))
     return {
-        f"{s.target}:{s.kind}": list(zip(s.days.tolist(), s.shown.tolist(), strict=True)) for s in table.observations()
+        f"{s.target}:{s.kind}": list(zip(s.days.tolist(), s.shown.tolist(), strict=True)) for s in table.observations
     }
 
 

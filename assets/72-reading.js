@@ -1,0 +1,126 @@
+// What the server understood of the user's table, its questions, and the controls that answer them.
+(() => {
+  const { h } = chagas;
+  const ALWAYS_SHOWN = ["start", "date_order", "decimal"];
+  const SHOWN_WHEN_NEEDED = ["year", "times", "dash", "layout"];
+
+  /**
+   * Another sheet or layout has other columns.
+   * @param {StoredTable} table
+   * @param {string} option
+   * @param {TableChoice["value"]} value
+   */
+  function set(table, option, value) {
+    /** @type {StoredTable["options"]} */
+    const kept = option === "sheet" ? { start: table.options.start } : { ...table.options };
+    if (option === "layout") kept.columns = null;
+    const given = typeof value === "string" ? value : { ...table.options.columns, ...value };
+    const isUsual = option === "dash" && value === "missing";
+    chagas.table.read({ ...table, options: { ...kept, [option]: isUsual ? "" : given } });
+  }
+
+  /**
+   * The button goes with its question, so the focus is moved to a place that stays.
+   * @param {StoredTable} table
+   * @param {TableChoice[]} choices
+   */
+  const buttons = (table, choices) =>
+    choices.length > 0 &&
+    h(
+      "div",
+      { className: "fields" },
+      ...choices.map(({ label, option, value }) => {
+        const onClick = () => {
+          document.getElementById("table-told")?.focus({ preventScroll: true });
+          set(table, option, value);
+        };
+        return h("button", { onClick }, label);
+      }),
+    );
+
+  /**
+   * @param {StoredTable} table
+   * @param {string} text
+   * @param {TableChoice[]} choices
+   */
+  const question = (table, text, choices) =>
+    h("div", { className: "remark table-question" }, h("p", { role: "alert" }, text), buttons(table, choices));
+
+  chagas.tableSummary = ({ table, answer }, afterProblem) => {
+    const notes = answer.read?.notes ?? [];
+    const told = notes.filter((note) => !note.asks);
+    const problem = [table.name && `${table.name}:`, answer.problem, afterProblem].filter(Boolean).join(" ");
+    return [
+      answer.problem && question(table, problem, answer.answers ?? []),
+      ...notes.filter((note) => note.asks).map((note) => question(table, `${note.text} ${afterProblem}`, note.answers)),
+      answer.read && h("p", { className: "hint understood" }, h("b", null, table.name), `\n${answer.read.summary}`),
+      told.length > 0 &&
+        h(
+          "ul",
+          { className: "table-notes" },
+          ...told.map((note) => h("li", null, h("span", null, note.text), buttons(table, note.answers))),
+        ),
+    ];
+  };
+
+  /**
+   * @param {Record<string, unknown>} props
+   * @param {[string, string][]} options
+   * @param {(value: string) => void} choose
+   */
+  function menu(props, options, choose) {
+    const onChange = (/** @type {React.ChangeEvent<HTMLSelectElement>} */ event) => choose(event.target.value);
+    return h("select", { ...props, onChange }, ...options.map(([value, label]) => h("option", { value }, label)));
+  }
+
+  /**
+   * @param {StoredTable} table
+   * @param {NonNullable<TableAnswer["read"]>} read
+   */
+  function preview(table, { columns, roles }) {
+    const headers = columns.map(({ header }) => h("th", null, header));
+    const menus = columns.map(({ header, role }) => {
+      const choose = (/** @type {string} */ chosen) => set(table, "columns", { [header]: chosen });
+      return h("td", null, menu({ value: role, "aria-label": header }, roles, choose));
+    });
+    const rows = columns[0].cells.map((_, row) => h("tr", null, ...columns.map(({ cells }) => h("td", null, cells[row]))));
+    return h(
+      "div",
+      { className: "table preview", tabIndex: 0, role: "group", "aria-label": table.name },
+      h("table", null, h("thead", null, h("tr", null, ...headers)), h("tbody", null, h("tr", null, ...menus), ...rows)),
+    );
+  }
+
+  /**
+   * A menu, or a box where the answer is typed.
+   * @param {ReadTable} reading
+   * @param {string} name
+   * @param {UploadProps} props
+   */
+  function field({ table, answer }, name, { words, menus }) {
+    const now = String(table.options[name] ?? "");
+    const common = { id: `table-${name}`, "aria-invalid": answer.asks === name };
+    const choose = (/** @type {string} */ value) => value !== now && set(table, name, value);
+    const box = {
+      type: "text",
+      defaultValue: now,
+      onBlur: (/** @type {React.FocusEvent<HTMLInputElement>} */ event) => choose(event.currentTarget.value),
+      onKeyDown: (/** @type {React.KeyboardEvent<HTMLInputElement>} */ event) =>
+        event.key === "Enter" && choose(event.currentTarget.value),
+    };
+    const control = menus[name] ? menu({ ...common, value: now }, menus[name], choose) : h("input", { ...common, ...box });
+    return h("div", { key: name, className: "field" }, h("label", { htmlFor: common.id }, words[name]), control);
+  }
+
+  chagas.tableControls = (reading, props) => {
+    const { table, answer } = reading;
+    const isNeeded = (/** @type {string} */ name) =>
+      table.options[name] || answer.asks === name || (name === "layout" && answer.asks === "columns");
+    const needed = SHOWN_WHEN_NEEDED.filter(isNeeded);
+    const fields = [...needed, ...(answer.read ? ALWAYS_SHOWN : [])].map((name) => field(reading, name, props));
+    return [
+      fields.length > 0 && h("div", { key: `${table.name} ${table.file.length}`, className: "fields" }, ...fields),
+      answer.read && preview(table, answer.read),
+    ];
+  };
+})();

@@ -1,0 +1,94 @@
+"""Which rows under a header are data, and which are comments, totals or footnotes."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from chagas.language import Text
+from chagas.tables import vocabulary
+from chagas.tables.cells import number_in
+from chagas.tables.dates import could_be_time
+from chagas.tables.sheets import Cell, Row, Uncomputed, has_value
+from chagas.tables.vocabulary import folded
+
+ABOVE = Text("Passed over above the table: {rows}.")
+UNITS = Text("Read as units: {rows}.")
+COMMENT = Text("Passed over as comments: {rows}.")
+REPEATED = Text("Passed over as the header again: {rows}.")
+TOTAL = Text("Passed over as totals: {rows}.")
+NO_TIME = Text("Passed over, as the time is unknown: {rows}.")
+NO_VALUES = Text("Passed over, with no values: {rows}.")
+FOOTNOTE = Text("Passed over as sources or footnotes: {rows}.")
+
+_HASH = re.compile(r"#(?![A-Z/0]+[!?]$|#+$)")  # a spreadsheet's errors, such as #DIV/0!, are bad cells
+
+
+@dataclass(frozen=True)
+class Body:
+    rows: list[Row]
+    passed_over: dict[Text, list[Row]]
+
+
+def _begins(cell: Cell, pattern: re.Pattern[str]) -> bool:
+    return isinstance(cell, str) and not cell[0].isdigit() and pattern.match(folded(cell[:80])) is not None
+
+
+def is_hashed(row: Row) -> bool:
+    return isinstance(row.cells[0], str) and _HASH.match(row.cells[0]) is not None
+
+
+class _Sorter:
+    def __init__(self, names: Row, rows: Sequence[Row], time_columns: Sequence[int]) -> None:
+        self.names = names
+        self.time_columns = time_columns
+        plain = [row.cells[0] for row in rows if has_value(row.cells[0]) and not is_hashed(row)]
+        self.begins_with_text = 0 not in time_columns and not (plain and all(map(could_be_time, plain[:50])))
+        self.only_totals = all(self._says_total(row) for row in rows if self._has_time(row))
+
+    def _has_time(self, row: Row) -> bool:
+        return any(could_be_time(row.cell(i)) or isinstance(row.cell(i), Uncomputed) for i in self.time_columns)
+
+    def _says_total(self, row: Row) -> bool:
+        """A remark to the right of the numbers may speak of a total too."""
+        labels = row.cells[: max(self.time_columns) + 2]
+        return any(_begins(cell, vocabulary.TOTAL) for cell in labels)
+
+    def reason(self, row: Row) -> Text | None:
+        if row.cells == self.names.cells:
+            return REPEATED
+        if not any(map(has_value, row.cells)):
+            return NO_VALUES
+        if is_hashed(row) and not (self.begins_with_text and self._has_time(row)):
+            return COMMENT
+        if self._says_total(row) and not (self.only_totals and self._has_time(row)):
+            return TOTAL
+        if any(_begins(row.cell(i), vocabulary.NO_TIME) for i in self.time_columns):
+            return NO_TIME
+        first = next(cell for cell in row.cells if has_value(cell))
+        if _begins(first, vocabulary.SUMMARY) and not self._has_time(row):
+            return TOTAL
+        return None
+
+    def is_footnote(self, row: Row) -> bool:
+        """Numbers beside a time that cannot be read are a mistake to report, unless the row begins as notes do."""
+        first, *rest = (cell for cell in row.cells if has_value(cell))
+        if not isinstance(first, str) or could_be_time(first):
+            return False
+        numbers = sum(number_in(cell) is not None for cell in rest)
+        if self._has_time(row):
+            return numbers < 2 and _begins(first, vocabulary.FOOTNOTE)
+        return not numbers or _begins(first, vocabulary.FOOTNOTE)
+
+
+def body_of(names: Row, rows: Sequence[Row], time_columns: Sequence[int]) -> Body:
+    sorter = _Sorter(names, rows, time_columns)
+    kept: list[Row] = []
+    passed_over: dict[Text, list[Row]] = {}
+    for row in rows:
+        if reason := sorter.reason(row):
+            passed_over.setdefault(reason, []).append(row)
+        else:
+            kept.append(row)
+    while len(kept) > 1 and sorter.is_footnote(kept[-1]):
+        passed_over.setdefault(FOOTNOTE, []).append(kept.pop())
+    return Body(kept, passed_over)

@@ -1,0 +1,45 @@
+"""A table that a link opens by name: a course's, or one that is built in."""
+
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from chagas.language import Text, current_locale
+from chagas.models.contract import Model
+from chagas.tables.options import Options
+from chagas.tables.reading import Reading, try_reading
+
+
+@dataclass(frozen=True, eq=False)
+class NamedTable:
+    """The public parts are `name`, `title`, `credit`, `link` and `data`."""
+
+    name: str
+    title: Text | str
+    credit: Text | str
+    link: str  # of the scenario that it is meant for
+    data: bytes = field(repr=False)
+    file: str
+    options: Options = Options()
+
+    def reading(self, model: Model) -> Reading:
+        return _reading(self, model, current_locale())
+
+
+@lru_cache(maxsize=8)
+def _reading(table: NamedTable, model: Model, locale: str) -> Reading:
+    """Every move of a slider needs it. Its notes are in the locale's language."""
+    return try_reading(model, table.data, table.options)
+
+
+AMAMA_DOGS = NamedTable(
+    name="amama-dogs",
+    title=Text("Infected dogs around Amamá, Argentina, 1992–1996"),
+    credit=Text(
+        "Real data, from five villages that were sprayed from 1992: {source}. That no bugs were left is assumed.",
+        source="Castañera, Lauricella, Chuit, Gürtler (1998), “Evaluation of dogs as sentinels of the transmission of "
+        "Trypanosoma cruzi in a rural area of north-western Argentina”",
+    ),
+    link="/village?V_0=0&V_i_0=0&years=4&tab=fit&free=gamma_Di:0.0001:0.01:log,D_i_0:0:215&table=amama-dogs",
+    data=b"year,D_i positive,D_i examined\n1992,54,83\n1994,70,182\n1996,36,237\n",
+    file="amama-dogs.csv",
+)

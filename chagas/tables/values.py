@@ -1,0 +1,174 @@
+"""The observations in the columns that hold populations."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from chagas.errors import InvalidInput
+from chagas.fitting.observations import MOST_OBSERVATIONS, Observations, Series, targets_of
+from chagas.language import _, quoted
+from chagas.models.contract import Model
+from chagas.models.parameters import LONGEST_RUN, YEAR
+from chagas.numerals import show
+from chagas.stability.results import Array
+from chagas.tables.cells import without_spread
+from chagas.tables.columns import Column, rows_named
+from chagas.tables.headers import is_observed, names_a_spread, says_percent
+from chagas.tables.matching import Roles, has_percents
+from chagas.tables.numbers import LARGEST, Marks, Numbers, numbers_of
+from chagas.tables.options import Ambiguous, Answer, Note, Options
+from chagas.tables.sheets import Missing
+
+_KINDS: dict[str, Literal["count", "percent", "positive"]] = {
+    "": "count",
+    "percent": "percent",
+    "fraction": "percent",
+    "positive": "positive",
+}
+
+
+@dataclass(frozen=True)
+class Values:
+    observations: Observations
+    notes: list[Note]
+
+
+def _without_values(column: Column, dash: str | None) -> list[Note]:
+    missing = [(row, cell) for row, cell in zip(column.rows, column.cells, strict=True) if isinstance(cell, Missing)]
+    notes = []
+    for is_dash in (True, False):
+        if not (alike := [(row, cell) for row, cell in missing if cell.is_dash == is_dash]):
+            continue
+        fields = {
+            "text": quoted(alike[0][1]),
+            "column": quoted(column.header),
+            "count": show(len(alike), 9),
+            "rows": rows_named([row for row, _cell in alike]),
+        }
+        if is_dash and dash == "zero":
+            told = _("Cells with {text} in {column} were read as 0 ({count}): {rows}.", **fields)
+            notes.append(Note(told, (Answer(_("A dash means no observation"), "dash", "missing"),)))
+        else:
+            told = _("Cells with {text} in {column} were read as no observation ({count}): {rows}.", **fields)
+            notes.append(Note(told, (Answer(_("A dash means 0"), "dash", "zero"),) if is_dash else ()))
+    return notes
+
+
+def _numbers(column: Column, role: str, options: Options, marks: Marks) -> Numbers:
+    in_brackets = names_a_spread(column.meaning)
+    cells = [without_spread(cell, in_brackets=in_brackets) for cell in column.cells]
+    notes = _without_values(column, options.dash)
+    if cells != column.cells:
+        notes.append(Note(_("In {column}, the spread after each value was not used.", column=quoted(column.header))))
+    if options.dash == "zero":
+        cells = [0.0 if isinstance(cell, Missing) and cell.is_dash else cell for cell in cells]
+    most = {"percent": 100, "fraction": 1}.get(role.partition(":")[2], LARGEST)
+    found = numbers_of(replace(column, cells=cells), role, marks, most)
+    return Numbers(found.values, found.notes + notes)
+
+
+def _fractions_perhaps(model: Model, column: Column, series: Series) -> list[Note]:
+    """For a column whose role was guessed."""
+    between = ((series.values > 0) & (series.values < 1)).any()
+    if (
+        series.kind == "positive"
+        or series.values.max() > 1
+        or not between
+        or not targets_of(model)[series.target].whole
+    ):
+        return []
+    if says_percent(column.meaning) or has_percents(column):
+        return []
+    example = series.values.max()
+    fields = {"column": quoted(column.header), "value": show(example), "percent": show(100 * example)}
+    fraction = Answer(
+        _("Fractions: {value} is {percent}%", **fields), "columns", {column.header: f"{series.target}:fraction"}
+    )
+    if series.kind == "count" and not targets_of(model)[series.target].individuals:
+        return []
+    if series.kind == "count":
+        return [Note(_("No value in {column} is above 1, and they were read as counts.", **fields), (fraction,))]
+    percent = Answer(
+        _("Percents: {value} is {value}%", **fields), "columns", {column.header: f"{series.target}:percent"}
+    )
+    told = _("No value in {column} is above 1, so they may be fractions. As it stands, {value} is {value}%.", **fields)
+    return [Note(told, (fraction, percent), asks=True)]
+
+
+class _Table:
+    def __init__(self, columns: Sequence[Column], roles: Roles, options: Options, marks: Marks) -> None:
+        self.columns = columns
+        self.roles = roles.roles
+        self.options = options
+        self.marks = marks
+
+    def numbers(self, index: int) -> Numbers:
+        return _numbers(self.columns[index], self.roles[index], self.options, self.marks)
+
+    def examined(self, index: int, positives: Array) -> Numbers:
+        column = self.columns[index]
+        role = self.roles[index].replace(":positive", ":examined")
+        if role not in self.roles:
+            problem = _(
+                "Column {column} holds positives, so another must hold the number examined.",
+                column=quoted(column.header),
+            )
+            raise InvalidInput(problem)
+        examined, notes = self.numbers(self.roles.index(role))
+        for place in np.flatnonzero(~np.isnan(positives) & np.isnan(examined))[:1]:
+            raise self.columns[self.roles.index(role)].refusal(place, "")
+        for place in np.flatnonzero(positives > examined)[:1]:
+            raise column.refusal(place, _("is more than were examined."))
+        if rows := [column.rows[place] for place in np.flatnonzero(examined == 0).tolist()]:
+            notes.append(Note(_("Passed over, as none were examined: {rows}.", rows=rows_named(rows))))
+        return Numbers(examined, notes)
+
+    def series(self, index: int, days: Array, clock: Column) -> tuple[Series, list[Note]]:
+        target, _colon, kind = self.roles[index].partition(":")
+        values, notes = self.numbers(index)
+        examined, more = self.examined(index, values) if kind == "positive" else (np.ones(len(days)), [])
+        if kind == "fraction":
+            values = np.round(100 * values, 13)
+        kept = ~np.isnan(values) & (examined > 0)
+        for place in np.flatnonzero(kept & ~((days >= 0) & (days <= LONGEST_RUN * YEAR)))[:1]:
+            raise clock.refusal(place, _("is not a time from the start to 1,000 years after it."))
+        order = np.flatnonzero(kept)[np.lexsort((examined[kept], values[kept], days[kept]))]
+        header = self.columns[index].header
+        return Series(header, target, _KINDS[kind], days[order], values[order], examined[order]), notes + more
+
+
+def observed_columns(model: Model, columns: Sequence[Column], roles: Roles) -> list[int]:
+    observed = [index for index, role in enumerate(roles.roles) if is_observed(model, role)]
+    if not observed:
+        names = ", ".join(list(model.columns)[-7:])
+        problem = _("No column is named after a population, such as {names}. Say what each holds.", names=names)
+        raise Ambiguous(problem, "columns")
+    if sum(len(columns[index].cells) - columns[index].cells.count(None) for index in observed) > MOST_OBSERVATIONS:
+        raise InvalidInput(_("The table is over the limit of {most} observations.", most=show(MOST_OBSERVATIONS)))
+    return observed
+
+
+def values_of(
+    model: Model, columns: Sequence[Column], roles: Roles, *, days: Array, clock: Column, options: Options, marks: Marks
+) -> Values:
+    """`clock` is the column to blame for a bad time."""
+    table = _Table(columns, roles, options, marks)
+    observed = observed_columns(model, columns, roles)
+    found: list[Series] = []
+    notes: list[Note] = []
+    for index in observed:
+        series, more = table.series(index, days, clock)
+        notes += more
+        if len(series.days):
+            found.append(series)
+            if index not in roles.picked and not roles.roles[index].endswith(":fraction"):
+                notes += _fractions_perhaps(model, columns[index], series)
+    if not found:
+        raise InvalidInput(_("The table holds no observations."))
+    cells_by_row = zip(*(columns[index].cells for index in observed), strict=True)
+    empty = [row for row, cells in zip(clock.rows, cells_by_row, strict=True) if cells.count(None) == len(cells)]
+    if empty and not columns[observed[0]].above:
+        notes.append(Note(_("No observation was found in {rows}.", rows=rows_named(empty))))
+    return Values(tuple(found), notes)
