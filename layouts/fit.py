@@ -38,7 +38,9 @@ def _over_curve(model: Model, run: Run, number: int, series: Series, predicted: 
     error = show(np.sqrt(np.mean((series.shown - predicted) ** 2)))
     traces = [rings(series), line(run.days[kept] / YEAR, curve[kept], target.colour, _("Model"))]
     title = _("{name}: typical error {error}", name=target.label, error=error)
-    x, y = axis(_("years"), (0, run.days[-1] / YEAR)), axis(unit_of(model, series), span_of([curve, series.shown]))
+    end = run.days[-1] / YEAR
+    x = axis(_("years"), (-0.02 * end, end))  # so that a ring on day 0 is whole
+    y = axis(unit_of(model, series), span_of([curve, series.shown]))
     about = _("Rings are observations, and the line is the model.")
     return plot(f"observed-{number}", title, about, traces, x, y, live=True, className=span)
 

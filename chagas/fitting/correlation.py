@@ -20,6 +20,7 @@ _CORRELATIONS = 40
 @dataclass(frozen=True)
 class Correlated:
     correlation: float  # the likeliest, from each time to the next
+    evident: bool  # independent errors would seldom look like these
     covariances: Array  # that the column adds to the estimates', one for each of `SHARES`
 
 
@@ -50,7 +51,7 @@ def _sums_by_time(days: Array, rows: Array) -> Array:
 
 
 def correlation_of(days: Array, residuals: Array, slopes: Array, influence: Array) -> Correlated | None:
-    """None if the errors look independent. `influence` turns this column's errors into errors of the estimates."""
+    """None if there are too few times to tell. `influence` turns this column's errors into errors of the estimates."""
     repeats = _sums_by_time(days, np.ones(len(days)))
     means = _sums_by_time(days, residuals) / repeats
     directions, sizes, _ = np.linalg.svd(_sums_by_time(days, slopes) / repeats[:, None], full_matrices=False)
@@ -60,10 +61,12 @@ def correlation_of(days: Array, residuals: Array, slopes: Array, influence: Arra
     # Even steps in the arcsine are Jeffreys' prior. Errors that outlast the whole series cannot be told from its level.
     correlations = np.sin(np.linspace(0, np.arcsin(1 - 1 / len(means)), _CORRELATIONS))
     likelihoods, variances = np.transpose([_restricted_likelihood(means, basis, each) for each in correlations])
-    if likelihoods.max() - likelihoods[0] < _EVIDENCE:
-        return None
     posterior = np.cumsum(np.exp(likelihoods - likelihoods.max()))
     sampled = np.searchsorted(posterior, SHARES * posterior[-1])
     by_time = _sums_by_time(days, influence.T).T
     covariances = [variances[i] * _covariance(by_time, correlations[i]) for i in sampled]
-    return Correlated(float(correlations[likelihoods.argmax()]), np.array(covariances))
+    return Correlated(
+        correlation=float(correlations[likelihoods.argmax()]),
+        evident=bool(likelihoods.max() - likelihoods[0] >= _EVIDENCE),
+        covariances=np.array(covariances),
+    )

@@ -65,13 +65,14 @@ def uncertainty_of(observations: Observations, slopes: Array, residuals: Array, 
     even = np.where(binomial, 1, count / (count - free))
     uneven = np.where(binomial, 1, (residuals / (1 - leverage)) ** 2)
 
+    # Once one column's errors are seen to be correlated, no other's are taken to be independent.
     allowing = np.zeros((len(SHARES), free, free))
     correlated = {}
     for series, rows, is_exact in zip(observations, np.split(np.arange(count), np.cumsum(counts)), exact, strict=False):
         own = influence[:, rows]
         found = None if is_exact else correlation_of(series.days, residuals[rows], slopes[rows] / lengths, own)
         allowing += found.covariances if found else (own * even[rows]) @ own.T
-        if found:
+        if found and found.evident:
             correlated[series.header] = found.correlation
 
     scaled = inverse @ inverse.T

@@ -21,6 +21,8 @@ def errors(random, shape, correlation):
 
 
 def noisy_table(table, noise, correlation, random):
+    if noise == "one column":
+        return noisy_table(table[["V"]], "even", correlation, random)
     if noise == "binomial":
         bugs = table.V + 900 * errors(random, len(table), correlation)
         return pd.DataFrame({"N_i": random.binomial(60, table.N_i / 296), "N_i examined": 60, "V": bugs})
@@ -39,10 +41,11 @@ class Coverage:
 
 def coverage(name, noise, *, correlation=0.0, rows=40, fits):
     truth, random = TRUTHS[name][0], np.random.default_rng(7)
+    free = ["d_m"] if noise == "one column" else list(truth)
     table, intervals, bands, warnings = clean_table(name, rows), [], [], []
     curves = None
     for _ in range(fits):
-        found = chagas.fit(Scenario(name), noisy_table(table, noise, correlation, random), list(truth), starts=1)
+        found = chagas.fit(Scenario(name), noisy_table(table, noise, correlation, random), free, starts=1)
         intervals += [bool(ends) and ends[0] < truth[key] < ends[1] for key, ends in found.intervals.items()]
         band = found.bands[-1]
         curves = chagas.simulate(Scenario(name, **truth), band.days) if curves is None else curves
@@ -88,6 +91,7 @@ def test_with_independent_noise_intervals_and_bands_cover_about_95_percent(name,
             for case in [
                 ("village", "even", 20),
                 ("village", "proportional", 40),
+                ("village", "one column", 40),
                 ("control", "even", 40),
                 ("blowfly", "even", 40),
             ]
