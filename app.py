@@ -6,8 +6,8 @@ from dash import Dash
 
 import callbacks
 from chagas.settings import settings
-from layouts import index
-from layouts.page import skeleton
+from layouts.frame import index
+from layouts.frame.page import skeleton
 
 app = Dash(
     __name__,

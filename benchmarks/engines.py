@@ -12,7 +12,7 @@ from chagas.experiments.batches import completed
 from chagas.experiments.ensembles import Ensemble
 from chagas.experiments.maps import RegionMap
 from chagas.experiments.outcomes import variants
-from chagas.scenario import model_of
+from chagas.scenarios.scenario import model_of
 from chagas.simulation.engines import ENGINES
 from chagas.simulation.runs import last_day, plan_of, run
 from chagas.stability.regions import region_grid

@@ -4,14 +4,14 @@ import base64
 
 from dash import Dash
 
-from callbacks.later import rows_sent
 from callbacks.requests import Answer, Request, channel
+from callbacks.slow_part import rows_sent
+from chagas.arguments import one_of
 from chagas.errors import InvalidInput, SolverError
-from chagas.experiments.choices import one_of
-from chagas.exports import FORMATS, call_of, file_of, view_table
-from chagas.language import _
-from layouts import views
-from layouts.share import whole_url
+from chagas.sharing.exports import FORMATS, call_of, file_of, view_table
+from chagas.text.language import _
+from layouts.frame.share import whole_url
+from layouts.views.registry import view_of
 
 
 def respond(request: Request) -> Answer:
@@ -20,13 +20,13 @@ def respond(request: Request) -> Answer:
         if request.get("form", str, "") == "table" and scene.table:
             return {"name": scene.table.file, "file": base64.b64encode(scene.table.data).decode()}
         form = one_of(request.get("form", str, ""), FORMATS, "form")
-        address, later = scene.address, views.view_of(scene.address).later
+        address, slow_part = scene.address, view_of(scene.address).slow_part
         name = call_of(address)[0]
-        if later and later.experiment and request.get("rows", str, ""):
-            experiment = later.experiment(scene)
-            name = "fit" if later.on_request else name
+        if slow_part and slow_part.experiment and request.get("rows", str, ""):
+            experiment = slow_part.experiment(scene)
+            name = "fit" if slow_part.on_request else name
             table = experiment.result(rows_sent(request, experiment, experiment.size)).table()
-        elif later and later.experiment and not later.on_request:
+        elif slow_part and slow_part.experiment and not slow_part.on_request:
             raise InvalidInput(_("The work is not finished. Export when it is."))
         else:
             table = view_table(address)

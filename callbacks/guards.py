@@ -13,10 +13,11 @@ from werkzeug.exceptions import (
 )
 
 from callbacks.requests import locale_for
-from chagas.language import _, speaking
-from chagas.links import LONGEST_LINK
+from chagas.scenarios.links import LONGEST_LINK
 from chagas.settings import settings
-from layouts import ids, index
+from chagas.text.language import _, speaking
+from layouts.frame import index
+from layouts.parts import ids
 
 LARGEST_REQUEST = 8 * 1024 * 1024  # an upload of 5 MB in base 64, or an experiment's rows
 _MOST_CONTAINERS = 20_000  # lists and objects, each of which takes far more memory than its two characters

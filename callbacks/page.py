@@ -7,20 +7,24 @@ from typing import Any
 
 from dash import Dash
 
-from callbacks import turns
+from callbacks import priority
+from callbacks.edits import Editor
 from callbacks.requests import Answer, Request, channel, locale_for
 from callbacks.upload import options_of
-from chagas.address import Address, open_link
-from chagas.edits import Editor
+from chagas.definition.model import Model
 from chagas.errors import InvalidInput, NoEngine, SolverError
-from chagas.language import _, current_language, current_locale, quoted, speaking
-from chagas.models.contract import Model
 from chagas.settings import settings
+from chagas.sharing.address import Address, open_link
+from chagas.sharing.view_keys import LOCAL_KEYS, SITE_TABS
 from chagas.simulation.engines import is_ready
 from chagas.teaching.courses import current_course
-from chagas.view_keys import LOCAL_KEYS, SITE_TABS
-from layouts import export, header, ids, lessons, page, share, sidebar, verdict, views
-from layouts.scene import Children, Scene
+from chagas.teaching.steps import current_step
+from chagas.text.language import _, current_language, current_locale, quoted, speaking
+from layouts.frame import export, header, page, share, sidebar, tabs, verdict
+from layouts.frame.lesson import lesson_panels
+from layouts.parts import ids
+from layouts.parts.scene import Children, Scene
+from layouts.views.registry import body, view_of
 
 PATIENCE = 1.5  # seconds: enough to load a compiled model, so that only real compiling is announced
 
@@ -33,10 +37,10 @@ def _frame(address: Address) -> dict[str, tuple[str, Callable[[], Children]]]:
     """The regions that most moves leave alone: what each depends on, and how to draw it."""
     name, scenario, tab = address.model.name, address.scenario, address.get("tab")
     timing = scenario.changes and (scenario.changes, scenario.values["years"])
-    step = (lessons.current_step(address) or (None, None))[1]
+    step = (current_step(address) or (None, None))[1]
     only = step.sliders if step else None
     place = key_of(step and (address.link if step.goal else address.options("lesson", "step", "reveal")))
-    panels = cache(lambda: lessons.lesson_panels(address))
+    panels = cache(lambda: lesson_panels(address))
     presets = current_course().presets(address.model)
     return {
         ids.HEADER: (key_of(name, tab in SITE_TABS and tab), lambda: header.header(address)),
@@ -46,27 +50,27 @@ def _frame(address: Address) -> dict[str, tuple[str, Callable[[], Children]]]:
             lambda: sidebar.sidebar(address, presets, only),
         ),
         ids.AFTER_SLIDERS: (place, lambda: panels()[1]),
-        ids.TABS: (key_of(name, tab), lambda: views.tabs(address)),
-        ids.TOOLBAR: (key_of(name, address.view, [pin.title for pin in address.pins]), lambda: views.toolbar(address)),
+        ids.TABS: (key_of(name, tab), lambda: tabs.tabs(address)),
+        ids.TOOLBAR: (key_of(name, address.view, [pin.title for pin in address.pins]), lambda: tabs.toolbar(address)),
         ids.FOOTER: (key_of(name, tab in SITE_TABS), lambda: header.footer(address)),
     }
 
 
-def _later(scene: Scene) -> dict[str, Any] | None:
+def _about_slow_part(scene: Scene) -> dict[str, Any] | None:
     """Tells the script when to ask again for the slow part of the view, and where its marker is now."""
-    address, later = scene.address, views.view_of(scene.address).later
-    if later is None:
+    address, slow_part = scene.address, view_of(scene.address).slow_part
+    if slow_part is None:
         return None
     options = [address.view.get(key) for key in (*LOCAL_KEYS, "free")]
     try:
-        depends_on, marker = later.depends_on(scene), later.marker and later.marker(scene)
+        depends_on, marker = slow_part.depends_on(scene), slow_part.marker and slow_part.marker(scene)
     except InvalidInput:  # the slow part itself will say why
         depends_on, marker = address.link, None
     return {
         "key": key_of(view_key(address), options, depends_on),
         "marker": marker,
-        "waits": later.waits,
-        "onRequest": later.on_request,
+        "waits": slow_part.waits,
+        "onRequest": slow_part.on_request,
     }
 
 
@@ -89,15 +93,15 @@ def _results(request: Request, address: Address, same_view: bool) -> tuple[dict[
         return {"again": True}, {ids.VERDICT: verdict.trouble(reason), **cleared}
     try:
         scene = request.scene(address)
-        return {"later": _later(scene)}, {ids.VERDICT: verdict.verdict(scene), ids.VIEW: views.body(scene)}
+        return {"later": _about_slow_part(scene)}, {ids.VERDICT: verdict.verdict(scene), ids.VIEW: body(scene)}
     except (InvalidInput, SolverError) as error:
         return {"failed": same_view}, {ids.VERDICT: verdict.trouble(str(error)), **cleared}
 
 
-@turns.in_foreground()
+@priority.in_foreground()
 def respond(request: Request) -> Answer:
     address, problems = open_link(request.link)
-    if address.get("lesson") and not lessons.current_step(address):
+    if address.get("lesson") and not current_step(address):
         problems.append(_("This server has no such lesson or step: {name}.", name=quoted(address.get("lesson"))))
         address = address.viewing(lesson="", step="", reveal="")
     if address.get("table") and address.get("table") not in current_course().tables:

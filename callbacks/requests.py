@@ -10,16 +10,16 @@ from babel import localedata
 from dash import Dash, Input, Output
 from werkzeug.exceptions import BadRequest
 
-from chagas.address import Address, open_link
-from chagas.edits import Edit
 from chagas.errors import InvalidInput
-from chagas.fitting.observations import unpacked
-from chagas.language import LANGUAGES, speaking
-from chagas.links import LONGEST_LINK, split
-from chagas.scenario import Scenario
+from chagas.scenarios.links import LONGEST_LINK, split
+from chagas.scenarios.scenario import Scenario
+from chagas.sharing.address import Address, open_link
+from chagas.tables.observations import unpacked
 from chagas.teaching.courses import current_course
-from layouts import ids
-from layouts.scene import Scene
+from chagas.text.language import LANGUAGES, speaking
+from layouts.parts import ids
+from layouts.parts.components import Edit
+from layouts.parts.scene import Scene
 
 MOST_EDITS = 200
 

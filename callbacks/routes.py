@@ -12,17 +12,18 @@ from dash.exceptions import DependencyException
 from werkzeug import Response
 
 from callbacks.requests import asked_language, locale_for
-from chagas.address import Address
-from chagas.language import _, speaking
-from chagas.links import HOME
-from chagas.models.registry import MODELS, suggestion
-from chagas.pasted import without_ending
-from chagas.scenario import Scenario
+from chagas.arguments import suggestion
+from chagas.models.registry import MODELS
+from chagas.scenarios.links import HOME
+from chagas.scenarios.pasted import without_ending
+from chagas.scenarios.scenario import Scenario
 from chagas.settings import settings
+from chagas.sharing.address import Address
+from chagas.sharing.view_keys import SITE_TABS
 from chagas.simulation.engines import kernel_failures
 from chagas.teaching.courses import current_course
-from chagas.view_keys import SITE_TABS
-from layouts import index
+from chagas.text.language import _, speaking
+from layouts.frame import index
 
 PLOTLY = f"_plotly/{version('plotly')}.js"
 

@@ -7,15 +7,15 @@ from dash import Dash
 from werkzeug.exceptions import BadRequest
 
 from callbacks.requests import Answer, Request, channel
-from chagas.address import Address
 from chagas.errors import InvalidInput, SolverError
 from chagas.fitting.api import with_bounds
 from chagas.fitting.example import example_table
-from chagas.fitting.observations import packed
-from chagas.language import _
+from chagas.sharing.address import Address
+from chagas.tables.observations import packed
 from chagas.tables.options import TEXT_OPTIONS, Options
 from chagas.tables.reading import try_reading
-from layouts.upload import what_was_read
+from chagas.text.language import _
+from layouts.views.upload import what_was_read
 
 
 def options_of(request: Request) -> dict[str, Any]:

@@ -18,10 +18,10 @@ if TYPE_CHECKING:
         sensitivity,
         sweep,
     )
+    from chagas.experiments.outlook import analyse
     from chagas.fitting.api import fit
-    from chagas.scenario import Scenario
+    from chagas.scenarios.scenario import Scenario
     from chagas.simulation.runs import simulate
-    from chagas.stability.outlook import analyse
     from chagas.teaching.courses import named_table
 
 __all__ = [
@@ -45,8 +45,8 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Scenario": "chagas.scenario",
-    "analyse": "chagas.stability.outlook",
+    "Scenario": "chagas.scenarios.scenario",
+    "analyse": "chagas.experiments.outlook",
     "fit": "chagas.fitting.api",
     "named_table": "chagas.teaching.courses",
     "simulate": "chagas.simulation.runs",

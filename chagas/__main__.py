@@ -1,3 +1,3 @@
-from chagas.cli import main
+from chagas.commands.cli import main
 
 main()

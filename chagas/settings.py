@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from chagas.errors import InvalidInput
-from chagas.language import quoted
+from chagas.text.language import quoted
 
 
 @dataclass(frozen=True)

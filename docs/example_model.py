@@ -1,11 +1,12 @@
 """A sixth model, as an example: people and bugs that infect each other, with made-up values."""
 
-from chagas.language import Text, _
+from chagas.definition.axes import Axis
+from chagas.definition.model import Lever, Model, Number, Population, Preset, Route, State
+from chagas.definition.parameters import DEATH_RATE, RATE, SHARE, Group, Origin, Parameter, Values
+from chagas.definition.theory import Equilibrium, Theory
 from chagas.models import common
-from chagas.models.contract import Lever, Model, Number, Population, Preset, Route, State
-from chagas.models.parameters import DEATH_RATE, RATE, SHARE, Group, Origin, Parameter, Values
 from chagas.stability.regions import threshold_chart
-from chagas.stability.results import Axis, Equilibrium, Theory
+from chagas.text.language import Text, _
 
 # fmt: off
 PARAMETERS = (

@@ -1,4 +1,4 @@
-"""Brings the catalogues in chagas/locales up to date with the source. A new message gets an empty translation."""
+"""Brings the catalogues in chagas/text/locales up to date with the source. A new message gets an empty translation."""
 
 import ast
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 from babel.messages import Catalog
 from babel.messages.pofile import write_po
 
-from chagas.language import CATALOGUES, LANGUAGES, catalogue
+from chagas.text.language import CATALOGUES, LANGUAGES, catalogue
 
 ROOT = Path(__file__).parents[1]
 _HEAD = "# Machine-translated. To correct a line, edit its msgstr, and keep each {field} and $symbol$ as it is."

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from chagas.definition.model import Model
 from chagas.experiments.outcomes import outcomes_of
-from chagas.models.contract import Model
 from chagas.models.registry import MODELS
 
 

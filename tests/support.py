@@ -7,11 +7,11 @@ import shutil
 import numpy as np
 
 from chagas import Scenario
-from chagas.address import preset_address
 from chagas.models.registry import MODELS
-from chagas.scenario import varied
+from chagas.scenarios.scenario import varied
+from chagas.sharing.address import preset_address
+from chagas.sharing.view_keys import MODEL_TABS, TOOLS, offered
 from chagas.simulation.cache import cache_folder
-from chagas.view_keys import MODEL_TABS, TOOLS, offered
 
 STEADY = [name for name, model in MODELS.items() if model.theory]
 DELAYED = [name for name, model in MODELS.items() if model.delay]

@@ -6,11 +6,12 @@ import shutil
 from contextlib import suppress
 
 from chagas import InvalidInput, Scenario
-from chagas.address import open_link
 from chagas.models.registry import MODELS
-from chagas.numerals import read_typed
-from chagas.tables.reading import Options, read_table
+from chagas.sharing.address import open_link
+from chagas.tables.options import Options
+from chagas.tables.reading import read_table
 from chagas.teaching.courses import read_course, write_starter
+from chagas.text.numerals import read_typed
 from tests.support import PRESETS
 from tests.tables.test_reading import FORMS
 

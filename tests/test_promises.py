@@ -10,10 +10,10 @@ import click
 import pytest
 
 import chagas
-from chagas import cli
-from chagas.address import open_link
+from chagas.commands import cli
 from chagas.experiments.outcomes import outcomes_of
 from chagas.models.registry import MODELS
+from chagas.sharing.address import open_link
 from chagas.teaching.courses import current_course, read_course
 
 FROZEN = Path(__file__).with_name("frozen")
@@ -103,6 +103,6 @@ def test_short_routes(client, path, target):
 
 
 def test_the_library_never_imports_the_page():
-    script = "import sys, chagas.cli; chagas.analyse(chagas.Scenario('control')); print(*sys.modules)"
+    script = "import sys, chagas.commands.cli; chagas.analyse(chagas.Scenario('control')); print(*sys.modules)"
     loaded = set(subprocess.check_output([sys.executable, "-c", script], text=True).split())
     assert "scipy" in loaded and not loaded & {"dash", "plotly", "flask", "layouts", "callbacks", "app"}

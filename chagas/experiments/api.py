@@ -7,15 +7,15 @@ from chagas.experiments import comparisons
 from chagas.experiments.batches import Experiment, Result, completed, table_of
 from chagas.experiments.bifurcations import Bifurcation, roots_of
 from chagas.experiments.campaigns import burdens
-from chagas.experiments.choices import Range, Ranges
 from chagas.experiments.elasticities import Elasticities
 from chagas.experiments.ensembles import Ensemble
 from chagas.experiments.levers import Levers
 from chagas.experiments.maps import RegionMap
 from chagas.experiments.sensitivity import Sensitivity
 from chagas.experiments.sweeps import Sweep
-from chagas.scenario import Scenario
-from chagas.simulation.story import detailed_run
+from chagas.scenarios.ranges import Range, Ranges
+from chagas.scenarios.scenario import Scenario
+from chagas.simulation.detailed import detailed_run
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 
 import numpy as np
 
-from chagas.stability.results import Array
+from chagas.arrays import Array
 
 if TYPE_CHECKING:
     import pandas as pd

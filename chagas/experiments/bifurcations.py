@@ -7,20 +7,23 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from chagas.arguments import one_of
+from chagas.arrays import Array
+from chagas.definition.axes import Axis, along
+from chagas.definition.model import Column
+from chagas.definition.parameters import LONGEST_RUN, YEAR
+from chagas.definition.theory import Equilibrium
 from chagas.errors import InvalidInput, NoEngine, SolverError
 from chagas.experiments.batches import FAILED, INVALID, OK, status_counts, table_of
-from chagas.experiments.choices import Range, axis_of, one_of
+from chagas.experiments.cycles import centre_of, settled_cycle
 from chagas.experiments.maps import steady_variable, theory_of
-from chagas.models.contract import Column
-from chagas.models.parameters import LONGEST_RUN, YEAR
-from chagas.scenario import Scenario, at_day_0, model_of, phases_of, varied
+from chagas.experiments.phases import analyse_start
+from chagas.scenarios.ranges import Range, axis_of
+from chagas.scenarios.scenario import Scenario, at_day_0, model_of, phases_of, varied
 from chagas.simulation.engines import solve_briefly
 from chagas.simulation.plan import Unfinished
 from chagas.simulation.runs import QUICK, Run, plan_of
-from chagas.stability.analysis import analyse_start, characteristic_roots
-from chagas.stability.cycles import centre_of, settled_cycle
-from chagas.stability.regions import along
-from chagas.stability.results import Array, Axis, Equilibrium
+from chagas.stability.characteristic import characteristic_roots
 
 if TYPE_CHECKING:
     import pandas as pd

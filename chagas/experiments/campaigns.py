@@ -4,16 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from chagas.definition import roles
+from chagas.definition.parameters import YEAR
 from chagas.errors import InvalidInput
 from chagas.experiments.outcomes import years_infected
-from chagas.language import _
-from chagas.models import roles
-from chagas.models.parameters import YEAR
-from chagas.numerals import show, show_against, show_percent
-from chagas.scenario import Draft, Scenario, model_of
+from chagas.experiments.outlook import infected_at_end
+from chagas.scenarios.scenario import Draft, Scenario, model_of
+from chagas.simulation.detailed import detailed_run
 from chagas.simulation.runs import Run
-from chagas.simulation.story import detailed_run
-from chagas.stability.outlook import infected_at_end
+from chagas.text.language import _
+from chagas.text.numerals import show, show_against, show_percent
 
 _MARKED = 0.8  # a fall to this share of the level before, or a rise by its inverse, is worth telling
 _BACK = 0.9

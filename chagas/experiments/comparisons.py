@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
+from chagas.definition.model import Model
 from chagas.errors import InvalidInput
 from chagas.experiments.outcomes import Outcome, outcomes_of, read_outcomes
-from chagas.language import _
-from chagas.models.contract import Model
-from chagas.scenario import Scenario, model_of
+from chagas.scenarios.scenario import Scenario, model_of
 from chagas.simulation.runs import Run
+from chagas.text.language import _
 
 
 def differences(scenarios: Sequence[Scenario]) -> dict[str, list[Any]]:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtri
 
-from chagas.stability.results import Array
+from chagas.arrays import Array
 
 _SCALE = 0.2  # of the changes to the weights, which keeps them positive
 _RESAMPLES = 400

@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from chagas.arrays import Array
+from chagas.definition.parameters import Parameter
 from chagas.errors import InvalidInput
 from chagas.experiments.batches import FAILED, OK, table_of
-from chagas.experiments.choices import current_value
 from chagas.experiments.outcomes import Outcome, may_depend_on, measure, outcome_named
-from chagas.language import _
-from chagas.models.parameters import Parameter
-from chagas.scenario import Scenario, model_of
-from chagas.stability.results import Array
+from chagas.scenarios.ranges import current_value
+from chagas.scenarios.scenario import Scenario, model_of
+from chagas.text.language import _
 
 if TYPE_CHECKING:
     import pandas as pd

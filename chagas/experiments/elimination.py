@@ -7,15 +7,15 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq
 
+from chagas.arrays import Array
+from chagas.definition.model import Lever
 from chagas.errors import NoEngine, SolverError
-from chagas.experiments.choices import current_value
+from chagas.experiments.cycles import cycle_of
 from chagas.experiments.outcomes import bugs_cycle, numbers_at
-from chagas.models.contract import Lever
-from chagas.scenario import Scenario, at_day_0, model_of, varied
-from chagas.stability.analysis import analyse_start
-from chagas.stability.cycles import cycle_of
-from chagas.stability.results import Array
-from chagas.stability.roots import root_between
+from chagas.experiments.phases import analyse_start
+from chagas.scenarios.ranges import current_value
+from chagas.scenarios.scenario import Scenario, at_day_0, model_of, varied
+from chagas.stability.root_finding import root_between
 
 _STRONGEST_SOUGHT = 1e9
 _STRENGTHS = np.geomspace(1, _STRONGEST_SOUGHT, 1500)

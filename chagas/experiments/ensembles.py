@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from chagas.arguments import LARGEST_SEED, one_of, whole_number
+from chagas.arrays import Array
+from chagas.definition.model import Column
 from chagas.errors import InvalidInput
 from chagas.experiments.batches import any_too_sensitive, status_counts, status_names, table_of
-from chagas.experiments.choices import LARGEST_SEED, Ranges, checked_ranges, one_of, range_around, whole_number
 from chagas.experiments.outcomes import (
     Outcome,
     bugs_cycle,
@@ -22,13 +24,12 @@ from chagas.experiments.outcomes import (
     variants,
 )
 from chagas.experiments.sampling import MOST_RANGES, draw
-from chagas.language import _
-from chagas.models.contract import Column
-from chagas.scenario import Scenario, model_of
+from chagas.scenarios.ranges import Ranges, checked_ranges, range_around
+from chagas.scenarios.scenario import Scenario, model_of
 from chagas.simulation.accuracy import Care
 from chagas.simulation.round_days import round_days
 from chagas.simulation.runs import Run, last_day, resolving_days
-from chagas.stability.results import Array
+from chagas.text.language import _
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -5,18 +5,18 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from chagas.arrays import Array
+from chagas.definition.model import Lever, Model
+from chagas.definition.parameters import Option
 from chagas.errors import NoEngine, SolverError
 from chagas.experiments.batches import any_too_sensitive, table_of
-from chagas.experiments.choices import current_value
+from chagas.experiments.cycles import settled_cycle
 from chagas.experiments.elimination import Elimination, at_strength, elimination, setting
 from chagas.experiments.outcomes import Outcome, bugs_cycle, care_over, infected_people_at_end, measure, outcomes_of
-from chagas.language import _
-from chagas.models.contract import Lever, Model
-from chagas.models.parameters import Option
-from chagas.numerals import show
-from chagas.scenario import Scenario, at_day_0, model_of
-from chagas.stability.cycles import settled_cycle
-from chagas.stability.results import Array
+from chagas.scenarios.ranges import current_value
+from chagas.scenarios.scenario import Scenario, at_day_0, model_of
+from chagas.text.language import _
+from chagas.text.numerals import show
 
 if TYPE_CHECKING:
     import pandas as pd

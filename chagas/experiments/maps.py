@@ -5,15 +5,18 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from chagas.arguments import one_of, whole_number
+from chagas.arrays import Array
+from chagas.definition.axes import Axis, along
+from chagas.definition.model import Model
+from chagas.definition.theory import Chart, Theory
 from chagas.errors import InvalidInput
 from chagas.experiments.batches import table_of
-from chagas.experiments.choices import Range, axis_of, one_of, two_axes, variable, whole_number
 from chagas.experiments.outcomes import numbers_at
-from chagas.language import _, plain
-from chagas.models.contract import Model
-from chagas.scenario import Scenario, model_of, phases_of
-from chagas.stability.regions import Area, along, region_areas, region_grid
-from chagas.stability.results import Array, Axis, Chart, Theory
+from chagas.scenarios.ranges import Range, axis_of, two_axes, variable
+from chagas.scenarios.scenario import Scenario, model_of, phases_of
+from chagas.stability.regions import Area, region_areas, region_grid
+from chagas.text.language import _, plain
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -7,20 +7,21 @@ from typing import Any, Literal
 
 import numpy as np
 
+from chagas.arguments import one_of
+from chagas.arrays import Array
+from chagas.definition import roles
+from chagas.definition.dependence import can_alter
+from chagas.definition.model import Model
+from chagas.definition.parameters import SHARE, YEAR
 from chagas.errors import InvalidInput, SolverError
 from chagas.experiments.batches import FAILED, INVALID, OK, TOO_SENSITIVE, UNDEFINED
-from chagas.experiments.choices import one_of
-from chagas.language import Text
-from chagas.models import roles
-from chagas.models.contract import Model
-from chagas.models.dependence import can_alter
-from chagas.models.parameters import SHARE, YEAR
-from chagas.scenario import Draft, Scenario, model_of, phases_of
+from chagas.experiments.last_year import last_year_days
+from chagas.scenarios.scenario import Draft, Scenario, model_of, phases_of
 from chagas.simulation.accuracy import Care, care_for, careful_runs
 from chagas.simulation.runs import QUICK, Run, last_day, run_many
-from chagas.stability.analysis import attracting, last_year_days, steady_states, with_numbers
+from chagas.stability.analysis import attracting, steady_states, with_numbers
 from chagas.stability.regions import known_at
-from chagas.stability.results import Array
+from chagas.text.language import Text
 
 
 @dataclass(frozen=True)

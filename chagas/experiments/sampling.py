@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from chagas.scenario import Scenario, model_of
-from chagas.stability.regions import along
-from chagas.stability.results import Array, Axis
+from chagas.arrays import Array
+from chagas.definition.axes import Axis, along
+from chagas.scenarios.scenario import Scenario, model_of
 
 MOST_RANGES = 40
 

@@ -6,17 +6,18 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from chagas.arguments import LARGEST_SEED, whole_number
+from chagas.arrays import Array
 from chagas.errors import InvalidInput
 from chagas.experiments.batches import OK, TOO_SENSITIVE, any_too_sensitive, status_counts, table_of
-from chagas.experiments.choices import LARGEST_SEED, Ranges, checked_ranges, range_around, whole_number
 from chagas.experiments.correlations import intervals, partial_rank_correlations, standard_errors
 from chagas.experiments.outcomes import Outcome, bugs_cycle, care_over, may_depend_on, measure, outcome_named
 from chagas.experiments.sampling import MOST_RANGES, draw
-from chagas.language import _
-from chagas.numerals import show
-from chagas.scenario import Scenario, model_of, phases_of
+from chagas.scenarios.ranges import Ranges, checked_ranges, range_around
+from chagas.scenarios.scenario import Scenario, model_of, phases_of
 from chagas.simulation.accuracy import Care
-from chagas.stability.results import Array
+from chagas.text.language import _
+from chagas.text.numerals import show
 
 if TYPE_CHECKING:
     import pandas as pd

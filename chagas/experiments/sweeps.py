@@ -6,14 +6,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from chagas.arguments import whole_number
+from chagas.arrays import Array
+from chagas.definition.axes import Axis, along
 from chagas.experiments.batches import any_too_sensitive, status_counts, status_names, table_of
-from chagas.experiments.choices import Range, axis_of, two_axes, whole_number
 from chagas.experiments.outcomes import Outcome, bugs_cycle, care_over, measure, numbers_at, outcome_named
-from chagas.scenario import Scenario, model_of
+from chagas.scenarios.ranges import Range, axis_of, two_axes
+from chagas.scenarios.scenario import Scenario, model_of
 from chagas.simulation.accuracy import Care
-from chagas.stability.regions import along
-from chagas.stability.results import Array, Axis
-from chagas.stability.roots import every_root
+from chagas.stability.root_finding import every_root
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from chagas.experiments.batches import completed
-from chagas.experiments.choices import Range, axis_of
 from chagas.fitting.estimates import Fit
 from chagas.fitting.search import Search
-from chagas.scenario import Scenario, model_of
+from chagas.scenarios.ranges import Range, axis_of
+from chagas.scenarios.scenario import Scenario, model_of
 from chagas.tables.files import bytes_of
 from chagas.tables.hints import Spelling, as_keyword, note_text, question_text
 from chagas.tables.named import NamedTable

@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from chagas.arrays import Array
+from chagas.definition.parameters import YEAR
 from chagas.experiments.outcomes import runs_of, variants
-from chagas.fitting.observations import Series
 from chagas.fitting.uncertainty import Uncertainty
-from chagas.models.parameters import YEAR
-from chagas.scenario import Scenario, model_of
+from chagas.scenarios.scenario import Scenario, model_of
 from chagas.simulation.round_days import round_days
 from chagas.simulation.runs import Run, resolving_days
-from chagas.stability.results import Array
+from chagas.tables.observations import Series
 
 if TYPE_CHECKING:
     from chagas.fitting.search import Search

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import solve_banded
 
-from chagas.stability.results import Array
+from chagas.arrays import Array
 
 FEWEST_TIMES = 6
 SHARES = (np.arange(16) + 0.5) / 16  # at which the correlation's posterior is sampled

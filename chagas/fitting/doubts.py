@@ -6,13 +6,14 @@ from itertools import combinations
 import numpy as np
 from scipy.special import chdtrc
 
+from chagas.arrays import Array
+from chagas.definition.axes import Axis
+from chagas.definition.parameters import Parameter
 from chagas.fitting.correlation import FEWEST_TIMES
-from chagas.fitting.observations import Observations, Series
 from chagas.fitting.uncertainty import Uncertainty
-from chagas.language import _, quoted
-from chagas.models.parameters import Parameter
-from chagas.numerals import show
-from chagas.stability.results import Array, Axis
+from chagas.tables.observations import Observations, Series
+from chagas.text.language import _, quoted
+from chagas.text.numerals import show
 
 _ALIKE = 0.995
 _POOR = 0.5  # R²

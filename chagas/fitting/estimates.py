@@ -6,16 +6,16 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from chagas.arrays import Array
+from chagas.definition.axes import Axis
 from chagas.experiments.batches import table_of
 from chagas.fitting import doubts
 from chagas.fitting.bands import Band, band_days, bands_of
-from chagas.fitting.observations import Observations, r_squared
 from chagas.fitting.uncertainty import Uncertainty, uncertainty_of
-from chagas.language import _, plain
-from chagas.scenario import Draft, Scenario, model_of
-from chagas.simulation.accuracy import checked_run
-from chagas.simulation.story import too_sensitive
-from chagas.stability.results import Array, Axis
+from chagas.scenarios.scenario import Draft, Scenario, model_of
+from chagas.simulation.accuracy import checked_run, too_sensitive
+from chagas.tables.observations import Observations, r_squared
+from chagas.text.language import _, plain
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -5,18 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chagas.experiments.choices import Range, checked_ranges, current_value
+from chagas.arrays import Array
+from chagas.definition.axes import Axis, along, share_of
+from chagas.definition.formulas import ratio
 from chagas.fitting.estimates import Fit
-from chagas.fitting.observations import targets_of
 from chagas.fitting.search import MOST_FREE
-from chagas.language import _
-from chagas.models.formulas import ratio
-from chagas.numerals import write_exact
-from chagas.scenario import Draft, Scenario, at_day_0, model_of
+from chagas.scenarios.ranges import Range, checked_ranges, current_value
+from chagas.scenarios.scenario import Draft, Scenario, at_day_0, model_of
 from chagas.simulation.round_days import round_days
 from chagas.simulation.runs import Run, last_day, run_one
-from chagas.stability.regions import along, share_of
-from chagas.stability.results import Array, Axis
+from chagas.tables.observations import targets_of
+from chagas.text.language import _
+from chagas.text.numerals import write_exact
 
 NOISE = 0.04  # of each curve's largest value
 EXAMINED = 500

@@ -7,19 +7,20 @@ from contextlib import suppress
 import numpy as np
 from scipy.optimize import least_squares
 
+from chagas.arguments import LARGEST_SEED, whole_number
+from chagas.arrays import Array
+from chagas.definition.axes import Axis, along, share_of
+from chagas.definition.model import Model
 from chagas.errors import InvalidInput, SolverError
 from chagas.experiments.batches import FAILED, OK
-from chagas.experiments.choices import LARGEST_SEED, Ranges, checked_ranges, current_value, whole_number
 from chagas.experiments.outcomes import runs_of, variants
 from chagas.experiments.sampling import latin_hypercube
 from chagas.fitting.estimates import Fit, summarised
-from chagas.fitting.observations import Observations, observed_days, predictions
-from chagas.language import _
-from chagas.models.contract import Model
-from chagas.scenario import Scenario, model_of
+from chagas.scenarios.ranges import Ranges, checked_ranges, current_value
+from chagas.scenarios.scenario import Scenario, model_of
 from chagas.simulation.runs import Run
-from chagas.stability.regions import along, share_of
-from chagas.stability.results import Array, Axis
+from chagas.tables.observations import Observations, observed_days, predictions
+from chagas.text.language import _
 
 MOST_FREE = 10
 MOST_STARTS = 200

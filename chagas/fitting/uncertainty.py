@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import stdtr, stdtrit
 
+from chagas.arrays import Array
 from chagas.fitting.correlation import SHARES, correlation_of
-from chagas.fitting.observations import Observations
-from chagas.stability.results import Array
+from chagas.tables.observations import Observations
 
 _FLAT = 2e-4  # a singular value, once each parameter's effect is scaled to 1
 

@@ -6,17 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from chagas.language import Text
+from chagas.definition.axes import Axis
+from chagas.definition.model import Lever, Model, Number, Preset, Route, State
+from chagas.definition.parameters import Dial, Group, Origin, Parameter, Values
+from chagas.definition.theory import Chart, Equilibrium, Region, Theory, finite
 from chagas.models import common, village
 from chagas.models.common import BITES, BOUNDS_INFECTED, BUGS, CHICKENS, DOGS, PEOPLE, starting
-from chagas.models.contract import Lever, Model, Number, Preset, Route, State
-from chagas.models.parameters import Dial, Group, Origin, Parameter, Values
-from chagas.models.village import maps
-from chagas.stability import verdicts
-from chagas.stability.delay import critical_delay
-from chagas.stability.infection import Host, endemic_state, invasion_number
-from chagas.stability.results import Axis, Chart, Equilibrium, Region, Theory, finite
-from chagas.stability.theorems import NO_INFECTION
+from chagas.models.village import maps, verdicts
+from chagas.models.village.infection import Host, endemic_state, invasion_number
+from chagas.models.village.theorems import NO_INFECTION
+from chagas.stability.scalar_delay import critical_delay
+from chagas.text.language import Text
 
 FIGURE_1 = Origin("published", Text("Section 4, the start from below"))
 

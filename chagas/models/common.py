@@ -3,8 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from chagas.language import Text
-from chagas.models.parameters import (
+from chagas.definition.parameters import (
     DAYS,
     DEATH_RATE,
     LONGEST_RUN,
@@ -16,6 +15,7 @@ from chagas.models.parameters import (
     Quantity,
     count_of,
 )
+from chagas.text.language import Text
 
 BUGS, PEOPLE, DOGS, CHICKENS = (count_of(u) for u in (Text("bugs"), Text("people"), Text("dogs"), Text("chickens")))
 PER_HOUSE = count_of(Text("per house"))

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
-from chagas.address import open_link, preset_address
-from chagas.language import Text, _
 from chagas.models.registry import MODELS
-from chagas.numerals import show
-from chagas.scenario import Scenario
+from chagas.scenarios.scenario import Scenario
+from chagas.sharing.address import open_link, preset_address
+from chagas.text.language import Text, _
+from chagas.text.numerals import show
 
 TOLERANCE = 0.05
 AGREEMENTS = {

@@ -9,12 +9,12 @@ from chagas.experiments.batches import completed
 from chagas.experiments.elimination import elimination
 from chagas.experiments.levers import TABULATED
 from chagas.experiments.outcomes import measure, numbers_at, outcomes_of
+from chagas.experiments.phases import analyse_start
 from chagas.experiments.sensitivity import Sensitivity
-from chagas.language import Text, _
-from chagas.numerals import show, show_percent
 from chagas.papers.checks import Check, Finding, compared, listed, near, preset_link
-from chagas.scenario import Scenario, model_of
-from chagas.stability.analysis import analyse_start
+from chagas.scenarios.scenario import Scenario, model_of
+from chagas.text.language import Text, _
+from chagas.text.numerals import show, show_percent
 
 Find = Callable[[Scenario], Finding]
 TABLE_2 = ((0.16, 0.37, 0.58, 0.80), (0.005, 0.009, 0.01, 0.02), (-0.003, -0.0008, 0.003, 0.008))

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from chagas.language import Text, _, current_locale, plain
-from chagas.models.contract import Model
-from chagas.models.parameters import Parameter
+from chagas.definition.model import Model
+from chagas.definition.parameters import Parameter
 from chagas.models.registry import MODELS
 from chagas.papers.checks import Check, Finding, preset_link
 from chagas.papers.control import control_checks, sylvatic_checks
 from chagas.papers.stages import stages_checks
 from chagas.papers.village import blowfly_checks, village_checks
+from chagas.text.language import Text, _, current_locale, plain
 
 _CHECKS = {
     "village": village_checks,

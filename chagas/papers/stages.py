@@ -4,12 +4,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from chagas.language import Text, _
-from chagas.numerals import show
+from chagas.arrays import Array
 from chagas.papers.checks import Check, Finding, listed, near, preset_link
-from chagas.scenario import Scenario
+from chagas.scenarios.scenario import Scenario
 from chagas.simulation.runs import run_one
-from chagas.stability.results import Array
+from chagas.text.language import Text, _
+from chagas.text.numerals import show
 
 _RECOVERED = 0.9  # of the level before spraying
 _VISIBLE = 0.01  # of a curve's height

@@ -4,16 +4,16 @@ from collections.abc import Callable
 
 import numpy as np
 
+from chagas.definition.axes import Axis
+from chagas.definition.parameters import YEAR
 from chagas.experiments.bifurcations import roots_of
+from chagas.experiments.phases import analyse_start
 from chagas.experiments.sweeps import crossings
-from chagas.language import Text, _
-from chagas.models.parameters import YEAR
-from chagas.numerals import show
 from chagas.papers.checks import Check, Finding, compared, listed, preset_link
-from chagas.scenario import Scenario
-from chagas.simulation.story import detailed_run
-from chagas.stability.analysis import analyse_start
-from chagas.stability.results import Axis
+from chagas.scenarios.scenario import Scenario
+from chagas.simulation.detailed import detailed_run
+from chagas.text.language import Text, _
+from chagas.text.numerals import show
 
 
 def _case(printed: str) -> Callable[[Scenario], Finding]:

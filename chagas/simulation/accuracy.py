@@ -9,10 +9,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from chagas.arrays import Array
 from chagas.errors import NoEngine, SolverError
-from chagas.scenario import Scenario, model_of
+from chagas.scenarios.scenario import Scenario, model_of
 from chagas.simulation.runs import QUICK, Run, resolving_days, run_many, run_one
-from chagas.stability.results import Array
+from chagas.text.language import _
+from chagas.text.numerals import show_percent
 
 PROMISED_ERROR = 0.005  # as a share of each curve's largest value
 _AGREEMENT = 0.5 * PROMISED_ERROR
@@ -133,3 +135,11 @@ def careful_runs(scenarios: Sequence[Scenario], days: Array, care: Care) -> list
             run = replace(best, days=days, states=best.states[wanted])
         found.append(run)
     return found
+
+
+def too_sensitive() -> str:
+    return _(
+        "This run is too sensitive to compute within {error}: tiny errors grow. "
+        "Trust the pattern of its curves, but not their later values.",
+        error=show_percent(PROMISED_ERROR),
+    )

@@ -15,11 +15,11 @@ from pathlib import Path
 from filelock import FileLock
 from platformdirs import user_cache_path
 
-from chagas.models.contract import Model
+from chagas.definition.model import Model
 from chagas.simulation.source import fingerprint
 
 SEAL = "checksum"
-_GENERATORS = ("simulation/source.py", "simulation/plan.py", "models/symbolic.py")
+_GENERATORS = ("simulation/source.py", "simulation/plan.py", "definition/symbolic.py")
 
 
 class BuildFailed(Exception):

@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from chagas.arrays import Array
+from chagas.definition.model import Model
 from chagas.errors import InvalidInput, NoEngine
-from chagas.language import _, quoted
-from chagas.models.contract import Model
 from chagas.models.registry import MODELS
 from chagas.simulation import jitcdde_engine, kernel_engine, scipy_engine
 from chagas.simulation.loading import Loader, loader_of
 from chagas.simulation.plan import Plan
-from chagas.stability.results import Array
+from chagas.text.language import _, quoted
 
 Solver = Callable[[Model, Plan, Array, float], Array]
 

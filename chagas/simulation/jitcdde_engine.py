@@ -9,13 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from chagas.models.contract import Model
-from chagas.models.layout import layout_of
+from chagas.arrays import Array
+from chagas.definition.model import Model
+from chagas.definition.solver_inputs import layout_of
 from chagas.simulation.cache import BuildFailed, artefact_name, built, run_python
 from chagas.simulation.loading import loader_of
 from chagas.simulation.plan import END, PHASE, Plan, Unfinished
 from chagas.simulation.source import assignments, delayed_states, piece_width
-from chagas.stability.results import Array
 
 MOST_STEPS = 2_000_000
 _INSTANT = 1e-8  # days

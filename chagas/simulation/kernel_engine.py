@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from chagas.models.contract import Model
+from chagas.arrays import Array
+from chagas.definition.model import Model
 from chagas.simulation.cache import artefact_name, built, run_python
 from chagas.simulation.loading import loader_of
 from chagas.simulation.plan import Plan, Unfinished
 from chagas.simulation.source import delayed_states, python_source
-from chagas.stability.results import Array
 
 WORK = 40_000_000  # steps × equations in one run; a tolerance below 1e-6 gets as many more as it needs
 

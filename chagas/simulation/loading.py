@@ -7,7 +7,7 @@ from concurrent.futures import Future, wait
 from time import monotonic
 from typing import Any
 
-from chagas.models.contract import Model
+from chagas.definition.model import Model
 from chagas.simulation.cache import BuildFailed
 
 FIRST_PAUSE = 2.0  # seconds from a failure to the next attempt. It doubles each time

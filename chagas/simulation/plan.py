@@ -7,11 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from chagas.models.contract import Model
-from chagas.models.formulas import evaluate
-from chagas.models.layout import layout_of
-from chagas.models.parameters import Values
-from chagas.stability.results import Array
+from chagas.arrays import Array
+from chagas.definition.formulas import evaluate
+from chagas.definition.model import Model
+from chagas.definition.parameters import Values
+from chagas.definition.solver_inputs import layout_of
 
 # A piece's row: its last day, its row of constants, its middle day, 2 / its length, then each forcing's polynomial.
 END, PHASE, MIDDLE, SCALE, COEFFICIENTS = range(5)

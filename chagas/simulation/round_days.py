@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from chagas.stability.results import Array
+from chagas.arrays import Array
 
 DIGITS = 12  # to which a day is rounded, so that 3 × 0.1 is 0.3
 

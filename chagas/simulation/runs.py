@@ -9,17 +9,17 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from chagas.arrays import Array
+from chagas.definition.model import Model
+from chagas.definition.parameters import LONGEST_RUN, YEAR
 from chagas.errors import InvalidInput, NoEngine, SolverError
-from chagas.language import _
-from chagas.models.contract import Model
-from chagas.models.parameters import LONGEST_RUN, YEAR
-from chagas.numerals import show, write_exact
-from chagas.scenario import Scenario, model_of, phases_of
+from chagas.scenarios.scenario import Scenario, model_of, phases_of
 from chagas.simulation import kernel_engine
 from chagas.simulation.engines import kernel_works, solvers_to_try
 from chagas.simulation.plan import Plan, Unfinished, plan_run
 from chagas.simulation.round_days import round_days
-from chagas.stability.results import Array
+from chagas.text.language import _
+from chagas.text.numerals import show, write_exact
 
 if TYPE_CHECKING:
     import pandas as pd

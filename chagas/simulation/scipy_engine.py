@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from scipy.integrate import odeint
 
-from chagas.models.contract import Model
+from chagas.arrays import Array
+from chagas.definition.model import Model
 from chagas.simulation.plan import END, PHASE, Plan, Unfinished
 from chagas.simulation.source import delayed_states, python_source
-from chagas.stability.results import Array
 
 MOST_EVALUATIONS = 300_000
 

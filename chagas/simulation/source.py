@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from chagas.models.contract import Model
-from chagas.models.layout import layout_of
+from chagas.definition.model import Model
+from chagas.definition.solver_inputs import layout_of
 from chagas.simulation.plan import COEFFICIENTS, MIDDLE, SCALE, polynomials
 
 
@@ -18,7 +18,7 @@ def piece_width(model: Model) -> int:
 @cache
 def assignments(model: Model) -> tuple[list[tuple[str, str]], list[str]]:
     """Named values in order, then the derivatives, in terms of `day`, `y[]`, `past[]`, `constant[]` and `piece[]`."""
-    from chagas.models.symbolic import past_name, system_of  # SymPy is slow to import, and a warm cache needs none
+    from chagas.definition.symbolic import past_name, system_of
 
     lines = [(name, f"constant[{i}]") for i, name in enumerate(layout_of(model).constants)]
     lines += [(state.name, f"y[{i}]") for i, state in enumerate(model.states)]

@@ -1,42 +1,45 @@
-"""A scenario's numbers and steady states."""
+"""The numbers and the steady states of a model at given values."""
 
-from dataclasses import replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
-from chagas.language import _
-from chagas.models.contract import Model
-from chagas.models.parameters import YEAR, Values
-from chagas.numerals import show
-from chagas.scenario import Scenario, model_of, phases_of
-from chagas.simulation.runs import Run, last_day
-from chagas.stability.delay import characteristic_root
-from chagas.stability.results import Analysis, Equilibrium, on_boundary
+from chagas.definition.model import Model
+from chagas.definition.parameters import Values
+from chagas.definition.theory import Equilibrium, finite, on_boundary
+from chagas.stability.characteristic import characteristic_roots
+from chagas.text.language import plain
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """The long-run behaviour of a scenario. `to_dict` is its public form."""
+
+    model: str
+    numbers: Mapping[str, float | None]
+    equilibria: tuple[Equilibrium, ...]
+    verdict: str
+    notes: tuple[str, ...] = ()
+    last_year: Mapping[str, tuple[float, float]] = field(default_factory=dict)  # for models with no steady states
+
+    def to_dict(self) -> dict[str, Any]:
+        found = {
+            "model": self.model,
+            "verdict": plain(self.verdict),
+            "notes": [plain(note) for note in self.notes],
+            "numbers": {name: finite(number) for name, number in self.numbers.items()},
+            "equilibria": [equilibrium.to_dict() for equilibrium in self.equilibria],
+        }
+        ranges = {name: {"min": low, "max": high} for name, (low, high) in self.last_year.items()}
+        return found | ({"last_year": ranges} if ranges else {})
 
 
 @np.errstate(all="ignore")
 def with_numbers(model: Model, known: Values) -> dict[str, Any]:
     """Derived values together with the theory's own numbers. They may be arrays."""
     return {**known, **(model.theory.numbers(known) if model.theory else {})}
-
-
-def characteristic_roots(model: Model, known: Values, state: Values, pairs: int = 0) -> list[complex]:
-    """The roots at a steady state, per day: of the delay's endless roots, the rightmost and some more pairs.
-
-    In a delay model the first state must follow an equation of its own, as the bugs do, with the only delay.
-    """
-    from chagas.models.symbolic import jacobians  # SymPy is slow to import
-
-    present, delayed = jacobians(model, known, state)
-    roots, kept = [], list(range(len(model.states)))
-    if model.delay:
-        gain, loss, delay = float(delayed[0, 0]), float(-present[0, 0]), float(known[model.delay])
-        branches = range(-pairs - (gain < 0), pairs + 1) if pairs and gain and delay else ()
-        roots = [0j if on_boundary(gain, loss) else characteristic_root(gain, loss, delay)]
-        roots += [characteristic_root(gain, loss, delay, branch) for branch in branches if branch]
-        kept = [i for i in kept[1:] if known.get(model.states[i].within) != 0]  # an absent host has no root
-    return roots + np.linalg.eigvals(present[np.ix_(kept, kept)]).astype(complex).tolist()
 
 
 def _with_growth(model: Model, known: Values, equilibrium: Equilibrium) -> Equilibrium:
@@ -67,32 +70,3 @@ def analyse_values(model: Model, values: Values) -> Analysis:
         verdict, *notes = model.theory.verdict(known, found)
     numbers = {number.name: float(known[number.name]) for number in model.numbers}
     return Analysis(model.name, numbers, found, verdict, tuple(notes))
-
-
-def last_year_days(scenario: Scenario) -> Any:
-    return np.linspace(max(last_day(scenario) - YEAR, 0), last_day(scenario), 366)
-
-
-def analyse_run(run: Run) -> Analysis:
-    """For a model with no steady states: the last year's ranges, and the infected people at the end."""
-    model, known = model_of(run.scenario), run.known()
-    recent = run.days >= run.days[-1] - YEAR
-    ranges = {name: (float(c[recent].min()), float(c[recent].max())) for name, c in run.columns().items()}
-    bugs, people = model.populations[0], next(each for each in model.populations if each.name == "people")
-    infected = float(model.value_of(people.infected, known)[-1])
-    numbers = {number.name: float(known[number.name]) for number in model.numbers}
-    verdict = _(
-        "After {years} years, {infected} of {people} people are infected. "
-        "In the last year the houses hold between {fewest} and {most} bugs.",
-        years=show(run.days[-1] / YEAR),
-        infected=show(infected),
-        people=show(model.value_of(people.total, known)[-1]),
-        fewest=show(ranges[bugs.total][0]),
-        most=show(ranges[bugs.total][1]),
-    )
-    return Analysis(model.name, numbers | {f"{people.infected}_end": infected}, (), verdict, last_year=ranges)
-
-
-def analyse_start(scenario: Scenario) -> Analysis:
-    """The steady states under the values in force on day 0. Nothing is run."""
-    return analyse_values(model_of(scenario), phases_of(scenario)[0][1])

@@ -8,11 +8,13 @@ import numpy as np
 from contourpy import FillType, contour_generator
 from scipy.ndimage import distance_transform_edt
 
-from chagas.language import Text
-from chagas.models.contract import Model
-from chagas.models.limits import lowered_arrays
-from chagas.models.parameters import Values
-from chagas.stability.results import Array, Axis, Chart, Region
+from chagas.arrays import Array
+from chagas.definition.axes import Axis, along, share_of
+from chagas.definition.limits import lowered_arrays
+from chagas.definition.model import Model
+from chagas.definition.parameters import Values
+from chagas.definition.theory import Chart, Region
+from chagas.text.language import Text
 
 _SAMPLES_PER_EDGE = 12
 
@@ -34,21 +36,6 @@ def threshold_chart(*views: tuple[Text, Axis, Axis]) -> Chart:
     return Chart(
         "infection", Text("Where the infection can invade"), regions, lambda v: 1 * (v["R_0"] > 1), views, "R_0"
     )
-
-
-def along(axis: Axis, share: Any) -> Any:
-    """The value at a share of the way along an axis."""
-    if axis.log:
-        return np.clip(axis.low * (axis.high / axis.low) ** share, axis.low, axis.high)
-    return axis.low + (axis.high - axis.low) * share
-
-
-def share_of(axis: Axis, value: Any) -> Any:
-    """The inverse of `along`, kept within the axis."""
-    value = np.clip(value, axis.low, axis.high)
-    if axis.log:
-        return np.log(value / axis.low) / np.log(axis.high / axis.low)
-    return (value - axis.low) / (axis.high - axis.low)
 
 
 def known_at(model: Model, values: Values, settings: dict[str, Any]) -> dict[str, Any]:

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from chagas.language import _
-from chagas.models.contract import Model
+from chagas.definition.model import Model
 from chagas.tables.body import ABOVE, FOOTNOTE
 from chagas.tables.cells import number_in, text_of
 from chagas.tables.columns import Column, Extent, listed
@@ -14,6 +13,7 @@ from chagas.tables.header_row import Header
 from chagas.tables.headers import guess, is_observed, is_time
 from chagas.tables.options import Note, Options
 from chagas.tables.sheets import MOST_COLUMNS, TOP_ROWS, Cell, Row, has_value, too_wide
+from chagas.text.language import _
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from chagas.language import Text
 from chagas.tables import vocabulary
 from chagas.tables.cells import number_in
 from chagas.tables.dates import could_be_time
 from chagas.tables.sheets import Cell, Row, Uncomputed, has_value
 from chagas.tables.vocabulary import folded
+from chagas.text.language import Text
 
 ABOVE = Text("Passed over above the table: {rows}.")
 UNITS = Text("Read as units: {rows}.")

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from chagas.arrays import Array
 from chagas.errors import InvalidInput
-from chagas.language import _, quoted
-from chagas.stability.results import Array
 from chagas.tables.cells import text_of
 from chagas.tables.columns import Column
 from chagas.tables.dates import PARTS_IN_A_YEAR, Period, date_in
 from chagas.tables.options import Ambiguous, Answer, Note, Options
 from chagas.tables.parts import each_cell
 from chagas.tables.sheets import Cell, has_value
+from chagas.text.language import _, quoted
 
 _MONTHS_IN = {"month": 1, "quarter": 3, "semester": 6}
 

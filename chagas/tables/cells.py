@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 
 from chagas.errors import InvalidInput
-from chagas.numerals import read_exact, read_typed, write_exact
 from chagas.tables.sheets import Cell
+from chagas.text.numerals import read_exact, read_typed, write_exact
 
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 _PLUS_OR_MINUS = re.compile(r"([^±(\[]*[\d%]) ?[(\[]? ?(?:±|\+/-|\+-) ?\d.*")

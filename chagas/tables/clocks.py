@@ -6,15 +6,15 @@ from functools import cached_property
 
 import numpy as np
 
+from chagas.arrays import Array
 from chagas.errors import InvalidInput
-from chagas.language import _, quoted
-from chagas.stability.results import Array
 from chagas.tables.columns import Column
 from chagas.tables.dates import PARTS_IN_A_YEAR, date_in, short_date_in, spelled_unit
 from chagas.tables.headers import TIMES
 from chagas.tables.matching import Roles
 from chagas.tables.options import Ambiguous, Answer, Options
 from chagas.tables.parts import carried_down, part_numbers, restarts, varies_within
+from chagas.text.language import _, quoted
 
 _FINEST_FIRST = ("day_of_year", "week", "month", "quarter", "semester")
 

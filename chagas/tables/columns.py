@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from chagas.errors import InvalidInput
-from chagas.language import _, quoted
-from chagas.numerals import show
 from chagas.tables.cells import text_of
 from chagas.tables.options import Note
 from chagas.tables.sheets import Cell, Uncomputed, has_value
+from chagas.text.language import _, quoted
+from chagas.text.numerals import show
 
 _MOST_LISTED = 12
 

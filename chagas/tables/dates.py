@@ -7,10 +7,10 @@ from typing import Literal, NamedTuple
 
 from babel.dates import get_day_names, get_month_names
 
-from chagas.language import LANGUAGES
 from chagas.tables.cells import number_in, text_of
 from chagas.tables.sheets import Cell
 from chagas.tables.vocabulary import ORDINALS, SHORT_UNITS, TIME_UNITS, folded
+from chagas.text.language import LANGUAGES
 
 PARTS_IN_A_YEAR = {"week": 53, "month": 12, "quarter": 4, "semester": 2, "day_of_year": 366}
 

@@ -2,9 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+from chagas.definition.model import Model
 from chagas.errors import InvalidInput
-from chagas.language import Text, _
-from chagas.models.contract import Model
 from chagas.tables.body import ABOVE, UNITS, body_of, is_hashed
 from chagas.tables.cells import number_in, text_of
 from chagas.tables.columns import Column, Extent, rows_named, unique_headers
@@ -13,6 +12,7 @@ from chagas.tables.header_row import Header
 from chagas.tables.headers import TIMES, guess, is_time
 from chagas.tables.options import Ambiguous, Answer, Note, Options
 from chagas.tables.sheets import MOST_ROWS, Row, has_value, too_long
+from chagas.text.language import Text, _
 
 
 def _width(row: Row) -> int:

@@ -4,10 +4,10 @@ import os
 from typing import Any
 
 from chagas.errors import InvalidInput
-from chagas.language import _, quoted
 from chagas.tables.sheets import MOST_BYTES, Sheet, too_large
 from chagas.tables.text_files import text_sheets
 from chagas.tables.workbooks import workbook_sheets
+from chagas.text.language import _, quoted
 
 
 def _float_text(value: float) -> str:

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from chagas.definition.model import Model
 from chagas.errors import InvalidInput
-from chagas.language import _, quoted
-from chagas.models.contract import Model
 from chagas.tables.across import TimeRow, extent_across, time_row_of, unfolded
 from chagas.tables.columns import Extent, listed
 from chagas.tables.extent import extent_down
@@ -13,6 +12,7 @@ from chagas.tables.header_row import Header, header_of
 from chagas.tables.options import Ambiguous, Answer, Note, Options
 from chagas.tables.sheets import Row, Sheet
 from chagas.tables.vocabulary import folded
+from chagas.text.language import _, quoted
 
 MOST_SHEETS = 20  # that are searched. Any can be named.
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from chagas.models.contract import Model
+from chagas.definition.model import Model
 from chagas.tables.dates import could_be_time, is_date
 from chagas.tables.headers import Guess, guess, is_observed, is_time
 from chagas.tables.sheets import TOP_ROWS, Cell, Row, Uncomputed, has_value

@@ -7,12 +7,12 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from chagas.fitting.observations import targets_of
-from chagas.language import LANGUAGES, speaking
-from chagas.models.contract import Model
+from chagas.definition.model import Model
 from chagas.tables import vocabulary
 from chagas.tables.dates import amount_in
+from chagas.tables.observations import targets_of
 from chagas.tables.vocabulary import KINDS, TIME_UNITS, folded, words_of
+from chagas.text.language import LANGUAGES, speaking
 
 TIMES = ("day", "week", "month", "quarter", "semester", "year", "date", "day_of_month", "day_of_year")
 

@@ -3,8 +3,8 @@
 import shlex
 from collections.abc import Callable, Sequence
 
-from chagas.language import _
 from chagas.tables.options import Ambiguous, Answer, Note
+from chagas.text.language import _
 
 Spelling = Callable[[Answer], str]
 

@@ -6,16 +6,16 @@ A role is a time such as `day`, or `ignore`, or a population and a kind: `V`, `N
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from chagas.arguments import one_of
+from chagas.definition.model import Model
 from chagas.errors import InvalidInput
-from chagas.experiments.choices import one_of
-from chagas.fitting.observations import targets_of
-from chagas.language import _, quoted
-from chagas.models.contract import Model
 from chagas.tables.cells import without_spread
 from chagas.tables.columns import Column, listed
 from chagas.tables.dates import spelled_unit
 from chagas.tables.headers import TIMES, Guess, guess, is_observed, names_a_spread
+from chagas.tables.observations import targets_of
 from chagas.tables.vocabulary import BIRTH, folded, words_of
+from chagas.text.language import _, quoted
 
 KINDS = ("percent", "fraction", "positive", "examined")
 

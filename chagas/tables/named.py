@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from chagas.language import Text, current_locale
-from chagas.models.contract import Model
+from chagas.definition.model import Model
 from chagas.tables.options import Options
 from chagas.tables.reading import Reading, try_reading
+from chagas.text.language import Text, current_locale
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chagas.language import _, quoted
-from chagas.numerals import show
-from chagas.stability.results import Array
+from chagas.arrays import Array
 from chagas.tables.cells import could_be_thousands, decimal_mark_of, number_in
 from chagas.tables.columns import Column
 from chagas.tables.options import DECIMAL_MARKS, Ambiguous, Answer, Note
 from chagas.tables.sheets import has_value
+from chagas.text.language import _, quoted
+from chagas.text.numerals import show
 
 LARGEST = 1e15
 

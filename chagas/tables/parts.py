@@ -5,7 +5,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from chagas.stability.results import Array
+from chagas.arrays import Array
 from chagas.tables.cells import number_in
 from chagas.tables.columns import Column
 from chagas.tables.dates import amount_in, month_named

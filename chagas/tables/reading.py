@@ -6,11 +6,9 @@ Every cell is used, or counted in a note that says why not, or asked about.
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from chagas.arguments import one_of
+from chagas.definition.model import Model
 from chagas.errors import InvalidInput
-from chagas.experiments.choices import one_of
-from chagas.fitting.observations import Observations
-from chagas.language import Text, _
-from chagas.models.contract import Model
 from chagas.tables.clocks import Clock, clock_of
 from chagas.tables.columns import Column, listed
 from chagas.tables.files import sheets_of
@@ -18,9 +16,11 @@ from chagas.tables.finding import extent_of, find_table, other_sheets
 from chagas.tables.headers import TIMES
 from chagas.tables.matching import Roles, match
 from chagas.tables.numbers import Marks
+from chagas.tables.observations import Observations
 from chagas.tables.options import CHOICES, Note, Options
 from chagas.tables.times import Times, times_of
 from chagas.tables.values import observed_columns, values_of
+from chagas.text.language import Text, _
 
 _WHY_NOT_USED = {
     "spread": Text("Not used, as a spread, a bound or an error is no observation: {names}."),

@@ -7,8 +7,8 @@ from datetime import date, datetime
 from typing import Any, NamedTuple
 
 from chagas.errors import InvalidInput
-from chagas.language import _
-from chagas.numerals import show
+from chagas.text.language import _
+from chagas.text.numerals import show
 
 MOST_BYTES = 5 * 1024 * 1024
 MOST_ROWS = 50_000

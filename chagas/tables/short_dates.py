@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chagas.language import _, quoted
-from chagas.stability.results import Array
+from chagas.arrays import Array
 from chagas.tables.calendars import Dates, days_of_months, refuse_unread, which_order, years_from_first
 from chagas.tables.cells import text_of
 from chagas.tables.columns import Column
 from chagas.tables.dates import ShortDate, full_year, short_date_in
 from chagas.tables.options import Ambiguous, Answer, Note, Options
 from chagas.tables.parts import each_cell
+from chagas.text.language import _, quoted
 
 
 class Years(NamedTuple):

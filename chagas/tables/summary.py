@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from chagas.fitting.observations import Series, targets_of
-from chagas.language import _, quoted
-from chagas.numerals import show
 from chagas.tables.columns import listed
 from chagas.tables.headers import TIMES
+from chagas.tables.observations import Series, targets_of
 from chagas.tables.reading import Reading
+from chagas.text.language import _, quoted
+from chagas.text.numerals import show
 
 
 def _time_headers(reading: Reading) -> list[str]:

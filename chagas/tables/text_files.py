@@ -7,8 +7,8 @@ from functools import partial
 from itertools import islice
 
 from chagas.errors import InvalidInput
-from chagas.language import _
 from chagas.tables.sheets import MOST_ROWS, TOP_ROWS, Row, Sheet, not_a_table, tidy_rows, too_long
+from chagas.text.language import _
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -7,11 +7,9 @@ from functools import partial
 
 import numpy as np
 
+from chagas.arrays import Array
+from chagas.definition.parameters import LONGEST_RUN, YEAR
 from chagas.errors import InvalidInput
-from chagas.language import Text, _, quoted
-from chagas.models.parameters import LONGEST_RUN, YEAR
-from chagas.numerals import show
-from chagas.stability.results import Array
 from chagas.tables.calendars import Dates, days_of_months, first_days, full_dates, periods_of, years_from_first
 from chagas.tables.cells import number_in
 from chagas.tables.columns import Column, rows_named
@@ -21,6 +19,8 @@ from chagas.tables.options import Answer, Note, Options
 from chagas.tables.parts import carried_down, each_cell, part_numbers
 from chagas.tables.sheets import Cell, has_value
 from chagas.tables.short_dates import short_dates, two_digit_years
+from chagas.text.language import Text, _, quoted
+from chagas.text.numerals import show
 
 DAYS_IN = {"day": 1, "week": 7, "month": YEAR / 12, "quarter": YEAR / 4, "semester": YEAR / 2, "year": YEAR}
 _UNITS = {

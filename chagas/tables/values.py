@@ -6,20 +6,20 @@ from typing import Literal
 
 import numpy as np
 
+from chagas.arrays import Array
+from chagas.definition.model import Model
+from chagas.definition.parameters import LONGEST_RUN, YEAR
 from chagas.errors import InvalidInput
-from chagas.fitting.observations import MOST_OBSERVATIONS, Observations, Series, targets_of
-from chagas.language import _, quoted
-from chagas.models.contract import Model
-from chagas.models.parameters import LONGEST_RUN, YEAR
-from chagas.numerals import show
-from chagas.stability.results import Array
 from chagas.tables.cells import without_spread
 from chagas.tables.columns import Column, rows_named
 from chagas.tables.headers import is_observed, names_a_spread, says_percent
 from chagas.tables.matching import Roles, has_percents
 from chagas.tables.numbers import LARGEST, Marks, Numbers, numbers_of
+from chagas.tables.observations import MOST_OBSERVATIONS, Observations, Series, targets_of
 from chagas.tables.options import Ambiguous, Answer, Note, Options
 from chagas.tables.sheets import Missing
+from chagas.text.language import _, quoted
+from chagas.text.numerals import show
 
 _KINDS: dict[str, Literal["count", "percent", "positive"]] = {
     "": "count",
@@ -30,7 +30,7 @@ _KINDS: dict[str, Literal["count", "percent", "positive"]] = {
 
 
 @dataclass(frozen=True)
-class Values:
+class Observed:
     observations: Observations
     notes: list[Note]
 
@@ -152,7 +152,7 @@ def observed_columns(model: Model, columns: Sequence[Column], roles: Roles) -> l
 
 def values_of(
     model: Model, columns: Sequence[Column], roles: Roles, *, days: Array, clock: Column, options: Options, marks: Marks
-) -> Values:
+) -> Observed:
     """`clock` is the column to blame for a bad time."""
     table = _Table(columns, roles, options, marks)
     observed = observed_columns(model, columns, roles)
@@ -171,4 +171,4 @@ def values_of(
     empty = [row for row, cells in zip(clock.rows, cells_by_row, strict=True) if cells.count(None) == len(cells)]
     if empty and not columns[observed[0]].above:
         notes.append(Note(_("No observation was found in {rows}.", rows=rows_named(empty))))
-    return Values(tuple(found), notes)
+    return Observed(tuple(found), notes)

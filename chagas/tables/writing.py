@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
-from chagas.numerals import write_exact
+from chagas.text.numerals import write_exact
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -5,18 +5,18 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from chagas.address import Address, strictly
+from chagas.arguments import one_of
+from chagas.definition.model import Model
 from chagas.errors import InvalidInput
-from chagas.experiments.choices import one_of
-from chagas.language import quoted
-from chagas.models.contract import Model
+from chagas.sharing.address import Address, strictly
+from chagas.sharing.view_keys import checked_title
 from chagas.tables.files import bytes_of
 from chagas.tables.hints import note_text, question_text
 from chagas.tables.named import NamedTable
 from chagas.tables.options import TEXT_OPTIONS, Ambiguous, Answer, Options
 from chagas.tables.reading import read_table
 from chagas.teaching.sources import Source
-from chagas.view_keys import checked_title
+from chagas.text.language import quoted
 
 MOST_TABLES = 20
 _KINDS = dict.fromkeys(("name", "file", "link", "title", "credit", *TEXT_OPTIONS), str) | {"columns": Mapping}

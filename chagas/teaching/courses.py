@@ -9,17 +9,17 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from chagas.address import strictly
+from chagas.arguments import one_of
+from chagas.definition.model import Model, Preset
 from chagas.errors import InvalidInput
-from chagas.experiments.choices import one_of
-from chagas.language import LANGUAGES, current_language, speaking
-from chagas.models.contract import Model, Preset
 from chagas.models.registry import MODELS
+from chagas.sharing.address import strictly
+from chagas.sharing.view_keys import checked_title
 from chagas.tables.named import AMAMA_DOGS, NamedTable
 from chagas.teaching.course_tables import check_table_of, read_tables
 from chagas.teaching.lessons import Lesson, read_lesson
 from chagas.teaching.sources import Mistake, Source
-from chagas.view_keys import checked_title
+from chagas.text.language import LANGUAGES, current_language, speaking
 
 BUILT_IN = Path(__file__).with_name("builtin")
 MOST_FILES = 300

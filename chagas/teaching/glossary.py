@@ -1,6 +1,6 @@
 """The words that the lessons and the page rely on."""
 
-from chagas.language import Text
+from chagas.text.language import Text
 
 # fmt: off
 GLOSSARY = (

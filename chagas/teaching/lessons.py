@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
-from chagas.address import Address, strictly
+from chagas.arguments import one_of, whole_number
 from chagas.errors import InvalidInput
-from chagas.experiments.choices import one_of, whole_number
-from chagas.scenario import Scenario
+from chagas.scenarios.scenario import Scenario
+from chagas.sharing.address import Address, strictly
 from chagas.tables.named import NamedTable
 from chagas.teaching.course_tables import check_table_of
 from chagas.teaching.quantities import QUOTE, Comparison, with_numbers

@@ -8,19 +8,21 @@ from functools import lru_cache
 
 import numpy as np
 
+from chagas.arguments import one_of
+from chagas.definition import roles
+from chagas.definition.model import Model
 from chagas.errors import InvalidInput
 from chagas.experiments.campaigns import burdens
-from chagas.experiments.choices import current_value, one_of
 from chagas.experiments.elimination import elimination
 from chagas.experiments.outcomes import days_for, outcomes_of, read_outcomes
-from chagas.language import Text, _, quoted
-from chagas.models import roles
-from chagas.models.contract import Model
-from chagas.numerals import read_exact, show_against, show_percent
-from chagas.scenario import Scenario, model_of
+from chagas.experiments.phases import analyse_start
+from chagas.scenarios.ranges import current_value
+from chagas.scenarios.scenario import Scenario, model_of
 from chagas.simulation.accuracy import checked_run
-from chagas.simulation.story import detailed_run
-from chagas.stability.analysis import analyse_start, attracting
+from chagas.simulation.detailed import detailed_run
+from chagas.stability.analysis import attracting
+from chagas.text.language import Text, _, quoted
+from chagas.text.numerals import read_exact, show_against, show_percent
 
 QUOTE = re.compile(r"\{\{\s*([^{}|%]*?)\s*(%?)\s*(?:\|\s*([^{}]*?)\s*)?\}\}")
 _SIGNS: dict[str, Callable[[float, float], bool]] = {

@@ -9,10 +9,10 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from chagas.arguments import suggestion
 from chagas.errors import InvalidInput, SolverError
-from chagas.language import quoted
-from chagas.models.registry import suggestion
 from chagas.tables.text_files import decoded
+from chagas.text.language import quoted
 
 LARGEST_FILE = 200_000
 

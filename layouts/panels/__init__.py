@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from layouts.panels import calendar, matrix, other_model, species, theorems
-from layouts.scene import Children, Scene
+from layouts.parts.scene import Children, Scene
 
 PANELS: dict[tuple[str, str], Callable[[Scene], Children]] = {
     ("village", "stability"): theorems.checklist,

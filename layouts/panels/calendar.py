@@ -4,13 +4,13 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from chagas.language import _
-from chagas.models.parameters import YEAR
+from chagas.definition.parameters import YEAR
 from chagas.models.stages import calendar
-from chagas.numerals import show, show_in_box
-from layouts.components import Field
-from layouts.figures import axis, line, plot, span_of
-from layouts.scene import Children, Scene
+from chagas.text.language import _
+from chagas.text.numerals import show, show_in_box
+from layouts.parts.components import Field
+from layouts.parts.figures import axis, line, plot, span_of
+from layouts.parts.scene import Children, Scene
 
 
 def _fields(scene: Scene, names: tuple[str, ...]) -> Component:

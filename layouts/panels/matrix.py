@@ -1,11 +1,11 @@
 """The wild cycle's next-generation matrix."""
 
-from chagas.language import _
 from chagas.models.sylvatic import next_generation_matrix
-from chagas.numerals import show, show_against
-from layouts.components import card
-from layouts.scene import Children, Scene
-from layouts.text import rich, table
+from chagas.text.language import _
+from chagas.text.numerals import show, show_against
+from layouts.parts.components import card
+from layouts.parts.scene import Children, Scene
+from layouts.parts.text import rich, table
 
 
 def next_generation(scene: Scene) -> Children:

@@ -2,10 +2,10 @@
 
 from dash import html
 
-from chagas.language import _
-from layouts.header import go
-from layouts.scene import Children, Scene
-from layouts.text import rich
+from chagas.text.language import _
+from layouts.parts.scene import Children, Scene
+from layouts.parts.site_links import go
+from layouts.parts.text import rich
 
 
 def way_to_control(scene: Scene) -> Children:

@@ -5,13 +5,13 @@ import math
 from dash import html
 from dash.development.base_component import Component
 
-from chagas.language import _
 from chagas.models.sylvatic.species import DEFAULT_COMMUNITY, SPECIES, TRAITS, mean_traits, ranking, read_community
-from chagas.numerals import show, show_in_box
-from layouts.components import Field, card
-from layouts.figures import axis, bars, plot, rule, span_of
-from layouts.scene import Children, Scene
-from layouts.text import plot_safe, rich
+from chagas.text.language import _
+from chagas.text.numerals import show, show_in_box
+from layouts.parts.components import Field, card
+from layouts.parts.figures import axis, bars, plot, rule, span_of
+from layouts.parts.scene import Children, Scene
+from layouts.parts.text import plot_safe, rich
 
 
 def _ranking(scene: Scene, present: set[str]) -> Component:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 
-from chagas.language import _
-from chagas.numerals import show
-from chagas.stability import conditions
-from chagas.stability.theorems import CYCLING
-from layouts.components import Markup, Node
-from layouts.scene import Children, Scene
-from layouts.text import nodes
+from chagas.models.village import conditions
+from chagas.models.village.theorems import CYCLING
+from chagas.text.language import _
+from chagas.text.numerals import show
+from layouts.parts.components import Markup, Node
+from layouts.parts.scene import Children, Scene
+from layouts.parts.text import nodes
 
 
 def _list(found: Iterable[conditions.Condition]) -> Node:

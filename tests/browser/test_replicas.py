@@ -7,11 +7,11 @@ import psutil
 import pytest
 
 import chagas
-from chagas import links
-from chagas.address import Address, Pin
-from chagas.links import LONGEST_TITLE
 from chagas.models.registry import MODELS
-from chagas.scenario import MOST_CHANGES, varied
+from chagas.scenarios import links
+from chagas.scenarios.links import LONGEST_TITLE
+from chagas.scenarios.scenario import MOST_CHANGES, varied
+from chagas.sharing.address import Address, Pin
 from scripts.harness import ROOT, Server, free_port
 
 PREFIX = "/courses/chagas"

@@ -2,8 +2,8 @@ import pytest
 from playwright.sync_api import expect
 
 from chagas import simulate
-from chagas.experiments.choices import current_value
 from chagas.models.registry import MODELS
+from chagas.scenarios.ranges import current_value
 from scripts.harness import CLASS_HOST, Server
 
 # The height of the end of a drawn curve, read off the SVG and its axis.

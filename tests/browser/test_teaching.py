@@ -5,8 +5,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from chagas.models.registry import MODELS
-from chagas.numerals import write_exact
 from chagas.teaching.courses import current_course
+from chagas.text.numerals import write_exact
 from tests.browser.visitor import PHONE
 from tests.support import views_of
 

@@ -1,6 +1,6 @@
 from urllib.parse import urlsplit
 
-from chagas.address import open_link
+from chagas.sharing.address import open_link
 from scripts.harness import settle
 
 PHONE = {"viewport": {"width": 390, "height": 780}, "has_touch": True, "is_mobile": True}

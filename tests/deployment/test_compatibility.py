@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from layouts.index import OLDEST_BROWSERS
+from layouts.frame.index import OLDEST_BROWSERS
 from scripts.harness import ROOT
 
 NODE = shutil.which("node", path=Path(sys.executable).parent)

@@ -33,7 +33,7 @@ def assert_whole_dashboard(server):
 
 @pytest.mark.served
 def test_waitress_serves_it_as_on_windows():
-    script = "import os, sys; sys.modules['gunicorn'] = None; from chagas.serving import serve; serve('127.0.0.1', int(os.environ['PORT']), windows=True)"
+    script = "import os, sys; sys.modules['gunicorn'] = None; from chagas.commands.serving import serve; serve('127.0.0.1', int(os.environ['PORT']), windows=True)"
     with Server([sys.executable, "-c", script]) as server:
         assert fetch(server.url).headers["Server"] == "waitress"
         assert_whole_dashboard(server)
@@ -115,7 +115,7 @@ def wheel(tmp_path_factory):
 def test_the_wheel_holds_one_package_that_serves_the_whole_dashboard(wheel, tmp_path):
     zipfile.ZipFile(wheel).extractall(tmp_path)
     assert sorted(path.name.partition("-")[0] for path in tmp_path.iterdir()) == ["chagas", "chagas"]
-    script = f"import sys; sys.path.remove({str(ROOT)!r}); from chagas.cli import main; main()"
+    script = f"import sys; sys.path.remove({str(ROOT)!r}); from chagas.commands.cli import main; main()"
     with Server([sys.executable, "-c", script, "serve"], cwd=tmp_path, CHAGAS_WORKERS="1") as server:
         assert_whole_dashboard(server)
 

@@ -4,7 +4,7 @@ from scipy.signal import find_peaks
 
 import chagas
 from chagas import InvalidInput, Scenario
-from chagas.models.dependence import can_alter
+from chagas.definition.dependence import can_alter
 from chagas.models.registry import MODELS
 
 CYCLING = Scenario("village", d_h=0.09)

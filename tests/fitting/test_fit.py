@@ -10,7 +10,8 @@ from chagas.fitting.api import with_bounds
 from chagas.fitting.example import example_table
 from chagas.fitting.search import Search
 from chagas.models.registry import MODELS
-from chagas.tables.reading import Options, read_table
+from chagas.tables.options import Options
+from chagas.tables.reading import read_table
 
 TRUTHS = {
     "village": ({"d_m": 0.005, "b_h": 2e-5}, ["V", "N_i"], 20),

@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 
 from chagas import Scenario, analyse, simulate
-from chagas.experiments.levers import elimination, setting
+from chagas.experiments.elimination import elimination, setting
 from chagas.models.registry import MODELS
 from chagas.models.stages import calendar
 from chagas.models.sylvatic import next_generation_matrix, species
-from chagas.scenario import varied
-from chagas.simulation.story import detailed_run
+from chagas.scenarios.scenario import varied
+from chagas.simulation.detailed import detailed_run
 from tests.support import PRESETS, STEADY, random_scenario
 
 

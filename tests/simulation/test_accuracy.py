@@ -8,8 +8,8 @@ from chagas.experiments.outcomes import variants
 from chagas.experiments.sweeps import Sweep
 from chagas.models.registry import MODELS
 from chagas.simulation.accuracy import PROMISED_ERROR, gap_between
+from chagas.simulation.detailed import detailed_run
 from chagas.simulation.runs import Run, last_day, run, run_many
-from chagas.simulation.story import detailed_run
 from tests.support import random_scenario
 
 

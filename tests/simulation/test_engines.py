@@ -10,13 +10,14 @@ import numpy as np
 import pytest
 
 from chagas import InvalidInput, Scenario, SolverError, simulate
-from chagas.language import Text
-from chagas.models.contract import State
+from chagas.definition.model import State
 from chagas.models.registry import MODELS
 from chagas.simulation import kernel_engine
+from chagas.simulation.curves import worth_drawing
+from chagas.simulation.detailed import detailed_run
 from chagas.simulation.plan import plan_run
 from chagas.simulation.runs import run_many
-from chagas.simulation.story import detailed_run, worth_drawing
+from chagas.text.language import Text
 from tests.support import DELAYED, copy_of_cache, largest_gap, random_scenario
 
 LINEAR = replace(

@@ -9,11 +9,11 @@ import pytest
 from chagas import Scenario, analyse
 from chagas.experiments.maps import RegionMap
 from chagas.models.registry import MODELS
-from chagas.scenario import model_of, varied
+from chagas.models.village import conditions, theorems
+from chagas.scenarios.scenario import model_of, varied
 from chagas.simulation import kernel_engine
 from chagas.simulation.runs import plan_of
-from chagas.stability import conditions, theorems
-from chagas.stability.delay import characteristic_root, critical_delay
+from chagas.stability.scalar_delay import characteristic_root, critical_delay
 from tests.support import STEADY, random_scenario
 
 

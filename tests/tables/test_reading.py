@@ -7,8 +7,8 @@ import pytest
 
 from chagas import InvalidInput
 from chagas.models.registry import MODELS
-from chagas.tables.options import Ambiguous
-from chagas.tables.reading import Options, read_table
+from chagas.tables.options import Ambiguous, Options
+from chagas.tables.reading import read_table
 
 CLEAN = "day,V,N_i\n0,30000,100.5\n40,1250.25,\n75,900,120\n"
 WANTED = {"V:count": [(0, 30000), (40, 1250.25), (75, 900)], "N_i:count": [(0, 100.5), (75, 120)]}

@@ -3,8 +3,9 @@ import base64
 import pytest
 
 import chagas
-from chagas import InvalidInput, exports
-from chagas.address import strictly
+from chagas import InvalidInput
+from chagas.sharing import exports
+from chagas.sharing.address import strictly
 from chagas.teaching.courses import current_course, read_course, write_starter
 from scripts.client import finish
 from tests.support import words

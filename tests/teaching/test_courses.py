@@ -1,11 +1,11 @@
 import pytest
 
 from chagas import InvalidInput, Scenario
-from chagas.language import LANGUAGES, speaking
 from chagas.models.registry import MODELS
 from chagas.teaching.courses import BUILT_IN, current_course, read_course, write_starter
 from chagas.teaching.quantities import QUOTE, with_numbers
-from layouts.markdown import markdown
+from chagas.text.language import LANGUAGES, speaking
+from layouts.parts.markdown import markdown
 from tests.support import words
 
 

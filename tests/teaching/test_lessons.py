@@ -8,7 +8,7 @@ import pytest
 
 import chagas
 from chagas import Scenario
-from chagas.scenario import varied
+from chagas.scenarios.scenario import varied
 from chagas.teaching.courses import BUILT_IN, read_course
 from tests.support import components, text_of
 

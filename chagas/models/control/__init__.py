@@ -1,11 +1,11 @@
 """Insecticide, treatment and zooprophylaxis: Cruz-Pacheco, Esteva and Vargas (2012)."""
 
-from chagas.language import Text
+from chagas.definition.model import Lever, Model, Number, Population, Preset, Route, State
+from chagas.definition.parameters import Limit, Origin
 from chagas.models import common
-from chagas.models.contract import Lever, Model, Number, Population, Preset, Route, State
 from chagas.models.control.table import GROUPS
 from chagas.models.control.theory import THEORY
-from chagas.models.parameters import Limit, Origin
+from chagas.text.language import Text
 
 TERMS = {
     "people": "S_h + I_a + I_c",

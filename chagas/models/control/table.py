@@ -5,11 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from chagas.language import Text
-from chagas.models import common
-from chagas.models.common import BITES, BUGS, CHICKENS, PEOPLE, starting
-from chagas.models.formulas import ratio
-from chagas.models.parameters import (
+from chagas.definition.formulas import ratio
+from chagas.definition.parameters import (
     DEATH_RATE,
     PROBABILITY,
     RATE,
@@ -24,6 +21,9 @@ from chagas.models.parameters import (
     Values,
     count_of,
 )
+from chagas.models import common
+from chagas.models.common import BITES, BUGS, CHICKENS, PEOPLE, starting
+from chagas.text.language import Text
 
 HOSTS = ("h", "t", "nt")
 PHI = 2500 / 760  # gives the paper's 500,000 bugs; it prints 3.28

@@ -4,14 +4,15 @@ from typing import Any
 
 import numpy as np
 
-from chagas.language import Text, _
-from chagas.models.formulas import ratio
-from chagas.models.parameters import Values
-from chagas.numerals import show_percent
+from chagas.definition.axes import Axis
+from chagas.definition.formulas import ratio
+from chagas.definition.parameters import Values
+from chagas.definition.theory import Equilibrium, Theory, on_boundary
 from chagas.stability import verdicts
 from chagas.stability.regions import threshold_chart
-from chagas.stability.results import Axis, Equilibrium, Theory, on_boundary
-from chagas.stability.roots import every_root
+from chagas.stability.root_finding import every_root
+from chagas.text.language import Text, _
+from chagas.text.numerals import show_percent
 
 _GRID = np.concatenate([[1e-30], np.geomspace(1e-9, 1, 150)])
 

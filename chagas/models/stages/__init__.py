@@ -1,14 +1,14 @@
 """Life stages, seasons, spraying and a wild focus: Anderson (2017)."""
 
-from chagas.language import Text
+from chagas.definition.model import Column, Lever, Model, Number, Population, Preset, Route
+from chagas.definition.parameters import RATE, Limit, Origin, Values
 from chagas.models.common import NO_MORE_INFECTED
-from chagas.models.contract import Column, Lever, Model, Number, Population, Preset, Route
-from chagas.models.parameters import RATE, Limit, Origin, Values
 from chagas.models.stages.calendar import FORCINGS
 from chagas.models.stages.equations import STATES, TERMS
 from chagas.models.stages.table import BUG_LABELS, GROUPS
 from chagas.models.stages.table import STAGES as LIFE_STAGES
-from chagas.numerals import show
+from chagas.text.language import Text
+from chagas.text.numerals import show
 
 _BUGS = Text("bugs")
 _EMPTY = [f"{X}_{s}{i}_0=0" for X in "VW" for i in ("", "_i") for s in "12345"]

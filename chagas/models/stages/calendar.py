@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from chagas.language import Text
-from chagas.models.contract import Forcing
-from chagas.models.formulas import evaluate
-from chagas.models.parameters import YEAR, Values
-from chagas.stability.results import Array
+from chagas.arrays import Array
+from chagas.definition.formulas import evaluate
+from chagas.definition.model import Forcing
+from chagas.definition.parameters import YEAR, Values
+from chagas.text.language import Text
 
 SEASONS = ("b_autumn", "b_winter", "b_spring", "b_summer")
 QUARTER = YEAR / 4

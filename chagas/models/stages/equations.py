@@ -1,8 +1,8 @@
 """The 29 equations. House bugs V and yard bugs W follow the same ones, each with its own hosts."""
 
-from chagas.language import Text
-from chagas.models.contract import State
+from chagas.definition.model import State
 from chagas.models.stages.table import STAGES, stage_label
+from chagas.text.language import Text
 
 TERMS = {
     **{name: f"H * {name}_house" for name in ("D", "C", "K_V", "K_W", "K_N", "V_min", "W_min")},

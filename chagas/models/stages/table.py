@@ -2,10 +2,7 @@
 
 from dataclasses import replace
 
-from chagas.language import Text
-from chagas.models import common
-from chagas.models.common import BITES, BOUNDS_INFECTED, BUGS, DOGS, PEOPLE, PER_HOUSE, starting
-from chagas.models.parameters import (
+from chagas.definition.parameters import (
     DAYS,
     DEATH_RATE,
     FACTOR,
@@ -21,6 +18,9 @@ from chagas.models.parameters import (
     Quantity,
     count_of,
 )
+from chagas.models import common
+from chagas.models.common import BITES, BOUNDS_INFECTED, BUGS, DOGS, PEOPLE, PER_HOUSE, starting
+from chagas.text.language import Text
 
 STAGES = {str(n): Text("instar {n}", n=n) for n in range(1, 6)} | {"A": Text("adults")}
 TABLE_2, TABLE_3 = Origin("published", Text("Table 2")), Origin("published", Text("Table 3"))

@@ -4,12 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from chagas.language import Text, _
-from chagas.models import common
-from chagas.models.common import starting
-from chagas.models.contract import Column, Lever, Model, Number, Population, Preset, Route, State
-from chagas.models.formulas import ratio
-from chagas.models.parameters import (
+from chagas.arrays import Array
+from chagas.definition.axes import Axis
+from chagas.definition.formulas import ratio
+from chagas.definition.model import Column, Lever, Model, Number, Population, Preset, Route, State
+from chagas.definition.parameters import (
     PROBABILITY,
     SHARE,
     WEEKLY_RATE,
@@ -21,11 +20,14 @@ from chagas.models.parameters import (
     Quantity,
     Values,
 )
-from chagas.numerals import show_percent
+from chagas.definition.theory import Equilibrium, Theory, on_boundary
+from chagas.models import common
+from chagas.models.common import starting
 from chagas.stability import verdicts
 from chagas.stability.regions import threshold_chart
-from chagas.stability.results import Array, Axis, Equilibrium, Theory, on_boundary
-from chagas.stability.roots import root_between
+from chagas.stability.root_finding import root_between
+from chagas.text.language import Text, _
+from chagas.text.numerals import show_percent
 
 OPOSSUM = Origin("published", Text("Table 1, for the opossum"))
 NO_SOURCE = Origin("assumed", Text("The supplement gives no value, and we have no other source."))

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from chagas.definition.parameters import Parameter, Values, count_of
 from chagas.errors import InvalidInput
-from chagas.language import Text, _, quoted
-from chagas.models.parameters import Parameter, Values, count_of
 from chagas.models.sylvatic import SYLVATIC
-from chagas.numerals import read_exact, write_exact
+from chagas.text.language import Text, _, quoted
+from chagas.text.numerals import read_exact, write_exact
 
 TRAITS = ("lambda_h", "alpha", "phi")
 ABUNDANCE = Parameter("community", 0, (0, 100), count_of(Text("animals")), Text("Abundance"), Text("Abundance"))

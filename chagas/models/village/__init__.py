@@ -1,14 +1,13 @@
 """Bugs, people and dogs in a village: Coffield and Spagnuolo (2014)."""
 
-from chagas.language import Text, _
+from chagas.definition.model import Lever, Model, Number, Population, Preset, Route, State
+from chagas.definition.parameters import Limit, Origin, Values
+from chagas.definition.theory import Theory
 from chagas.models import common
 from chagas.models.common import NO_MORE_INFECTED
-from chagas.models.contract import Lever, Model, Number, Population, Preset, Route, State
-from chagas.models.parameters import Limit, Origin, Values
-from chagas.models.village import maps
+from chagas.models.village import maps, theorems, verdicts
 from chagas.models.village.table import GROUPS
-from chagas.stability import theorems, verdicts
-from chagas.stability.results import Theory
+from chagas.text.language import Text, _
 
 # 1210.27 is b_supply at the published values, at which every option of blood_supply gives the published equations.
 TERMS = {

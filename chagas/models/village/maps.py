@@ -1,9 +1,10 @@
 """The regions of Theorems 1 and 2, and the axes on which they show best."""
 
-from chagas.language import Text
-from chagas.models.parameters import SHARE, Dial, Parameter, Quantity
-from chagas.stability import theorems
-from chagas.stability.results import Axis, Chart, Region
+from chagas.definition.axes import Axis
+from chagas.definition.parameters import SHARE, Dial, Parameter, Quantity
+from chagas.definition.theory import Chart, Region
+from chagas.models.village import theorems
+from chagas.text.language import Text
 
 NO_BUGS, SETTLE, CYCLE = Text("Bugs die out"), Text("Bugs settle"), Text("Bugs cycle")
 SETTLE_FOR_NOW = Text("Bugs settle: delay short enough")

@@ -1,9 +1,9 @@
 """Table I of the village paper."""
 
-from chagas.language import Text
+from chagas.definition.parameters import DEATH_RATE, Choice, Group, Option, Parameter, Quantity
 from chagas.models import common
 from chagas.models.common import BOUNDS_INFECTED, BUGS, DOGS, PEOPLE, PER_HOUSE, starting
-from chagas.models.parameters import DEATH_RATE, Choice, Group, Option, Parameter, Quantity
+from chagas.text.language import Text
 
 # fmt: off
 BLOOD_SUPPLY = Choice("blood_supply", Text("What more hosts do"), (

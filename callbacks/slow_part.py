@@ -1,0 +1,78 @@
+"""The slow part of a view, a batch at a time. The browser holds the rows, so any worker can do the next batch."""
+
+import base64
+from typing import Any
+
+import numpy as np
+from dash import Dash, html
+from werkzeug.exceptions import BadRequest
+
+from callbacks import priority
+from callbacks.page import why_wait
+from callbacks.requests import Answer, Request, channel
+from chagas.arrays import Array
+from chagas.errors import InvalidInput, NoEngine, SolverError
+from chagas.experiments.batches import Experiment, next_rows, plausible
+from layouts.frame import verdict
+from layouts.parts import ids
+from layouts.parts.scene import Children, Scene
+from layouts.views.registry import view_of
+
+
+def rows_sent(request: Request, experiment: Experiment, count: int) -> Array:
+    """The first rows, which the browser sends back to have them drawn."""
+    text = request.get("rows", str, "")
+    try:
+        rows = np.frombuffer(base64.b64decode(text, validate=True), "<f8").reshape(count, experiment.width)
+    except ValueError:
+        raise BadRequest("The rows do not belong to this experiment.") from None
+    if not plausible(rows):
+        raise BadRequest("The rows do not belong to this experiment.")
+    return rows
+
+
+def _batch(request: Request, scene: Scene, experiment: Experiment) -> tuple[dict[str, Any], Any]:
+    start = request.get("start", int, 0)
+    if not 0 <= start <= experiment.size:
+        raise BadRequest("The batch starts outside the experiment.")
+    earlier = None if request.get("rows", str, None) is None else rows_sent(request, experiment, start)
+    stopped = start == experiment.size or start > 0 and request.get("stop", bool, False)
+    with priority.in_background():
+        rows = np.empty((0, experiment.width)) if stopped else next_rows(experiment, start, priority.give_way)
+    done = start + len(rows)
+    answer = {"done": done, "size": experiment.size, "rows": base64.b64encode(rows.astype("<f8").tobytes()).decode()}
+    if earlier is None or done < experiment.size and request.get("whole", bool, False):
+        return answer, None
+    return answer, experiment.result(np.concatenate([earlier, rows]))
+
+
+def _drawn(children: Children, **progress: Any) -> Answer:
+    return {"done": 0, "size": 0, **progress, "drawn": True, "regions": {ids.LATER: children}}
+
+
+def _waiting(reason: str) -> Answer:
+    return _drawn([html.P(reason, className="remark wide")], again=True)
+
+
+def respond(request: Request) -> Answer:
+    address = request.address()
+    slow_part = view_of(address).slow_part
+    if slow_part is None:
+        return _drawn([])
+    if slow_part.needs_kernel and (reason := why_wait(address.model)):
+        return _waiting(reason)
+    try:
+        scene = request.scene(address)
+        if slow_part.experiment is None:
+            with priority.in_foreground():
+                return _drawn(slow_part.draw(scene, None))
+        progress, result = _batch(request, scene, slow_part.experiment(scene))
+        return progress if result is None else _drawn(slow_part.draw(scene, result), **progress)
+    except NoEngine as error:  # of another model, as on the page of the papers
+        return _waiting(verdict.not_compiled(error))
+    except (InvalidInput, SolverError) as error:
+        return _drawn([html.P(str(error), className="remark wide", role="alert")])
+
+
+def register(app: Dash) -> None:
+    channel(app, "later", respond)

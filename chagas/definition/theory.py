@@ -1,0 +1,96 @@
+"""What a model supplies so that its steady states can be analysed and mapped."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from chagas.definition.axes import Axis
+from chagas.definition.parameters import Values
+from chagas.text.language import Text
+
+Kind = Literal["vector-free", "disease-free", "endemic"]
+
+
+def on_boundary(number: float | None, threshold: float = 1.0) -> bool:
+    """Whether a number is at its threshold, to within rounding."""
+    return number is not None and math.isclose(number, threshold, rel_tol=1e-9)
+
+
+def finite(number: Any) -> float | None:
+    """A plain float, or None for a value that does not exist."""
+    return float(number) if number is not None and math.isfinite(number) else None
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    kind: Kind
+    state: Mapping[str, float]
+    details: Mapping[str, Any] = field(default_factory=dict)  # the paper's own numbers, such as `case` and `Pi_0`
+    growth_rate: float = math.nan  # the real part of the rightmost characteristic root, per day
+    frequency: float = 0.0  # that root's imaginary part
+
+    @property
+    def stable(self) -> bool:
+        return self.growth_rate < 0
+
+    def to_dict(self) -> dict[str, Any]:
+        found = {"kind": self.kind, "state": dict(self.state), "stable": self.stable}
+        return found | {"growth_rate": finite(self.growth_rate), **self.details}
+
+
+@dataclass(frozen=True)
+class Cycle:
+    """Of the bugs, as simulated."""
+
+    fewest: float
+    most: float
+    mean: float
+    infection_growth: float  # of a rare infection, per day: the largest Floquet exponent
+
+    @property
+    def swings(self) -> bool:
+        """False where the bugs leave an unstable state only to settle at another."""
+        return self.most - self.fewest > 1e-3 * self.most
+
+
+@dataclass(frozen=True)
+class Seen:
+    """What runs show that the steady states cannot."""
+
+    cycle: Cycle | None = None
+    reaches_larger: bool | None = None  # of two possible bug populations, from the scenario's own start
+    no_infection: bool = False
+
+
+@dataclass(frozen=True)
+class Region:
+    words: Text
+    colour: str
+    case: str = ""
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A way to divide parameter space. `classify` gives each point's position in `regions`."""
+
+    name: str
+    title: Text
+    regions: tuple[Region, ...]
+    classify: Callable[[Values], Any]
+    views: tuple[tuple[Text, Axis, Axis], ...]  # axes worth opening on; the first is the default
+    contours: str = ""  # a number whose level lines are drawn too
+
+
+@dataclass(frozen=True)
+class Theory:
+    """A model's steady states. Each function takes the values from `Model.derive`."""
+
+    equilibria: Callable[[Values], list[Equilibrium]]  # in the public order, without growth rates
+    verdict: Callable[[Values, tuple[Equilibrium, ...]], tuple[str, ...]]  # one sentence, then any notes
+    threshold: str  # the number that decides whether the infection can invade
+    charts: tuple[Chart, ...]
+    numbers: Callable[[Values], Mapping[str, Any]] = lambda known: {}  # those that are no term; on arrays too
+    cases: Callable[[Values, tuple[Equilibrium, ...]], str] = lambda known, equilibria: ""  # of the paper's theorems
+    cycles: Callable[[Values], Any] = lambda known: False  # whether the largest bug population does; on arrays too
+    verdict_as_seen: Callable[[Values, tuple[Equilibrium, ...], Seen], tuple[str, ...]] | None = None

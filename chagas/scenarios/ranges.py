@@ -1,0 +1,75 @@
+"""The parameters that a user may vary, and their checked ranges."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from chagas.definition.axes import Axis
+from chagas.definition.model import Model
+from chagas.definition.parameters import Parameter
+from chagas.errors import InvalidInput
+from chagas.scenarios.scenario import Scenario, model_of, phases_of, unknown_name
+from chagas.text.language import _
+
+Range = Sequence[Any]  # low and high, then optionally "log"
+Ranges = Mapping[str, Range]
+
+
+def variable(model: Model, name: object) -> Parameter:
+    if not isinstance(name, str) or name not in model.variables:
+        raise unknown_name(model, str(name), model.variables)
+    if name == "years":
+        raise InvalidInput(_("The length of the run cannot be varied. Set it instead."))
+    return model.variables[name]
+
+
+def current_value(scenario: Scenario, name: str) -> float:
+    """The value in force on day 0."""
+    values = phases_of(scenario)[0][1]
+    return float(values[name] if name in values else model_of(scenario).derive(values)[name])
+
+
+def checked_axis(model: Model, name: str, span: Range) -> Axis:
+    parameter = variable(model, name)
+    if not isinstance(span, tuple | list) or len(span) < 2 or list(span[2:]) not in ([], ["log"]):
+        raise InvalidInput(_("A range is a low value and a high value, and then optionally log."))
+    low, high = parameter.check(span[0]), parameter.check(span[1])
+    if not low * (1 + 1e-9) < high:
+        raise InvalidInput(_("The range of {name} must go from a lower value to a higher one.", name=name))
+    if len(span) == 3 and low == 0:
+        raise InvalidInput(_("A logarithmic range of {name} must start above 0.", name=name))
+    return Axis(name, low, high, len(span) == 3)
+
+
+def axis_of(scenario: Scenario, name: str, span: Range | None, default: Axis | None = None) -> Axis:
+    """The range asked for. Otherwise the default or the slider's, widened to hold the current value."""
+    if span is not None:
+        return checked_axis(model_of(scenario), name, span)
+    parameter, now = variable(model_of(scenario), name), current_value(scenario, name)
+    axis = default or Axis(name, *parameter.slider, parameter.log)
+    low = now if now < axis.low and (now > 0 or not axis.log) else axis.low
+    return Axis(name, low, min(max(axis.high, now), parameter.quantity.most), axis.log)
+
+
+def two_axes(model: Model, x: Axis, y: Axis) -> None:
+    moved = [set(model.dials[axis.name].moves if axis.name in model.dials else [axis.name]) for axis in (x, y)]
+    if moved[0] & moved[1]:
+        raise InvalidInput(_("{x} and {y} move the same parameter. Choose another axis.", x=x.name, y=y.name))
+
+
+def checked_ranges(model: Model, ranges: Ranges, most: int) -> tuple[Axis, ...]:
+    if not isinstance(ranges, Mapping) or not 0 < len(ranges) <= most:
+        raise InvalidInput(_("Give ranges for 1 to {most} parameters.", most=most))
+    axes = tuple(checked_axis(model, name, span) for name, span in ranges.items())
+    for i, axis in enumerate(axes):
+        for other in axes[:i]:
+            two_axes(model, other, axis)
+    return axes
+
+
+def range_around(scenario: Scenario, name: str) -> tuple[float, float]:
+    """Within ±50% of the current value, or the slider's range where that is no range."""
+    parameter, now = model_of(scenario).variables[name], current_value(scenario, name)
+    low, high = float(f"{now / 2:.4g}"), min(float(f"{now * 1.5:.4g}"), parameter.quantity.most)
+    if parameter.quantity.whole:
+        low, high = max(round(low), parameter.positive), round(high)
+    return (low, high) if 1e-29 < high > low else parameter.slider

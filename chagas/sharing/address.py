@@ -1,0 +1,134 @@
+"""Everything a link holds: the scenario, the view and the pins. The page reads links with this, leniently."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from chagas.definition.model import Model, Preset
+from chagas.definition.parameters import Limit
+from chagas.errors import InvalidInput
+from chagas.models.registry import model_named
+from chagas.scenarios import links
+from chagas.scenarios.scenario import Draft, Scenario, model_of, read_setting
+from chagas.sharing.view_keys import DEFAULTS, READERS, check_view_key, checked_title
+from chagas.text.language import _, quoted
+from chagas.text.numerals import show
+
+_MOST_PROBLEMS = 20
+
+
+@dataclass(frozen=True)
+class Pin:
+    scenario: Scenario
+    title: str = ""
+
+    @property
+    def link(self) -> str:
+        pairs = Draft.from_scenario(self.scenario).pairs() + ([("title", self.title)] if self.title else [])
+        return links.join(self.scenario.model, pairs)[1:]
+
+
+@dataclass(frozen=True)
+class Address:
+    scenario: Scenario
+    view: Mapping[str, str] = field(default_factory=dict)
+    pins: tuple[Pin, ...] = ()
+
+    @property
+    def model(self) -> Model:
+        return model_of(self.scenario)
+
+    @property
+    def link(self) -> str:
+        view = {**self.view, **{key: pin.link for key, pin in zip(links.PINS, self.pins, strict=False)}}
+        pairs = [(key, view[key]) for key in links.VIEW_KEYS if key in view]
+        return links.join(self.scenario.model, Draft.from_scenario(self.scenario).pairs() + pairs)
+
+    def get(self, key: str) -> Any:
+        """A view key's value, or its default, or None."""
+        text = self.view.get(key, DEFAULTS.get(key))
+        return None if text is None else READERS[key](self.model, text)
+
+    def options(self, *keys: str) -> dict[str, Any]:
+        """The view keys that are set, as keywords for an experiment."""
+        return {key: self.get(key) for key in keys if key in self.view}
+
+    def viewing(self, **changes: str) -> "Address":
+        """With other view keys. An empty text or a default removes a key."""
+        view = {key: text for key, text in {**self.view, **changes}.items() if text not in ("", DEFAULTS.get(key))}
+        for key in changes.keys() & view.keys():
+            check_view_key(self.model, view, key)
+        return replace(self, view=view)
+
+
+def lowered_note(scenario: Scenario, key: str, limit: Limit, name: object = None) -> str:
+    value = {**scenario.values, **{change.key: change.value for change in scenario.changes}}[key]
+    return _("{name} was lowered to {value}: {reason}.", name=name or key, value=show(value, 6), reason=limit.reason)
+
+
+def _read_pin(model: Model, text: str) -> Pin:
+    scenario = Scenario.from_link(text)
+    if scenario.model != model.name:
+        raise InvalidInput(_("Only scenarios of one model can be compared."))
+    return Pin(scenario, checked_title(dict(links.split(text)[1]).get("title", "")))
+
+
+def open_link(link: str) -> tuple[Address, list[str]]:
+    """As much of a link as can be used, and a sentence on each part that cannot."""
+    try:
+        path, pairs = links.split(link)
+        model = model_named(path)
+    except InvalidInput as error:
+        return Address(Scenario(links.HOME)), [str(error)]
+    draft, texts, pins, problems = Draft.of(model), dict[str, str](), list[Pin](), list[str]()
+    address = Address(Scenario(model.name))
+    order = {key: position for position, key in enumerate(links.VIEW_KEYS, start=2)} | dict.fromkeys(model.dials, 1)
+    for key, text in sorted(pairs, key=lambda pair: order.get(pair[0], 0)):
+        try:
+            if key in texts:
+                if texts[key] != text:
+                    raise links.twice(key)
+            elif links.is_value(key):
+                draft = draft.updated({key: read_setting(model, key, text)})
+            elif key in links.PINS:
+                pins.append(_read_pin(model, text))
+            elif key == "format":
+                links.require_format([(key, text)])
+            else:
+                address = address.viewing(**{key: text})
+            texts.setdefault(key, text)
+        except InvalidInput as error:
+            named = key[:20] in str(error)
+            problems.append(str(error) if named else f"{quoted(key)}: {error}")
+        if len(problems) == _MOST_PROBLEMS:
+            problems.append(_("The link has too many mistakes, so the rest of it was not read."))
+            break
+    try:
+        scenario, lowered = draft.settled()
+    except InvalidInput as error:
+        scenario, lowered = address.scenario, {}
+        problems.append(str(error))
+    problems += [lowered_note(scenario, key, limit) for key, limit in lowered.items()]
+    return Address(scenario, address.view, tuple(pins)), problems
+
+
+def preset_address(model: Model, preset: Preset) -> Address:
+    address = open_link(f"{model.name}?{preset.query}")[0].viewing(preset=preset.name)
+    if not preset.pin:
+        return address
+    settings = {key: read_setting(model, key, text) for key, text in links.split(f"?{preset.pin}")[1]}
+    return replace(address, pins=(Pin(address.scenario.replace(**settings), str(preset.pin_title)),))
+
+
+def strictly(link: str) -> Address:
+    """A link with its view and pins, refused if any part of it cannot be used."""
+    Scenario.from_link(link)
+    address, problems = open_link(link)
+    if problems:
+        raise InvalidInput(problems[0])
+    return address
+
+
+def preset_of(address: Address, presets: Mapping[str, Preset]) -> Preset:
+    """What Reset returns to. A link may name a preset of another course; then it is the baseline."""
+    return presets.get(address.get("preset")) or next(iter(presets.values()))

@@ -1,0 +1,1 @@
+"""What stands around every view: the header, the sliders, the verdict, the tabs and the windows."""

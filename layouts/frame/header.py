@@ -1,0 +1,52 @@
+"""The top bar and the footer."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from chagas.sharing.address import Address
+from chagas.sharing.view_keys import SITE_TABS
+from chagas.teaching.courses import current_course
+from chagas.text.language import LANGUAGES, _, current_language
+from layouts.parts.components import Field, WholeLink, attributes, button
+from layouts.parts.scene import Children
+from layouts.parts.site_links import go
+
+
+def _title(course: str) -> Component:
+    if not course:
+        return html.H1("Chagas")
+    return html.H1([html.Span("Chagas"), html.Small(course)], className="course")
+
+
+def header(address: Address) -> Children:
+    course, tab = current_course(), address.get("tab")
+    models = course.models if address.model in course.models else [*course.models, address.model]
+    links = [go(str(each.title), each.name, current=each is address.model and tab not in SITE_TABS) for each in models]
+    site = [
+        button(label, ("tab", name), push=True, aria_current="page" if tab == name else None)
+        for name, label in (("lessons", _("Lessons")), ("papers", _("Papers")))
+    ]
+    menu = [(each.name, str(each.title)) for each in models]
+    languages = [(code, code.upper(), None, name) for code, name in LANGUAGES.items()]
+    return [
+        _title(course.title),
+        html.Nav(links, className="models", **attributes(aria_label=_("Models"))),
+        Field(go=True, label=_("Model"), quiet=True, value=address.model.name, className="model-menu", options=menu),
+        html.Nav(site, **attributes(aria_label=_("Learn"))),
+        Field(edit="lang", label=_("Language"), quiet=True, value=current_language(), options=languages),
+        html.Button(_("Share"), className="primary", **attributes(data_dialog="share")),
+    ]
+
+
+def footer(address: Address) -> Children:
+    translated = _(
+        "This page is machine-translated. To correct it, edit chagas/text/locales/{language}.po or the lesson's file "
+        "in the project's source, and send the change to its maintainers.",
+        language=current_language(),
+    )
+    return [
+        html.P(f"{address.model.summary} {address.model.citation}") if address.get("tab") not in SITE_TABS else None,
+        html.P(_("These are teaching models, not medical or policy advice.")),
+        html.P(translated) if current_language() != "en" else None,
+        WholeLink(label=_("Open the whole page")),
+    ]

@@ -1,0 +1,33 @@
+"""The tabs that lead to the views, and the toolbar of the one that is open."""
+
+from dash import html
+
+from chagas.sharing.address import Address
+from chagas.sharing.view_keys import MODEL_TABS, SITE_TABS, offered
+from chagas.text.language import _
+from layouts.parts.components import attributes, button
+from layouts.parts.scene import Children
+from layouts.views.explore import TOOLS
+from layouts.views.registry import VIEWS, view_of
+
+
+def tabs(address: Address) -> Children:
+    current = address.get("tab")
+    buttons = [
+        button(str(VIEWS[name].title), ("tab", name), push=True, aria_current="page" if name == current else None)
+        for name in offered(address.model, MODEL_TABS)
+    ]
+    export = html.Button(_("Export"), className="export", **attributes(data_dialog="export"))
+    return [html.Nav([*buttons, export], **attributes(aria_label=_("Views")))]
+
+
+def toolbar(address: Address) -> Children:
+    if address.get("tab") in SITE_TABS:
+        return [button("← " + _("Back to the model"), ("tab", ""), push=True)]
+    if address.get("tab") != "explore":
+        return view_of(address).toolbar(address)
+    current = address.get("tool")
+    return [
+        button(str(TOOLS[name].title), ("tool", name), push=True, aria_pressed=str(name == current).lower())
+        for name in offered(address.model, TOOLS)
+    ]

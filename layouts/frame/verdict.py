@@ -1,0 +1,88 @@
+"""The verdict, its key numbers, and notices."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from dash import html
+
+from chagas.errors import NoEngine
+from chagas.experiments.campaigns import course_of
+from chagas.experiments.last_year import analyse_run
+from chagas.experiments.outlook import with_outlook, without_changes
+from chagas.stability.analysis import Analysis, with_numbers
+from chagas.teaching.steps import awaits_prediction
+from chagas.text.language import _
+from chagas.text.numerals import show_against
+from layouts.parts.components import Markup, Node, attributes
+from layouts.parts.scene import Children, Scene
+from layouts.parts.text import nodes, symbol
+
+
+def _figure(label: Sequence[Node], value: str) -> Node:
+    return ["li", {}, *label, " ", ["b", {}, value]]
+
+
+def _outlook(scene: Scene) -> Analysis:
+    """With timed changes it tells this run. Otherwise it tells the long run, and where this run ends if that is far."""
+    first = scene.phases[0]
+    if first.analysis is None:
+        return analyse_run(scene.run)
+    if len(scene.phases) == 1:
+        return with_outlook(scene.address.scenario, first.analysis, scene.run_if_any)
+    if scene.run_if_any is None:
+        return without_changes(scene.address.scenario, first.analysis)
+    notes = (_("For the values at the start:"),)
+    return replace(first.analysis, verdict=course_of(scene.run), notes=notes)
+
+
+def verdict(scene: Scene) -> Children:
+    """While a lesson waits for a prediction, the sentence would give it away."""
+    model, first = scene.address.model, scene.phases[0]
+    analysis = _outlook(scene)
+    sentence, notes = analysis.verdict, analysis.notes
+    figures = [
+        _figure(
+            [["span", {"className": "word"}, f"{each.label} "], symbol(each.name)],
+            show_against(analysis.numbers[each.name]),
+        )
+        for each in model.numbers
+        if each.key
+    ]
+    if awaits_prediction(scene.address):
+        sentence, notes = _("Make your prediction, and the model will answer."), ()
+    elif model.theory and (
+        cases := model.theory.cases(with_numbers(model, model.derive(first.values)), analysis.equilibria)
+    ):
+        figures.append(_figure([_("Theorem")], cases))
+    title = scene.address.get("title")
+    parts = [
+        ["p", {"className": "title"}, title] if title else None,
+        ["p", {"className": "sentence", "role": "status"}, *nodes(sentence)],
+        ["p", {"className": "notes"}, *nodes(" ".join(notes))] if notes else None,
+        ["ul", {"className": "numbers"}, *figures] if figures else None,
+    ]
+    return [Markup(node=["div", {}, *parts])]
+
+
+def trouble(message: str) -> Children:
+    """In place of the verdict, when there is no result to judge."""
+    return [html.P(message, className="sentence trouble", role="alert")]
+
+
+def compiling() -> str:
+    return _("This model is being compiled, which happens once and takes some seconds.")
+
+
+def not_compiled(error: NoEngine) -> str:
+    return f"{error} " + _("The server keeps trying, and the page will carry on by itself.")
+
+
+def notices(problems: Sequence[str]) -> Children:
+    if not problems:
+        return []
+    items = [
+        html.P(_("Part of this link could not be used as it was. The rest is shown.")),
+        html.Ul([*map(html.Li, problems)]),
+    ]
+    close = html.Button(_("Dismiss"), **attributes(data_dismiss="notices"))
+    return [html.Div([html.Div(items, tabIndex=0), close], className="notice", role="alert")]

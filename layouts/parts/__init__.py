@@ -1,0 +1,1 @@
+"""What the frame, the views and the panels are made of."""

@@ -1,0 +1,87 @@
+"""The model as its paper has it: equations, parameter table, citation and diagram."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from chagas.definition.model import Model
+from chagas.sharing.address import Address
+from chagas.text.language import Text, _
+from chagas.text.numerals import show
+from layouts.parts.components import Markup, Node, card
+from layouts.parts.diagram import diagram
+from layouts.parts.mathml import derivative, equation, name_node
+from layouts.parts.scene import Children, Scene, SlowPart, View
+from layouts.parts.text import nodes, rich, symbol, table
+
+
+def _block(label: str, parts: list[Node]) -> Markup:
+    return Markup(node=["div", {"className": "equations", "tabIndex": 0, "role": "group", "aria-label": label}, *parts])
+
+
+def _equations(model: Model) -> Component:
+    rates = []
+    for state in model.states:
+        rates += [
+            ["p", {"className": "hint"}, str(state.label)],
+            equation(model, derivative(state.name), state.rate, state.number),
+        ]
+    terms = [equation(model, name_node(name), formula) for name, formula in model.terms.items()]
+    for forcing in model.forcings:
+        terms.append(["p", {"className": "hint"}, symbol(forcing.name), ": ", *nodes(forcing.description)])
+        terms += [equation(model, name_node(forcing.name), forcing.formula)] if forcing.formula else []
+    time = _("Time is in weeks.") if model.days_per_unit == 7 else _("Time is in days.")
+    conventions = _("A bracket with a small plus is 0 when its content is negative. An absent host's terms are 0.")
+    past = _("Before day 0, every population has its starting value.") if model.delay else ""
+    about = html.P(f"{time} {conventions} {past}", className="hint")
+    return card(
+        _("Equations"),
+        about,
+        _block(_("Equations"), rates),
+        html.H3(_("where")),
+        _block(_("where"), terms),
+        className="wide",
+    )
+
+
+def _source(model: Model) -> Component:
+    link = html.A(f"doi:{model.doi}", href=f"https://doi.org/{model.doi}", rel="noreferrer") if model.doi else None
+    remarks = html.Ul([html.Li(rich(remark)) for remark in model.remarks])
+    return card(
+        _("Source"),
+        html.P(str(model.summary)),
+        html.P([html.Span(f"{model.citation} "), link]),
+        html.H3(_("Where we depart from it")),
+        remarks,
+    )
+
+
+def parameter_table(address: Address) -> Component:
+    model, values = address.model, address.scenario.values
+    known, rows = model.derive(values), []
+    for name, parameter in model.parameters.items():
+        origin = model.origin_of(parameter)
+        source = [["span", {"className": f"origin {origin.kind}"}, origin.word], " ", *nodes(origin.source)]
+        value = show(values[name], 5)
+        cells = [[["b", {}, value]] if values[name] != parameter.default else value, show(parameter.default, 5)]
+        rows.append([[f"{parameter.label} ", symbol(name)], *cells, str(parameter.quantity.unit), source])
+    for name, choice in model.choices.items():
+        labels = {option.name: str(option.label) for option in choice.options}
+        rows.append([str(choice.label), labels[values[name]], labels[choice.default], "", ""])
+    at_defaults = model.derive(model.defaults)
+    for number in (each for each in model.numbers if each.name in known):
+        cells = [show(each[number.name], 5) for each in (known, at_defaults)]
+        rows.append([[f"{number.label} ", symbol(number.name)], *cells, str(number.unit), _("derived")])
+    head = [_("Parameter"), _("Now"), _("Default"), _("Unit"), _("Origin")]
+    return card(_("Parameters"), table(_("Parameters"), head, rows, "parameters"), className="wide after")
+
+
+def draw(scene: Scene, result: None) -> Children:
+    model = scene.address.model
+    return [card(_("Who infects whom"), diagram(model)), _source(model), _equations(model)]
+
+
+VIEW = View(
+    Text("Equations"),
+    lambda scene: [parameter_table(scene.address)],
+    slow_part=SlowPart(draw, depends_on=lambda scene: scene.address.model.name),
+)

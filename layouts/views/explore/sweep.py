@@ -1,0 +1,155 @@
+"""An outcome along one parameter, or over two."""
+
+from typing import Any
+
+import numpy as np
+from contourpy import contour_generator
+from dash import html
+
+from chagas.experiments.batches import status_counts
+from chagas.experiments.sweeps import Sweep, SweepResult
+from chagas.scenarios.ranges import current_value
+from chagas.text.language import Text, _
+from chagas.text.numerals import show
+from layouts.parts.choosers import axis_chooser, count_field, outcome_chooser
+from layouts.parts.components import Plot
+from layouts.parts.figures import (
+    axis,
+    click_key,
+    hatched_stretches,
+    hatching,
+    line,
+    packed,
+    parameter_axis,
+    plot,
+    rule,
+    span_of,
+)
+from layouts.parts.scene import Children, Scene
+from layouts.parts.text import in_plot, rich, with_unit
+from layouts.views.explore.common import accounted, caveats, tool
+
+
+def settings(scene: Scene, sweep: Sweep) -> Children:
+    model, second = scene.address.model, sweep.axes[1] if len(sweep.axes) > 1 else None
+    points = count_field(scene.address, "grid", _("Points"), sweep.grid)
+    return [
+        html.Div([outcome_chooser(model, sweep.outcome), points], className="fields"),
+        axis_chooser(model, "x", sweep.axes[0]),
+        axis_chooser(model, "y", second, optional=True),
+    ]
+
+
+def _is_hatched(scene: Scene, result: SweepResult) -> bool:
+    """The bugs' own number holds in a cycle too."""
+    theory = scene.address.model.theory
+    return bool(theory and result.number == theory.threshold and np.any(result.cycling))
+
+
+def _curve(scene: Scene, result: SweepResult, summary: str) -> Plot:
+    outcome, (along,) = result.outcome, result.axes
+    shapes = [rule(1, across=True)] if outcome.threshold else []
+    shapes += [rule(at, f"${result.number}$ = 1", row=i % 2) for i, at in enumerate(result.thresholds)]
+    y_axis = axis(with_unit(outcome.label, outcome.unit), span_of([result.values], least_top=outcome.threshold))
+    hatched = hatched_stretches(result.points[0], result.cycling, y_axis) if _is_hatched(scene, result) else []
+    return plot(
+        "sweep",
+        outcome.label,
+        summary,
+        [*hatched, line(result.points[0], result.values, outcome.colour, in_plot(outcome.label))],
+        parameter_axis(scene.address.model, along),
+        y_axis,
+        layout={"shapes": shapes, "hovermode": "x"},
+        className="wide tall",
+        clicks={"x": click_key(scene.address.scenario, along.name)},
+        marker="line",
+    )
+
+
+def _contours(scene: Scene, result: SweepResult, summary: str) -> Plot:
+    model, outcome, (xs, ys) = scene.address.model, result.outcome, result.points
+    grid = {"type": "contour", "x": packed(xs), "y": packed(ys)}
+    colour = "bugs-infected" if outcome.colour == "ink" else outcome.colour
+    shades = {
+        "colorscale": [[0, "--paper"], [1, f"--{colour}"]],
+        "opacity": 0.6,
+        "line": {"color": "--ink/35", "width": 0.75},
+    }
+    labels = {"showlabels": True, "labelfont": {"color": "--ink", "size": 11}}
+    traces = [
+        grid
+        | shades
+        | {
+            "z": [*map(packed, result.values)],
+            "name": in_plot(outcome.label),
+            "contours": labels,
+            "showscale": False,
+        }
+    ]
+    if result.levels is not None:
+        one = {
+            "contours": {"start": 1, "end": 1, "size": 1, "coloring": "none"},
+            "line": {"color": "--ink", "width": 3},
+        }
+        traces.append(grid | one | {"z": [*map(packed, result.levels)], "hoverinfo": "skip", "showscale": False})
+    if _is_hatched(scene, result):
+        filled: Any = contour_generator(xs, ys, 1.0 * result.cycling.reshape(len(ys), -1)).filled(0.5, 2)
+        traces += [hatching(*outline.T) for outline in filled[0]]
+    x, y = (parameter_axis(model, each, fixedrange=True) for each in result.axes)
+    clicks = {key: click_key(scene.address.scenario, each.name) for key, each in zip("xy", result.axes, strict=True)}
+    return plot(
+        "contours",
+        with_unit(outcome.label, outcome.unit),
+        summary,
+        traces,
+        x,
+        y,
+        className="wide tall",
+        clicks=clicks,
+        marker="point",
+    )
+
+
+def draw(scene: Scene, result: SweepResult) -> Children:
+    known = result.values[np.isfinite(result.values)]
+    fields = {"least": show(known.min() if known.size else None), "most": show(known.max() if known.size else None)}
+    summary = _("The outcome lies between {least} and {most}.", **fields)
+    number, name = f"${result.number}$", f"${result.axes[0].name}$"
+    if result.levels is not None:
+        crosses = (result.levels < 1).any() and (result.levels > 1).any()
+        summary += " " + (
+            _("The heavy line is {number} = 1.", number=number)
+            if crosses
+            else _("{number} does not pass 1 here.", number=number)
+        )
+    elif result.thresholds:
+        summary += " " + _(
+            "{number} passes 1 at {name} = {values}.",
+            number=number,
+            name=name,
+            values="; ".join(show(at, 4) for at in result.thresholds),
+        )
+    elif result.number:
+        summary += " " + _("{number} does not pass 1 here.", number=number)
+    if _is_hatched(scene, result):
+        summary += " " + _("Where it is hatched the bugs cycle, and {number} does not decide.", number=number)
+    picture = (_curve if len(result.axes) == 1 else _contours)(scene, result, summary)
+    cycling = _is_hatched(scene, result) and not result.outcome.threshold  # the summary has said so of a threshold
+    warnings = caveats(scene, result.outcome, cycling=cycling, too_sensitive=result.too_sensitive)
+    return [picture, rich(summary, "p", "wide"), *warnings, accounted(status_counts(result.rows))]
+
+
+def marker(scene: Scene) -> list[float]:
+    address = scene.address
+    names = [address.get("x") or address.model.levers[0].parameter, address.get("y")]
+    return [current_value(address.scenario, name) for name in names if name]
+
+
+VIEW = tool(
+    Text("Sweep"),
+    Text("How an outcome changes with one parameter, or with two, while the others stay at their sliders."),
+    "sweep",
+    settings,
+    draw,
+    marker=marker,
+)

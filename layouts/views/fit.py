@@ -1,0 +1,112 @@
+"""Observations over the curves, and the controls that ask for the best fit."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from dash import html
+from dash.development.base_component import Component
+
+from chagas.definition.model import Model
+from chagas.definition.parameters import YEAR
+from chagas.experiments.sampling import MOST_RANGES
+from chagas.fitting.api import with_bounds
+from chagas.fitting.search import Search, usual_starts
+from chagas.scenarios.ranges import checked_ranges
+from chagas.simulation.accuracy import checked_run, too_sensitive
+from chagas.simulation.curves import worth_drawing
+from chagas.simulation.runs import Run, resolving_days, run_one
+from chagas.tables.observations import Series, observed_days, predictions, r_squared, targets_of
+from chagas.text.language import Text, _
+from chagas.text.numerals import show
+from layouts.parts.choosers import ranges_chooser
+from layouts.parts.components import Field, attributes, card
+from layouts.parts.figures import axis, line, plot, span_of
+from layouts.parts.scene import Children, Scene, SlowPart, View
+from layouts.views.best_fit import MOST_PLOTS, best_fit, rings, unit_of
+from layouts.views.upload import named_table, upload
+
+
+def _span(observations: Sequence[Series]) -> str:
+    """The class that gives a lone plot both columns."""
+    return "across" if len(observations) == 1 else ""
+
+
+def _over_curve(model: Model, run: Run, number: int, series: Series, predicted: np.ndarray, span: str) -> Component:
+    target = targets_of(model)[series.target]
+    curve = series.curve(model, run.known())
+    kept = worth_drawing([curve])
+    error = show(np.sqrt(np.mean((series.shown - predicted) ** 2)))
+    traces = [rings(series), line(run.days[kept] / YEAR, curve[kept], target.colour, _("Model"))]
+    title = _("{name}: typical error {error}", name=target.label, error=error)
+    end = run.days[-1] / YEAR
+    x = axis(_("years"), (-0.02 * end, end))  # so that a ring on day 0 is whole
+    y = axis(unit_of(model, series), span_of([curve, series.shown]))
+    about = _("Rings are observations, and the line is the model.")
+    return plot(f"observed-{number}", title, about, traces, x, y, live=True, className=span)
+
+
+def body(scene: Scene) -> Children:
+    address, observations = scene.address, scene.observations
+    source = named_table(scene.table, scene.table.reading(address.model)) if scene.table else upload()
+    if not observations:
+        return [source]
+    seen = observed_days(observations)
+    scenario = address.scenario.replace(years=min(max(seen[-1], 1) * 1.02 / YEAR, 1000))
+    days = np.union1d(resolving_days(scenario, 500, 20_000), seen)
+    run = (run_one if scene.rough else checked_run)(scenario, days, 1e-7)
+    predicted = predictions(observations, run)
+    score = _(
+        "R² is {score} at the sliders' values, where 1 is a perfect fit. Move the sliders to improve it.",
+        score=show(r_squared(observations, predicted), 4),
+    )
+    plots = [
+        _over_curve(address.model, run, i, *pair, span=_span(observations))
+        for i, pair in enumerate(zip(observations[:MOST_PLOTS], predicted, strict=False))
+    ]
+    more = _("The first {shown} columns are drawn. All {count} are fitted.", shown=MOST_PLOTS, count=len(observations))
+    bounds = checked_ranges(address.model, with_bounds(address.scenario, address.get("free")), MOST_RANGES)
+    fields = [
+        Field(
+            edit="samples",
+            label=_("Starts"),
+            value=address.view.get("samples", str(usual_starts(address.model, len(bounds)))),
+        ),
+        Field(edit="seed", label=_("Seed"), value=address.view.get("seed", "0")),
+        html.Button(_("Find the best fit"), className="primary", **attributes(data_start="1")),
+    ]
+    chooser = ranges_chooser(address.model, "free", bounds, _("Parameters to fit, within bounds"))
+    return [
+        source,
+        html.P(score + (f" {more}" if len(observations) > MOST_PLOTS else ""), className="wide lead"),
+        html.P(too_sensitive(), className="remark wide") if run.too_sensitive else None,
+        *plots,
+        card(_("Let the computer fit"), chooser, html.Div(fields, className="fields"), className="wide"),
+    ]
+
+
+def search(scene: Scene) -> Search:
+    address = scene.address
+    bounds = with_bounds(address.scenario, address.get("free"))
+    return Search(address.scenario, scene.observations, bounds, address.get("samples"), address.get("seed") or 0)
+
+
+def _depends_on(scene: Scene) -> object:
+    """Moving the sliders to a fit must not discard it."""
+    address = scene.address
+    free = with_bounds(address.scenario, address.get("free"))
+    moved = {
+        each for name in free for each in (address.model.dials[name].moves if name in address.model.dials else [name])
+    }
+    data = [
+        (each.target, each.kind, each.days.sum(), each.values @ each.days, each.values.sum())
+        for each in scene.observations
+    ]
+    return (
+        free,
+        [value for name, value in address.scenario.values.items() if name not in moved],
+        [change for change in address.scenario.changes if change.year > 0 or change.name not in moved],
+        data,
+    )
+
+
+VIEW = View(Text("Fit"), body, slow_part=SlowPart(best_fit, search, _depends_on, on_request=True, needs_kernel=True))

@@ -1,0 +1,32 @@
+"""The table of views."""
+
+from dataclasses import replace
+
+from chagas.sharing.address import Address
+from chagas.text.language import Text
+from layouts.panels import PANELS
+from layouts.parts.scene import Children, Scene, View
+from layouts.views import control, equations, fit, lessons, papers, stability, trajectories
+from layouts.views.explore import TOOLS
+
+VIEWS = {
+    "trajectories": trajectories.VIEW,
+    "stability": stability.VIEW,
+    "control": control.VIEW,
+    "explore": replace(TOOLS["sweep"], title=Text("Explore")),
+    "fit": fit.VIEW,
+    "equations": equations.VIEW,
+    "lessons": lessons.VIEW,
+    "papers": papers.VIEW,
+}
+
+
+def view_of(address: Address) -> View:
+    tab = address.get("tab")
+    view = TOOLS[address.get("tool")] if tab == "explore" else VIEWS[tab]
+    return replace(view, slow_part=None) if view is trajectories.VIEW and not address.model.theory else view
+
+
+def body(scene: Scene) -> Children:
+    panel = PANELS.get((scene.address.model.name, scene.address.get("tab")))
+    return [*view_of(scene.address).body(scene), *(panel(scene) if panel else ())]

@@ -1,0 +1,81 @@
+"""The region map, its axes, and the table of steady states."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from chagas.definition.axes import Axis
+from chagas.definition.theory import Equilibrium
+from chagas.errors import InvalidInput
+from chagas.sharing.address import Address
+from chagas.sharing.view_keys import write_range
+from chagas.text.language import Text, _
+from chagas.text.numerals import show, show_against
+from layouts.parts.choosers import axis_chooser
+from layouts.parts.components import button, card, switch
+from layouts.parts.scene import Children, Scene, View
+from layouts.parts.text import nodes, symbol, table
+from layouts.views.maps import LARGE_MAP, chosen_map
+
+KINDS = {"vector-free": Text("No bugs"), "disease-free": Text("No infection"), "endemic": Text("Endemic")}
+
+
+def _axis_edits(which: str, axis: Axis) -> list[tuple[str, str]]:
+    return [(which, axis.name), (f"{which}range", write_range((axis.low, axis.high, *["log"] * axis.log)))]
+
+
+def toolbar(address: Address) -> Children:
+    assert address.model.theory is not None
+    charts = address.model.theory.charts
+    chart = next((each for each in charts if each.name == address.get("map")), charts[0])
+    shown = (address.get("x") or chart.views[0][1].name, address.get("y") or chart.views[0][2].name)
+    views = [
+        button(
+            str(title),
+            *_axis_edits("x", x),
+            *_axis_edits("y", y),
+            push=True,
+            aria_pressed=str((x.name, y.name) == shown).lower(),
+        )
+        for title, x, y in chart.views
+    ]
+    menu = [(each.name, str(each.title)) for each in charts]
+    return [switch(_("Map"), "map", menu, chart.name, push=True) if len(charts) > 1 else None, *views]
+
+
+def behaviour(state: Equilibrium) -> str:
+    if state.growth_rate == 0:
+        return _("undecided")
+    return _("stable") if state.stable else _("unstable: cycles") if state.frequency else _("unstable")
+
+
+def _steady_table(scene: Scene) -> Component:
+    """A column for each steady state."""
+    model, analysis = scene.address.model, scene.phases[0].analysis
+    assert analysis is not None
+    found = analysis.equilibria
+    rows: list[list[object]] = [[_("Behaviour"), *([["b", {}, behaviour(each)]] for each in found)]]
+    rows += [
+        [[f"{model.columns[name].label} ", symbol(name)], *(show(each.state[name]) for each in found)]
+        for name in found[0].state
+    ]
+    rows.append([_("Growth rate of a nudge (a day)"), *(show(each.growth_rate) for each in found)])
+    details = {"case": _("Case"), "tau_crit": _("Critical delay (days)"), "Pi_0": "$Pi_0$", "Pi": "$Pi$"}
+    for key, label in details.items():
+        if any(key in each.details for each in found):
+            values = [each.details.get(key) for each in found]
+            rows.append([nodes(label), *(value if isinstance(value, str) else show_against(value) for value in values)])
+    head = ["", *(str(KINDS[each.kind]) for each in found)]
+    return card(_("Steady states"), table(_("Steady states"), head, rows), className="wide after")
+
+
+def body(scene: Scene) -> Children:
+    model = scene.address.model
+    try:
+        drawn = chosen_map(scene)
+        axes = [axis_chooser(model, "x", drawn.x, starts=False), axis_chooser(model, "y", drawn.y, starts=False)]
+    except InvalidInput:  # the map says why, and its toolbar leads back
+        axes = []
+    return [html.Div(axes, className="wide after axes"), _steady_table(scene)]
+
+
+VIEW = View(Text("Stability"), body, toolbar, LARGE_MAP)
