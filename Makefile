@@ -9,7 +9,7 @@ LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-versio
 # pip leaves the bytecode to each module's first import. Unless it is kept, every process starts three times slower.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run check test test-browsers test-slow lint bench image-check lock messages docs tools system-tools compiled
+.PHONY: run check test test-browsers test-slow lint bench image-check lock messages surface docs pictures tools system-tools compiled
 
 run: .venv/installed
 	$(BIN)/chagas serve
@@ -32,10 +32,11 @@ lint: .venv/installed-dev node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
 	$(WITH_NODE) npm run --silent lint
 
 bench: tools
-	$(BIN)/python -m benchmarks $(ONLY)
+	$(BIN)/python -m benchmarks $(ONLY) $(if $(AGAINST),--against "$(AGAINST)")
 
 image-check: .venv/installed-dev
 	$(BIN)/python -m scripts.image_check
@@ -50,9 +51,16 @@ lock: .venv/installed-dev
 messages: .venv/installed
 	$(BIN)/python -m scripts.messages
 
-# After a change to a model or to the look of the page.
-docs: tools
+# After the public surface has grown.
+surface: .venv/installed
+	$(BIN)/python -m scripts.surface
+
+# After a change to a model.
+docs: .venv/installed
 	$(BIN)/python -m scripts.model_pages
+
+# After a change to the look of the page.
+pictures: tools
 	$(BIN)/python -m scripts.screenshots
 
 # Where the system has no Chromium and cannot be given one, Playwright downloads its own.

@@ -1,11 +1,21 @@
-"""`python -m benchmarks [engines] [page] [load]`. Exits 1 if a target is missed."""
+"""`python -m benchmarks [engines] [page] [load]`, or `--against COMMIT`. Exits 1 if a target is missed."""
 
+import argparse
 import importlib
 import sys
 
+from benchmarks import against
 from benchmarks.report import missed
 
-for name in sys.argv[1:] or ("engines", "page", "load"):
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("sections", nargs="*")
+parser.add_argument("--against", metavar="COMMIT")
+arguments = parser.parse_args()
+
+if arguments.against:
+    print(f"today's time over that of {arguments.against}")
+    against.main(arguments.against)
+for name in arguments.sections or ([] if arguments.against else ["engines", "page", "load"]):
     print(name)
     importlib.import_module(f"benchmarks.{name}").main()
 sys.exit(bool(missed))

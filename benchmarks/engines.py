@@ -11,7 +11,7 @@ from chagas import Scenario
 from chagas.experiments.batches import completed
 from chagas.experiments.ensembles import Ensemble
 from chagas.experiments.maps import RegionMap
-from chagas.experiments.outcomes import variants
+from chagas.experiments.measuring import variants
 from chagas.scenarios.scenario import model_of
 from chagas.simulation.engines import ENGINES
 from chagas.simulation.runs import last_day, plan_of, run
@@ -36,10 +36,10 @@ def _time_against_error(name: str, target: float) -> None:
         for tolerance in (1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8):
             solve = partial(ENGINES[engine], model, plan, days, tolerance)
             error = np.max(np.abs(solve() - truth) / np.maximum(truth.max(axis=0), 1e-9))
-            points.append((error, best_of(solve, 20 if model.theory else 2)))
+            points.append((error, best_of(solve, 2 if model.slow else 20)))
             print(f"    {name} {engine} tolerance {tolerance:.0e}: {1000 * points[-1][1]:8.3f} ms, error {error:.1e}")
         curves[engine] = np.log(sorted(points)).T
-    for error in (1e-4, 1e-6) if model.theory else (1e-3, 1e-4):
+    for error in (1e-3, 1e-4) if model.slow else (1e-4, 1e-6):
         slow, quick = (np.exp(np.interp(np.log(error), *curves[engine])) for engine in ("jitcdde", "kernel"))
         report(f"{name}, jitcdde over kernel at error {error:g}", slow / quick, "times", least=target)
 

@@ -24,7 +24,7 @@ _WATCH = """(selector) => {
 }"""
 
 
-def _opened(browser: Browser, url: str, curve: str) -> Page:
+def opened(browser: Browser, url: str, curve: str) -> Page:
     page = browser.new_page(viewport={"width": 1366, "height": 768})
     page.goto(url)
     page.wait_for_selector(curve, state="attached", timeout=120_000)
@@ -32,12 +32,13 @@ def _opened(browser: Browser, url: str, curve: str) -> Page:
     return page
 
 
-def _latency(page: Page, slider: Locator) -> float:
+def key_to_plot(page: Page, slider: Locator, presses: int = 25) -> float:
+    """In milliseconds, but for the first presses."""
     slider.focus()
     times = []
-    for _ in range(25):
+    for number in range(presses):
         page.evaluate("() => (frames_.length = 0)")
-        page.keyboard.press("ArrowRight")
+        page.keyboard.press("ArrowRight" if number < presses / 2 else "ArrowLeft")
         page.wait_for_timeout(450)
         times.append(page.evaluate("() => frames_[0] - pressed"))
     return float(statistics.median(times[3:]))
@@ -90,23 +91,23 @@ def main() -> None:
     ]
     with chromium() as browser:
         with Server(plain, port=port) as server:
-            page = _opened(browser, server.url, "#figure .js-line")
-            slow = _latency(page, page.locator("#d_h [role=slider]"))
+            page = opened(browser, server.url, "#figure .js-line")
+            slow = key_to_plot(page, page.locator("#d_h [role=slider]"))
             report("plain page, key to plot", slow, "ms")
             report("plain page, redraws in a drag", _redraws(page, page.locator("#d_h .dash-slider-root")), "a second")
             page.close()
         with Server() as server:
             for link, curve, name, least in (("stages", "house", "spray_rate", 8), ("village", "dogs", "d_h", 15)):
-                page = _opened(browser, f"{server.url}/{link}", f"#plot-{link}-{curve} .js-line")
+                page = opened(browser, f"{server.url}/{link}", f"#plot-{link}-{curve} .js-line")
                 settle(page)
                 slider = page.locator(f"[data-parameter={name}] input[type=range]")
-                report(f"{link}, key to plot", quick := _latency(page, slider), "ms")
+                report(f"{link}, key to plot", quick := key_to_plot(page, slider), "ms")
                 report(f"{link}, redraws in a drag", _redraws(page, slider), "a second", least=least)
                 page.close()
             report("plain page over village, key to plot", slow / quick, "times", least=2)
             report(
                 "release to a current map",
-                _map_lag(_opened(browser, f"{server.url}/village?tab=stability", "#plot-map .js-fill")),
+                _map_lag(opened(browser, f"{server.url}/village?tab=stability", "#plot-map .js-fill")),
                 "ms",
                 most=300,
             )

@@ -8,7 +8,7 @@ from typing import Any
 from dash import Dash
 
 from callbacks import priority
-from callbacks.edits import Editor
+from callbacks.edits.editor import Editor
 from callbacks.requests import Answer, Request, channel, locale_for
 from callbacks.upload import options_of
 from chagas.definition.model import Model

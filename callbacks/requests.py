@@ -18,7 +18,7 @@ from chagas.tables.observations import unpacked
 from chagas.teaching.courses import current_course
 from chagas.text.language import LANGUAGES, speaking
 from layouts.parts import ids
-from layouts.parts.components import Edit
+from layouts.parts.actions import Edit
 from layouts.parts.scene import Scene
 
 MOST_EDITS = 200

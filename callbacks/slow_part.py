@@ -10,20 +10,19 @@ from werkzeug.exceptions import BadRequest
 from callbacks import priority
 from callbacks.page import why_wait
 from callbacks.requests import Answer, Request, channel
-from chagas.arrays import Array
 from chagas.errors import InvalidInput, NoEngine, SolverError
-from chagas.experiments.batches import Experiment, next_rows, plausible
+from chagas.experiments.batches import Experiment, Rows, blank_rows, next_rows, plausible
 from layouts.frame import verdict
 from layouts.parts import ids
 from layouts.parts.scene import Children, Scene
 from layouts.views.registry import view_of
 
 
-def rows_sent(request: Request, experiment: Experiment, count: int) -> Array:
+def rows_sent(request: Request, experiment: Experiment, count: int) -> Rows:
     """The first rows, which the browser sends back to have them drawn."""
     text = request.get("rows", str, "")
     try:
-        rows = np.frombuffer(base64.b64decode(text, validate=True), "<f8").reshape(count, experiment.width)
+        rows = np.frombuffer(base64.b64decode(text, validate=True), experiment.row).reshape(count)
     except ValueError:
         raise BadRequest("The rows do not belong to this experiment.") from None
     if not plausible(rows):
@@ -38,9 +37,9 @@ def _batch(request: Request, scene: Scene, experiment: Experiment) -> tuple[dict
     earlier = None if request.get("rows", str, None) is None else rows_sent(request, experiment, start)
     stopped = start == experiment.size or start > 0 and request.get("stop", bool, False)
     with priority.in_background():
-        rows = np.empty((0, experiment.width)) if stopped else next_rows(experiment, start, priority.give_way)
+        rows = blank_rows(experiment.row, 0) if stopped else next_rows(experiment, start, priority.give_way)
     done = start + len(rows)
-    answer = {"done": done, "size": experiment.size, "rows": base64.b64encode(rows.astype("<f8").tobytes()).decode()}
+    answer = {"done": done, "size": experiment.size, "rows": base64.b64encode(rows.tobytes()).decode()}
     if earlier is None or done < experiment.size and request.get("whole", bool, False):
         return answer, None
     return answer, experiment.result(np.concatenate([earlier, rows]))

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from chagas.experiments.outlook import analyse
     from chagas.fitting.api import fit
     from chagas.scenarios.scenario import Scenario
-    from chagas.simulation.runs import simulate
+    from chagas.simulation.tables import simulate
     from chagas.teaching.courses import named_table
 
 __all__ = [
@@ -49,7 +49,7 @@ _HOMES = {
     "analyse": "chagas.experiments.outlook",
     "fit": "chagas.fitting.api",
     "named_table": "chagas.teaching.courses",
-    "simulate": "chagas.simulation.runs",
+    "simulate": "chagas.simulation.tables",
 }
 
 

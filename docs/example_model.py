@@ -1,9 +1,10 @@
 """A sixth model, as an example: people and bugs that infect each other, with made-up values."""
 
 from chagas.definition.axes import Axis
-from chagas.definition.model import Lever, Model, Number, Population, Preset, Route, State
+from chagas.definition.model import Model
 from chagas.definition.parameters import DEATH_RATE, RATE, SHARE, Group, Origin, Parameter, Values
-from chagas.definition.theory import Equilibrium, Theory
+from chagas.definition.parts import Focus, Lever, Number, Population, Route, State
+from chagas.definition.theory import Equilibrium, MapView, Theory
 from chagas.models import common
 from chagas.stability.regions import threshold_chart
 from chagas.text.language import Text, _
@@ -33,7 +34,7 @@ def verdict(v: Values, found: tuple[Equilibrium, ...]) -> tuple[str, ...]:
     return (_("The infection stays.") if len(found) > 1 else _("The infection dies out."),)
 
 
-CHART = threshold_chart((Text("Two measures"), Axis("mu", 1e-3, 0.1, log=True), Axis("r", 1e-4, 0.1, log=True)))
+CHART = threshold_chart(MapView(Text("Two measures"), Axis("mu", 1e-3, 0.1, log=True), Axis("r", 1e-4, 0.1, log=True)))
 
 PAIR = Model(
     name="pair",
@@ -49,12 +50,14 @@ PAIR = Model(
         State("w", Text("Infected bugs"), "bugs-infected", "c * h * (1 - w) - mu * w", within="1"),
     ),
     populations=(
-        Population("people", Text("People"), SHARE.unit, ("h",), "h", "1", individuals=False),
-        Population("bugs", Text("Bugs"), SHARE.unit, ("w",), "w", "1", individuals=False),
+        Population(
+            "people", Text("People"), SHARE.unit, ("h",), role="people", infected="h", total="1", individuals=False
+        ),
+        Population("bugs", Text("Bugs"), SHARE.unit, ("w",), role="bugs", infected="w", total="1", individuals=False),
     ),
+    focus=Focus(parameter="mu", curve="h"),
     numbers=(Number("R_0", Text("Reproduction number"), threshold=True, key=True),),
     theory=Theory(equilibria, verdict, "R_0", (CHART,)),
     levers=(Lever(common.BUG_MORTALITY, "mu"), Lever(Text("Treatment"), "r")),
     routes=(Route("bugs", "people", "bite", "a"), Route("people", "bugs", "bite", "c")),
-    presets=(Preset("baseline", Text("Baseline")),),
 )

@@ -20,13 +20,14 @@ def page(model: Model) -> str:
         "",
     ]
     lines += [f"{model.summary}", "", f"Source: {model.citation}" + (f" doi:{model.doi}" if model.doi else "")]
-    lines += ["", "## Where we depart from it", "", *(f"- {remark}" for remark in model.remarks)]
+    if model.remarks:
+        lines += ["", "## Where we depart from it", "", *(f"- {remark}" for remark in model.remarks)]
     time = "weeks" if model.days_per_unit == 7 else "days"
     lines += [
         "",
         "## Equations",
         "",
-        f"Rates are in {time}. The notation is in [architecture](../architecture.md#formulas).",
+        f"Rates are in {time}. The notation is in [defining a model](../definition.md#formulas).",
         "",
         "```",
     ]
@@ -63,10 +64,9 @@ def page(model: Model) -> str:
     lines += ["", "## Columns and outcomes"]
     lines += _table(("Column", "Meaning"), ((f"${name}$", each.label) for name, each in model.columns.items()))
     lines += _table(("Outcome", "Meaning"), ((f"${name}$", each.label) for name, each in outcomes_of(model).items()))
-    lines += ["", "## Presets"]
-    lines += _table(
-        ("Name", "Title", "Query"), ((f"${p.name}$", p.title, f"${p.query}$" if p.query else "") for p in model.presets)
-    )
+    if model.presets:
+        presets = ((f"${each.name}$", each.title, f"${each.query}$" if each.query else "") for each in model.presets)
+        lines += ["", "## Presets", *_table(("Name", "Title", "Query"), presets)]
     return "\n".join(lines).replace("$", "`") + "\n"
 
 

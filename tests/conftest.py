@@ -43,3 +43,15 @@ def call(client):
         return answer_in(response.data)
 
     return post
+
+
+@pytest.fixture
+def register(monkeypatch):
+    """Makes a model one of the built-in ones for a test."""
+
+    def add(model):
+        monkeypatch.setitem(MODELS, model.name, model)
+        assert is_ready(model, patience=600)
+        return model
+
+    return add

@@ -7,6 +7,7 @@ import shutil
 import numpy as np
 
 from chagas import Scenario
+from chagas.definition.parts import BASELINE
 from chagas.models.registry import MODELS
 from chagas.scenarios.scenario import varied
 from chagas.sharing.address import preset_address
@@ -15,7 +16,7 @@ from chagas.simulation.cache import cache_folder
 
 STEADY = [name for name, model in MODELS.items() if model.theory]
 DELAYED = [name for name, model in MODELS.items() if model.delay]
-PRESETS = {f"{m.name}-{p.name}": preset_address(m, p) for m in MODELS.values() for p in m.presets}
+PRESETS = {f"{m.name}-{p.name}": preset_address(m, p) for m in MODELS.values() for p in m.presets or [BASELINE]}
 
 
 def slider_ends(parameter):

@@ -1,59 +1,26 @@
 """What programs and users rely on. Entries here may be added, but never changed or removed."""
 
-import inspect
 import json
 import subprocess
 import sys
 from pathlib import Path
 
-import click
 import pytest
 
 import chagas
-from chagas.commands import cli
-from chagas.experiments.outcomes import outcomes_of
 from chagas.models.registry import MODELS
 from chagas.sharing.address import open_link
-from chagas.teaching.courses import current_course, read_course
+from chagas.teaching.courses import read_course
+from scripts.surface import lost, surface
 
 FROZEN = Path(__file__).with_name("frozen")
 LINKS = json.loads((FROZEN / "links-format-1.json").read_text("utf-8"))
 
 
-def surface():
-    def signature(function):
-        found = inspect.signature(function)
-        return str(
-            found.replace(
-                parameters=[p.replace(annotation=p.empty) for p in found.parameters.values()],
-                return_annotation=found.empty,
-            )
-        )
-
-    def options(command, path):
-        for name, inner in getattr(command, "commands", {}).items():
-            yield from options(inner, f"{path} {name}")
-        yield from (
-            f"{path} {flag}"
-            for each in command.params
-            for flag in (each.opts if isinstance(each, click.Option) else [each.name])
-        )
-
-    lines = [
-        f"chagas.{name}" + ("" if name.endswith(("Error", "Input")) else signature(getattr(chagas, name)))
-        for name in chagas.__all__
-    ]
-    lines += [f"Scenario.{name}" for name in dir(chagas.Scenario("village")) if name[0] != "_"]
-    lines += options(cli.commands, "$ chagas")
-    for name, model in MODELS.items():
-        kinds = {
-            "column": model.columns,
-            "outcome": outcomes_of(model),
-            "dial": model.dials,
-            "preset": [p.name for p in model.presets],
-        }
-        lines += [f"{name} {kind}s: {' '.join(names)}".strip() for kind, names in kinds.items()]
-    return lines + [f"lesson {each.name}: {len(each.steps)} steps" for each in current_course().lessons]
+def test_a_line_may_gain_entries_but_not_lose_one():
+    before = ["chagas.f(a, b=1)", "village presets: one two"]
+    assert lost(before, ["chagas.f(a, b=1, *, c=2)", "village presets: one two three"]) == []
+    assert lost(before, ["chagas.f(a, b=2)", "village presets: one"]) == before
 
 
 def test_the_public_surface_is_the_pinned_one():

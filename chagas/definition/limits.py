@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from chagas.definition.formulas import evaluate
+from chagas.definition.evaluation import evaluate
 from chagas.definition.model import Model
 from chagas.definition.parameters import Limit, Values
 from chagas.errors import InvalidInput

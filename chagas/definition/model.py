@@ -1,177 +1,57 @@
-"""What a model declares. The solvers, the sliders, the links and the page all come from this."""
+"""A model: a declaration that has passed its check, and the values that follow from it."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
+from graphlib import TopologicalSorter
+from typing import Any
 
 import numpy as np
 
-from chagas.arrays import Array
-from chagas.definition.formulas import evaluate, names_in
-from chagas.definition.parameters import Choice, Dial, Group, Limit, Origin, Parameter, Value, Values
-from chagas.definition.theory import Theory
-from chagas.text.language import Text
+from chagas.definition.declaration import Declaration
+from chagas.definition.evaluation import Evaluator, evaluator_of
+from chagas.definition.formula_checks import formula_mistakes, lags_of, term_graph
+from chagas.definition.parameters import Origin, Parameter, Value, Values
+from chagas.definition.parsing import names_of
+from chagas.definition.part_checks import part_mistakes, unknown_numbers
+from chagas.definition.parts import Population
+from chagas.definition.theory import Breeding
+from chagas.errors import InvalidModel
 
 
-@dataclass(frozen=True)
-class Column:
-    """A population in the results. Unless it is a `State`, it is one of the model's terms."""
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
+class Model(Declaration):
+    """Its fields are explained in declaration.py. Making one raises `InvalidModel`, which names every mistake."""
 
-    name: str
-    label: Text
-    colour: str  # a custom property of the style sheet
-
-
-@dataclass(frozen=True)
-class State(Column):
-    rate: str  # the formula of its derivative
-    number: str = ""  # the equation's number in the paper
-    start: str = ""  # a formula; by default the parameter `<name>_0`
-    within: str = ""  # the formula of a total that it is part of
-
-
-@dataclass(frozen=True)
-class Population:
-    """Columns that are drawn together, and the share of them that is infected."""
-
-    name: str
-    label: Text
-    unit: Text | str
-    columns: tuple[str, ...]
-    infected: str = ""
-    total: str = ""
-    stacked: bool = False
-    individuals: bool = True  # False where the columns are shares
-
-
-@dataclass(frozen=True)
-class Number:
-    """A derived value worth showing."""
-
-    name: str
-    label: Text
-    unit: Text | str = ""
-    threshold: bool = False  # the outcome changes where it passes 1
-    key: bool = False  # stands beside the verdict
-
-
-@dataclass(frozen=True)
-class Lever:
-    """A control measure of strength θ, which multiplies or divides one parameter."""
-
-    label: Text
-    parameter: str
-    divides: bool = False
-    compare: str = ""  # a choice, under each of whose options the lever is drawn
-    strongest: float = 25
-
-
-@dataclass(frozen=True)
-class Route:
-    """An arrow of the diagram of who infects whom, between populations."""
-
-    source: str
-    target: str
-    way: Literal["bite", "meal", "birth", "move"]
-    parameter: str
-
-
-@dataclass(frozen=True)
-class Preset:
-    name: str
-    title: Text | str
-    query: str = ""
-    pin: str = ""  # a second start, added to the query and drawn faint
-    pin_title: Text | str = ""
-
-
-@dataclass(frozen=True)
-class Forcing:
-    """A known function of time, which between its breaks is smooth enough for a polynomial of this degree."""
-
-    name: str
-    description: Text
-    value: Callable[[Values, Array], Array]
-    breaks: Callable[[Values, float, float], Array]
-    degree: int
-    formula: str = ""  # of one piece, for the page
-    periods: Callable[[Values, float, float], list[tuple[float, float]]] | None = None  # to shade, between two days
-    periods_label: Text | str = ""
-
-
-@dataclass(frozen=True, eq=False)
-class Model:
-    name: str
-    title: Text
-    summary: Text
-    citation: Text | str
-    origin: Origin  # of every parameter that names no other
-    groups: tuple[Group, ...] = field(repr=False)
-    start_here: tuple[str, ...]
-    terms: Mapping[str, str] = field(repr=False)  # name to formula, each after those it uses
-    states: tuple[State, ...] = field(repr=False)
-    populations: tuple[Population, ...]
-    presets: tuple[Preset, ...]
-    levers: tuple[Lever, ...]
-    routes: tuple[Route, ...]
-    numbers: tuple[Number, ...] = ()
-    limits: tuple[Limit, ...] = ()
-    sums: tuple[Column, ...] = ()
-    axes: tuple[Dial, ...] = ()  # dials with no slider, for maps
-    forcings: tuple[Forcing, ...] = ()
-    theory: Theory | None = None  # None where there are no steady states
-    delay: str = ""  # the parameter that `past` looks back by
-    days_per_unit: float = 1  # the unit of time of the rates
-    new_cases: str = ""  # the formula of new human infections per unit of time
-    endings: Mapping[str, Literal["cure", "death"]] = field(default_factory=dict)  # what ends a person's infection
-    engine: str = "scipy"  # for one run
-    hints: Callable[[Values], Mapping[str, str]] = lambda values: {}  # remarks beside sliders
-    remarks: tuple[Text, ...] = ()  # misprints corrected, and other departures from the paper
-    doi: str = ""
-
-    def __repr__(self) -> str:
-        return f"Model({self.name!r})"
-
-    @cached_property
-    def inputs(self) -> dict[str, Parameter | Choice]:
-        """Everything a link can set, in the table's order."""
-        return {row.name: row for group in self.groups for row in group.members if not isinstance(row, Dial)}
-
-    @cached_property
-    def parameters(self) -> dict[str, Parameter]:
-        return {name: row for name, row in self.inputs.items() if isinstance(row, Parameter)}
-
-    @cached_property
-    def choices(self) -> dict[str, Choice]:
-        return {name: row for name, row in self.inputs.items() if isinstance(row, Choice)}
-
-    @cached_property
-    def dials(self) -> dict[str, Dial]:
-        sliders = [row for group in self.groups for row in group.members if isinstance(row, Dial)]
-        return {dial.name: dial for dial in (*sliders, *self.axes)}
-
-    @cached_property
-    def variables(self) -> dict[str, Parameter]:
-        """Every number that can be turned: parameters and dials."""
-        return self.parameters | {name: dial.parameter for name, dial in self.dials.items()}
+    def __post_init__(self) -> None:
+        mistakes = [*formula_mistakes(self), *part_mistakes(self)]
+        if not mistakes:  # only now can anything be computed
+            mistakes += unknown_numbers(self, self.with_numbers(self.derive(self.defaults)))
+        if mistakes:
+            raise InvalidModel(self.name, mistakes)
 
     @cached_property
     def defaults(self) -> dict[str, Value]:
         return {name: row.check(row.default) for name, row in self.inputs.items()}
 
     @cached_property
-    def columns(self) -> dict[str, Column]:
-        return {column.name: column for column in (*self.states, *self.sums)}
+    def delay(self) -> str:
+        """The parameter by which `delay` looks back, if any formula does."""
+        return next(iter(lags_of(self)), "")
+
+    @property
+    def breeding(self) -> Breeding | None:
+        return self.theory.breeding if self.theory else None
 
     @cached_property
-    def constants(self) -> dict[str, str]:
+    def _terms_in_order(self) -> list[str]:
+        """Each after those that it uses."""
+        return list(TopologicalSorter(term_graph(self)).static_order())
+
+    @cached_property
+    def constants(self) -> dict[str, Evaluator]:
         """The terms that depend on parameters alone."""
-        found: dict[str, str] = {}
-        for name, formula in self.terms.items():
-            if names_in(formula) <= self.inputs.keys() | found.keys():
-                found[name] = formula
-        return found
+        names = [name for name in self._terms_in_order if not self.reached_by(name) & self.varying]
+        return {name: evaluator_of(self.terms[name]) for name in names}
 
     def origin_of(self, parameter: Parameter) -> Origin:
         return parameter.origin or self.origin
@@ -182,14 +62,23 @@ class Model:
         for name, choice in self.choices.items():
             known[name] = [option.name for option in choice.options].index(values[name])
         with np.errstate(all="ignore"):
-            for name, formula in self.constants.items():
-                known[name] = evaluate(formula, known)
+            for name, evaluate in self.constants.items():
+                known[name] = evaluate(known)
         return known
+
+    @np.errstate(all="ignore")
+    def with_numbers(self, known: Values) -> dict[str, Any]:
+        """Derived values together with the theory's own numbers. They may be arrays."""
+        return {**known, **(self.theory.numbers(known) if self.theory else {})}
 
     def value_of(self, formula: str, known: Values) -> Any:
         """A formula of derived values and states, through whichever terms it needs."""
-        terms = {name: self.value_of(self.terms[name], known) for name in names_in(formula) if name not in known}
-        return evaluate(formula, {**known, **terms} if terms else known)
+        if formula in known:
+            return known[formula]
+        if formula in self.terms:
+            return self.value_of(self.terms[formula], known)
+        missing = {name: self.value_of(self.terms[name], known) for name in names_of(formula) if name not in known}
+        return evaluator_of(formula)({**known, **missing} if missing else known)
 
     def turned(self, values: Values, name: str, value: Any) -> dict[str, Any]:
         """The values with one parameter or dial set, unchecked."""

@@ -1,35 +1,56 @@
-"""Which of a model's populations are its people and its bugs, and their sums."""
+"""A model's people, bugs and animals, by the roles that its populations declare."""
 
 from typing import Any
 
-from chagas.definition.model import Model, Population
+import numpy as np
+
+from chagas.definition.model import Model
 from chagas.definition.parameters import Values
-from chagas.text.language import Text
+from chagas.definition.parts import Population, Role
 
 
-def counted(model: Model) -> list[Population]:
-    """The populations of individuals, without those that only divide another into stages."""
-    return [each for each in model.populations if each.individuals and not each.stacked]
+def whole_populations(model: Model) -> list[Population]:
+    """Without those that only divide another into parts."""
+    return [each for each in model.populations if not each.stacked]
 
 
-def named(model: Model, name: str) -> Population | None:
-    return next((each for each in model.populations if each.name == name), None)
+def infectable(model: Model, role: Role | None = None) -> list[Population]:
+    return [each for each in whole_populations(model) if each.infected and role in (None, each.role)]
+
+
+def people(model: Model) -> Population | None:
+    return next(iter(infectable(model, "people")), None)
 
 
 def counted_people(model: Model) -> Population | None:
-    people = named(model, "people")
-    return people if people in counted(model) else None
+    found = people(model)
+    return found if found and found.individuals else None
+
+
+def main_hosts(model: Model) -> Population | None:
+    """Those by whose infection a run is judged: the people, or else animals."""
+    return people(model) or next(iter(infectable(model, "animals")), None)
+
+
+def vectors(model: Model) -> Population | None:
+    """Of the bugs that can be infected, the first that are declared."""
+    return next(iter(infectable(model, "bugs")), None)
 
 
 def counted_bugs(model: Model) -> list[Population]:
-    return [each for each in counted(model) if isinstance(each.unit, Text) and each.unit.message == "bugs"]
+    return [each for each in whole_populations(model) if each.role == "bugs" and each.individuals]
 
 
 def all_bugs(model: Model, known: Values) -> Any:
-    """0 where the model has only shares of bugs."""
-    return sum(model.value_of(each.total or each.columns[0], known) for each in counted_bugs(model))
+    """0 where the model has no bugs, or only shares of them."""
+    return sum(model.value_of(each.total, known) for each in counted_bugs(model))
 
 
 def all_infected(model: Model, known: Values) -> Any:
     """Bugs, people and animals together."""
-    return sum(model.value_of(each.infected, known) for each in model.populations if each.infected)
+    return sum(model.value_of(each.infected, known) for each in infectable(model))
+
+
+def never_infected(model: Model, known: Values) -> bool:
+    """Whether a run of a model with an infection has none on any day."""
+    return bool(infectable(model)) and not np.any(all_infected(model, known))

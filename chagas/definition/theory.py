@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from chagas.definition.axes import Axis
 from chagas.definition.parameters import Values
@@ -33,6 +33,11 @@ class Equilibrium:
     @property
     def stable(self) -> bool:
         return self.growth_rate < 0
+
+    @property
+    def is_centre(self) -> bool:
+        """Of a cycle: swings around it grow."""
+        return self.growth_rate > 0 and self.frequency > 0
 
     def to_dict(self) -> dict[str, Any]:
         found = {"kind": self.kind, "state": dict(self.state), "stable": self.stable}
@@ -66,20 +71,43 @@ class Seen:
 @dataclass(frozen=True)
 class Region:
     words: Text
-    colour: str
-    case: str = ""
+    colour: str  # `--region-<colour>` in assets/theme.css
+    case: str = ""  # of the paper's theorem
+
+
+class MapView(NamedTuple):
+    title: Text
+    x: Axis
+    y: Axis
 
 
 @dataclass(frozen=True)
 class Chart:
-    """A way to divide parameter space. `classify` gives each point's position in `regions`."""
+    """A way to divide parameter space into regions."""
 
-    name: str
+    name: str  # in links
     title: Text
     regions: tuple[Region, ...]
-    classify: Callable[[Values], Any]
-    views: tuple[tuple[Text, Axis, Axis], ...]  # axes worth opening on; the first is the default
+    classify: Callable[[Values], Any]  # each point's position in `regions`, on arrays
+    views: tuple[MapView, ...]  # axes worth opening on
     contours: str = ""  # a number whose level lines are drawn too
+    beside_curves: bool = False  # it is also the small map on Trajectories
+
+    @property
+    def usual_view(self) -> MapView:
+        return self.views[0]
+
+
+@dataclass(frozen=True)
+class Breeding:
+    """Bugs whose number follows an equation of its own, with the only delay, whatever the infection does.
+
+    Every other state counts some infected, within a total. Where the bugs cycle, a simulated cycle decides.
+    """
+
+    state: str  # all the bugs
+    cycles: Callable[[Values], Any]  # whether their largest population does; on arrays too
+    verdict: Callable[[Values, tuple[Equilibrium, ...], Seen], tuple[str, ...]]  # once runs have been seen
 
 
 @dataclass(frozen=True)
@@ -89,8 +117,7 @@ class Theory:
     equilibria: Callable[[Values], list[Equilibrium]]  # in the public order, without growth rates
     verdict: Callable[[Values, tuple[Equilibrium, ...]], tuple[str, ...]]  # one sentence, then any notes
     threshold: str  # the number that decides whether the infection can invade
-    charts: tuple[Chart, ...]
+    charts: tuple[Chart, ...] = ()  # the maps, of which the first opens
     numbers: Callable[[Values], Mapping[str, Any]] = lambda known: {}  # those that are no term; on arrays too
     cases: Callable[[Values, tuple[Equilibrium, ...]], str] = lambda known, equilibria: ""  # of the paper's theorems
-    cycles: Callable[[Values], Any] = lambda known: False  # whether the largest bug population does; on arrays too
-    verdict_as_seen: Callable[[Values, tuple[Equilibrium, ...], Seen], tuple[str, ...]] | None = None
+    breeding: Breeding | None = None

@@ -5,13 +5,14 @@ from typing import TYPE_CHECKING
 
 from chagas.experiments import comparisons
 from chagas.experiments.batches import Experiment, Result, completed, table_of
-from chagas.experiments.bifurcations import Bifurcation, roots_of
+from chagas.experiments.bifurcations import Bifurcation
 from chagas.experiments.campaigns import burdens
 from chagas.experiments.elasticities import Elasticities
 from chagas.experiments.ensembles import Ensemble
 from chagas.experiments.levers import Levers
 from chagas.experiments.maps import RegionMap
 from chagas.experiments.sensitivity import Sensitivity
+from chagas.experiments.spectra import roots_of
 from chagas.experiments.sweeps import Sweep
 from chagas.scenarios.ranges import Range, Ranges
 from chagas.scenarios.scenario import Scenario

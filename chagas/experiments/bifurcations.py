@@ -1,59 +1,67 @@
 """Every steady state along one parameter, where their number or stability changes, and the cycles beyond."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
 from chagas.arguments import one_of
 from chagas.arrays import Array
 from chagas.definition.axes import Axis, along
-from chagas.definition.model import Column
+from chagas.definition.model import Model
 from chagas.definition.parameters import LONGEST_RUN, YEAR
+from chagas.definition.parts import Column, Plane
 from chagas.definition.theory import Equilibrium
 from chagas.errors import InvalidInput, NoEngine, SolverError
-from chagas.experiments.batches import FAILED, INVALID, OK, status_counts, table_of
+from chagas.experiments.batches import FAILED, INVALID, OK, Rows, row_type, status_counts, table_of
 from chagas.experiments.cycles import centre_of, settled_cycle
 from chagas.experiments.maps import steady_variable, theory_of
 from chagas.experiments.phases import analyse_start
 from chagas.scenarios.ranges import Range, axis_of
-from chagas.scenarios.scenario import Scenario, at_day_0, model_of, phases_of, varied
+from chagas.scenarios.scenario import Scenario, at_day_0, model_of, varied
 from chagas.simulation.engines import solve_briefly
 from chagas.simulation.plan import Unfinished
 from chagas.simulation.runs import QUICK, Run, plan_of
-from chagas.stability.characteristic import characteristic_roots
 
 if TYPE_CHECKING:
     import pandas as pd
 
 POINTS = 121
-_ROOT_PAIRS = 6
 _MOST_STATES = 1500  # where rounding makes stability flicker, the halving would never end
 
 States = tuple[Equilibrium, ...]
-
-
-def _cycles(equilibrium: Equilibrium) -> bool:
-    return equilibrium.growth_rate > 0 and equilibrium.frequency > 0
 
 
 def _signature(found: States) -> tuple[tuple[str, bool], ...]:
     return tuple((each.kind, each.stable) for each in found)
 
 
-def _event(before: States, after: States) -> tuple[str, Equilibrium]:
-    """What happened between two very close sets of states, and to which state."""
+class Event(NamedTuple):
+    kind: Literal["fold", "hopf", "exchange"]
+    at: float
+    state: Equilibrium
+
+
+def _closer_of(states: Sequence[Equilibrium]) -> Equilibrium:
+    """The first of the two neighbours that are nearest to each other."""
+    first, _second = min(pairwise(states), key=lambda pair: _distance(*pair))
+    return first
+
+
+def _event(at: float, before: States, after: States) -> Event:
+    """What happened between two very close sets of states."""
     if len(before) == len(after):
-        changed = [a for a, b in zip(before, after, strict=True) if a.stable != b.stable]
-        return "hopf" if changed[-1].frequency else "exchange", changed[-1]
+        *_others, changed = (a for a, b in zip(before, after, strict=True) if a.stable != b.stable)
+        return Event("hopf" if changed.frequency else "exchange", at, changed)
     more, fewer = sorted((before, after), key=len, reverse=True)
     for kind in ("disease-free", "endemic"):
         own = [each for each in more if each.kind == kind]
         if len(own) - sum(each.kind == kind for each in fewer) == 2:
-            return "fold", min(pairwise(own), key=lambda pair: _distance(*pair))[0]
-    return "exchange", min(pairwise(more), key=lambda pair: _distance(*pair))[0]
+            return Event("fold", at, _closer_of(own))
+    return Event("exchange", at, _closer_of(more))
 
 
 def _distance(a: Equilibrium, b: Equilibrium) -> float:
@@ -72,9 +80,9 @@ class Diagram:
     axis: Axis
     column: Column
     branches: tuple[Branch, ...]
-    events: tuple[tuple[str, float, Equilibrium], ...]  # "fold", "hopf" or "exchange"
+    events: tuple[Event, ...]
     at: Array
-    rows: Array  # a status, and the cycle's minimum and maximum
+    rows: Rows  # with the cycle's minimum and maximum
 
     def table(self) -> "pd.DataFrame":
         name, curve = self.axis.name, self.column.name
@@ -83,18 +91,23 @@ class Diagram:
             for number, branch in enumerate(self.branches)
             for at, each in branch.points
         ]
-        for offset, kind in enumerate(("cycle minimum", "cycle maximum")):
+        for offset, kind in enumerate(("minimum", "maximum")):
             rows += [
-                {"branch": len(self.branches) + offset, "kind": kind, "stable": True, name: at, curve: size}
-                for at, size in zip(self.at, self.rows[:, 1 + offset], strict=False)
+                {"branch": len(self.branches) + offset, "kind": f"cycle {kind}", "stable": True, name: at, curve: size}
+                for at, size in zip(self.at, self.rows[kind], strict=False)
                 if np.isfinite(size)
             ]
-        events = [{"kind": kind, "at": at} for kind, at, _state in self.events]
+        events = [{"kind": event.kind, "at": event.at} for event in self.events]
         return table_of(rows, events=events, counts=status_counts(self.rows))
 
 
+def usual_plane(model: Model) -> Plane:
+    return model.focus.bifurcation or Plane(model.focus.parameter, model.focus.curve)
+
+
 class Bifurcation:
-    size, width = POINTS, 3
+    size = POINTS
+    row = row_type("minimum", "maximum")
 
     def __init__(
         self, scenario: Scenario, x: str | None = None, xrange: Range | None = None, curve: str | None = None
@@ -102,10 +115,8 @@ class Bifurcation:
         self.model = model = model_of(scenario)
         theory_of(model)
         self.scenario = at_day_0(scenario)
-        self.axis = axis_of(self.scenario, steady_variable(model, x or model.start_here[0]), xrange)
-        bugs = next((each for each in model.populations if each.name == "bugs"), model.populations[0])
-        usual = model.states[0].name if model.delay else bugs.columns[-1]
-        self.column = model.columns[one_of(curve or usual, model.columns, "curve")]
+        self.axis = axis_of(self.scenario, steady_variable(model, x or usual_plane(model).across), xrange)
+        self.column = model.columns[one_of(curve or usual_plane(model).up, model.columns, "curve")]
         self.at = along(self.axis, np.linspace(0, 1, POINTS))
         self._found: dict[float, States] = {}
 
@@ -117,16 +128,18 @@ class Bifurcation:
                 self._found[value] = ()
         return self._found[value]
 
-    def rows(self, start: int, stop: int) -> Array:
-        return np.array([self._cycle(value) for value in self.at[start:stop].tolist()])
+    def rows(self, start: int, stop: int) -> Rows:
+        return np.array([self._cycle(value) for value in self.at[start:stop].tolist()], self.row)
 
     def _cycle(self, value: float) -> tuple[float, float, float]:
         """Run from beside the unstable state until the cycle has grown, and measure its last turns."""
         found = self._states(value)
-        if not any(map(_cycles, found)):
+        if not any(each.is_centre for each in found):
             return OK if found else INVALID, np.nan, np.nan
-        centre, scenario = [each for each in found if _cycles(each)][-1], varied(self.scenario, {self.axis.name: value})
-        if self.column is not self.model.states[0] and centre_of(self.model, scenario.values):
+        *_others, centre = (each for each in found if each.is_centre)
+        scenario = varied(self.scenario, {self.axis.name: value})
+        breeding = self.model.breeding
+        if breeding and self.column.name != breeding.state and centre_of(self.model, scenario.values):
             return self._infection_on_cycle(scenario)
         period = 2 * math.pi / centre.frequency
         end = min(60 * period + min(15 / centre.growth_rate, 1000 * period), LONGEST_RUN * YEAR)
@@ -159,7 +172,7 @@ class Bifurcation:
             return [(low, high)]
         return self._changes(low, (low + high) / 2) + self._changes((low + high) / 2, high)
 
-    def result(self, rows: Array) -> Diagram:
+    def result(self, rows: Rows) -> Diagram:
         values = self.at[: len(rows)].tolist()
         brackets: list[tuple[float, float]] = []
         for low, high in (found for pair in pairwise(values) for found in self._changes(*pair)):
@@ -172,22 +185,10 @@ class Bifurcation:
                 and high < self.axis.high
                 and _signature(self._states(low)) != _signature(self._states(high))
             ):
-                kind, state = _event(self._states(low), self._states(high))
-                events.append((kind, (low + high) / 2, state))
+                events.append(_event((low + high) / 2, self._states(low), self._states(high)))
         branches = []
         for signature, group in groupby(sorted(self._found.items()), key=lambda pair: _signature(pair[1])):
             stretch = [pair for pair in group if pair[0] <= values[-1]]
             for i, (kind, stable) in enumerate(signature if len(stretch) > 1 else ()):
                 branches.append(Branch(kind, stable, tuple((value, found[i]) for value, found in stretch)))
         return Diagram(self.axis, self.column, tuple(branches), tuple(events), self.at, rows)
-
-
-def roots_of(scenario: Scenario) -> list[tuple[Equilibrium, list[complex]]]:
-    """Each steady state with its characteristic roots, per day, rightmost first."""
-    model = model_of(scenario)
-    theory_of(model)
-    known = model.derive(phases_of(scenario)[0][1])
-    return [
-        (each, sorted(characteristic_roots(model, known, each.state, _ROOT_PAIRS), key=lambda root: -root.real))
-        for each in analyse_start(scenario).equilibria
-    ]

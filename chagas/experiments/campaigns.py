@@ -8,7 +8,7 @@ from chagas.definition import roles
 from chagas.definition.parameters import YEAR
 from chagas.errors import InvalidInput
 from chagas.experiments.outcomes import years_infected
-from chagas.experiments.outlook import infected_at_end
+from chagas.experiments.run_ends import hosts_in, infected_at_end, state_at_end
 from chagas.scenarios.scenario import Draft, Scenario, model_of
 from chagas.simulation.detailed import detailed_run
 from chagas.simulation.runs import Run
@@ -49,11 +49,15 @@ def _bugs_course(run: Run, first_change: float) -> str:
 
 def course_of(run: Run) -> str:
     """One sentence on a run with timed changes."""
-    model, first_change = model_of(run.scenario), run.scenario.changes[0].year
+    model = model_of(run.scenario)
+    first_change = min(change.year for change in run.scenario.changes)
     fields = {"years": show(run.days[-1] / YEAR), "now": infected_at_end(run)}
-    if bugs := _bugs_course(run, first_change):
+    bugs = _bugs_course(run, first_change)
+    if hosts_in(run) is None:
+        return f"{bugs}." if bugs else state_at_end(run)
+    if bugs:
         return _("{bugs}; in year {years}, {now} carry the infection.", bugs=bugs, **fields)
-    if not np.any(roles.all_infected(model, run.known())):
+    if roles.never_infected(model, run.known()):
         return _("This run starts with no infection, so it never has any.")
     until = run.days <= first_change * YEAR
     then = infected_at_end(Run(run.scenario, run.days[until], run.states[until]))
@@ -74,9 +78,10 @@ class Burden:
         model = model_of(run.scenario)
         people = roles.counted_people(model)
         if people is None or not model.new_cases:
-            raise InvalidInput(_("The model {model} has no people.", model=model.name))
-        at_end = model.value_of(people.infected, run.known())[-1]
-        return cls(years_infected(run), float(at_end), float(run.new_cases[-1]))
+            if people:
+                raise InvalidInput(_("The model {model} does not count new infections.", model=model.name))
+            raise InvalidInput(_("The model {model} has no people to count.", model=model.name))
+        return cls(years_infected(run), run.at_end(people.infected), float(run.new_cases[-1]))
 
 
 def unchanged(scenario: Scenario) -> Scenario:

@@ -12,14 +12,15 @@ import numpy as np
 from chagas.arrays import Array
 from chagas.definition.model import Model
 from chagas.definition.parameters import YEAR, Values
+from chagas.definition.parts import State
 from chagas.definition.theory import Cycle, Equilibrium
 from chagas.errors import SolverError
 from chagas.scenarios.scenario import Scenario, model_of
 from chagas.simulation.engines import solve_briefly
 from chagas.simulation.plan import Unfinished
 from chagas.simulation.runs import Run, plan_of
-from chagas.stability.analysis import steady_states, with_numbers
-from chagas.stability.characteristic import characteristic_roots
+from chagas.stability.analysis import steady_states
+from chagas.stability.characteristic import root_of_lone_state
 from chagas.text.language import _
 
 _TURNS = 24  # that are measured, once the cycle has grown
@@ -31,15 +32,24 @@ _RARE = 1e-20
 
 def centre_of(model: Model, values: Values) -> Equilibrium | None:
     """The last steady state, if the bugs cycle around it."""
-    known = with_numbers(model, model.derive(values)) if model.theory else {}
-    if model.theory is None or not model.theory.cycles(known):
+    if model.breeding is None:
         return None
-    return steady_states(model, known)[-1]
+    known = model.with_numbers(model.derive(values))
+    return steady_states(model, known)[-1] if model.breeding.cycles(known) else None
+
+
+def _bugs(model: Model) -> str:
+    assert model.breeding is not None
+    return model.breeding.state
+
+
+def _infected(model: Model) -> list[State]:
+    return [state for state in model.states if state.name != _bugs(model)]
 
 
 def _period(model: Model, scenario: Scenario, centre: Equilibrium) -> tuple[float, float]:
     """Of the small swings around the centre, and the rate at which they grow."""
-    root = characteristic_roots(model, model.derive(scenario.values), centre.state)[0]
+    root = root_of_lone_state(model, model.derive(scenario.values), centre.state, _bugs(model))
     return 2 * math.pi / abs(root.imag), root.real
 
 
@@ -56,7 +66,7 @@ def _late_turns(scenario: Scenario, start: Values, least_days: float, tolerance:
         found = solve_briefly(model, replace(plan_of(scenario, days[-1]), start=states), days, tolerance)
     except Unfinished:
         raise SolverError(_("The bugs cycle, but the cycle is too fast to follow.")) from None
-    whole = _whole_turns(found[:, 0])
+    whole = _whole_turns(found[:, model.state_names.index(_bugs(model))])
     return Run(scenario, days[whole], np.maximum(found[whole], 0.0))
 
 
@@ -97,8 +107,8 @@ def _infection_growth(run: Run) -> float:
     """A rare infection follows linear equations. Their solutions over each step of the cycle are multiplied."""
     model = model_of(run.scenario)
     known = run.known()
-    infected = [state for state in model.states[1:] if np.any(model.value_of(state.within, known))]
-    healthy = known | {state.name: np.zeros(len(run.days)) for state in model.states[1:]}
+    infected = [state for state in _infected(model) if np.any(model.value_of(state.within, known))]
+    healthy = known | {state.name: np.zeros(len(run.days)) for state in _infected(model)}
     rates = np.empty((len(run.days), len(infected), len(infected)))
     for column, source in enumerate(infected):
         rare = _RARE * model.value_of(source.within, known) + 1e-200
@@ -115,7 +125,7 @@ def cycle_of(scenario: Scenario) -> Cycle | None:
     centre = centre_of(model, scenario.values)
     if centre is None:
         return None
-    bugs = model.states[0].name
+    bugs = _bugs(model)
     run = _late_turns(scenario, dict.fromkeys(centre.state, 0.0) | {bugs: centre.state[bugs]}, 0, 1e-6)
     sizes = run.known()[bugs]
     return Cycle(float(sizes.min()), float(sizes.max()), float(sizes.mean()), _infection_growth(run))
@@ -124,11 +134,12 @@ def cycle_of(scenario: Scenario) -> Cycle | None:
 def settled_cycle(scenario: Scenario) -> Run:
     """Whole turns of a cycle on which the infection has settled too, or died out."""
     model = model_of(scenario)
-    centre, cycle = centre_of(model, scenario.values), cycle_of(scenario)
+    centre = centre_of(model, scenario.values)
+    cycle = cycle_of(scenario)
     assert centre is not None and cycle is not None
     known = model.derive(scenario.values) | dict(centre.state)
     start = dict(centre.state)
-    for state in model.states[1:]:
+    for state in _infected(model):
         seeded = start[state.name] or 0.1 * model.value_of(state.within, known)
         start[state.name] = seeded if cycle.infection_growth > 0 else 0.0
     return _late_turns(scenario, start, _INFECTION_SETTLES if cycle.infection_growth > 0 else 0, 1e-5)

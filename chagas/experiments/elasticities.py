@@ -9,8 +9,9 @@ import numpy as np
 from chagas.arrays import Array
 from chagas.definition.parameters import Parameter
 from chagas.errors import InvalidInput
-from chagas.experiments.batches import FAILED, OK, table_of
-from chagas.experiments.outcomes import Outcome, may_depend_on, measure, outcome_named
+from chagas.experiments.batches import FAILED, OK, Rows, row_type, table_of
+from chagas.experiments.measuring import measure
+from chagas.experiments.outcomes import Outcome, may_depend_on, outcome_named
 from chagas.scenarios.ranges import current_value
 from chagas.scenarios.scenario import Scenario, model_of
 from chagas.text.language import _
@@ -47,9 +48,9 @@ class Tornado:
 
 
 class Elasticities:
-    """By central differences, or one-sided ones at a parameter's limit. A row is a status and an elasticity."""
+    """By central differences, or one-sided ones at a parameter's limit."""
 
-    width = 2
+    row = row_type("elasticity")
 
     def __init__(self, scenario: Scenario, outcome: str | None = None) -> None:
         model = model_of(scenario)
@@ -72,7 +73,7 @@ class Elasticities:
     @np.errstate(all="ignore")
     def _log_outcomes(self, settings: dict[str, Array], tolerance: float) -> Array:
         measured = measure(self.scenario, settings, [self.outcome], drawn=True, care=tolerance)
-        return np.log(measured[:, 1])
+        return np.log(measured[self.outcome.name])
 
     def _log_outcome_here(self, tolerance: float) -> float:
         return float(self._log_outcomes(self._here, tolerance)[0])
@@ -107,19 +108,19 @@ class Elasticities:
                 return round(mean, 8) if abs(mean) > resolution else 0.0
         return np.nan
 
-    def rows(self, start: int, stop: int) -> Array:
-        found = np.array([self._elasticity(parameter) for parameter in self.parameters[start:stop]])
-        return np.column_stack([np.where(np.isnan(found), FAILED, OK), found])
+    def rows(self, start: int, stop: int) -> Rows:
+        found = map(self._elasticity, self.parameters[start:stop])
+        return np.array([(FAILED if np.isnan(each) else OK, each) for each in found], self.row)
 
-    def result(self, rows: Array) -> Tornado:
-        slopes = rows[:, 1]
+    def result(self, rows: Rows) -> Tornado:
+        slopes = rows["elasticity"]
         order = np.argsort(-np.nan_to_num(np.abs(slopes)), kind="stable")
         return Tornado(self.outcome, {self.parameters[i].name: float(slopes[i]) for i in order}, self._problem(slopes))
 
     def _problem(self, slopes: Array) -> str:
         if not np.isnan(slopes).all():
             return ""
-        _status, value = measure(self.scenario, self._here, [self.outcome])[0]
+        (value,) = measure(self.scenario, self._here, [self.outcome])[self.outcome.name]
         if value > 0:
             return _("The outcome is too sensitive here for any elasticity to be trusted.")
         return _("The outcome is 0 or has no value here, so it has no percentage change.")

@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.optimize import brentq
 
 from chagas.arrays import Array
-from chagas.definition.model import Lever
+from chagas.definition.parts import Lever
 from chagas.errors import NoEngine, SolverError
 from chagas.experiments.cycles import cycle_of
-from chagas.experiments.outcomes import bugs_cycle, numbers_at
+from chagas.experiments.measuring import bugs_cycle, numbers_at
 from chagas.experiments.phases import analyse_start
 from chagas.scenarios.ranges import current_value
 from chagas.scenarios.scenario import Scenario, at_day_0, model_of, varied
@@ -32,12 +32,17 @@ def at_strength(scenario: Scenario, lever: Lever, strength: float) -> Scenario:
     return varied(at_day_0(scenario), {lever.parameter: float(setting(scenario, lever, strength))})
 
 
+class Peak(NamedTuple):
+    strength: float
+    number: float
+
+
 @dataclass(frozen=True)
 class Elimination:
     strength: float | None  # 1 if the infection already dies out, and None if no strength gets it there
     lowest: float  # of the threshold number
     outlasts: float | None = None  # the strength up to which an endemic state persists all the same
-    peak: tuple[float, float] | None = None  # the strength and the number, where the lever first makes things worse
+    peak: Peak | None = None  # where the lever first makes things worse
     on_cycle: bool = False  # the bugs cycle where it is decided, so it was found by simulation
     unknown: bool = False  # their cycle could not be followed
 
@@ -64,7 +69,7 @@ def elimination(scenario: Scenario, lever: Lever) -> Elimination:
         except SolverError:
             return Elimination(None, lowest, on_cycle=True, unknown=True)
     top = int(np.argmax(numbers[lever.strongest >= _STRENGTHS]))
-    peak = (float(_STRENGTHS[top]), float(numbers[top])) if numbers[top] > numbers[0] * 1.001 else None
+    peak = Peak(float(_STRENGTHS[top]), float(numbers[top])) if numbers[top] > numbers[0] * 1.001 else None
     if not below.size:
         return Elimination(None, lowest, peak=peak)
     strength = 1.0

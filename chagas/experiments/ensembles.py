@@ -9,20 +9,19 @@ import numpy as np
 
 from chagas.arguments import LARGEST_SEED, one_of, whole_number
 from chagas.arrays import Array
-from chagas.definition.model import Column
+from chagas.definition.parts import Column
 from chagas.errors import InvalidInput
-from chagas.experiments.batches import any_too_sensitive, status_counts, status_names, table_of
-from chagas.experiments.outcomes import (
-    Outcome,
-    bugs_cycle,
-    care_over,
-    days_for,
-    infected_people_at_end,
-    outcome_named,
-    row_of,
-    runs_of,
-    variants,
+from chagas.experiments.batches import (
+    Rows,
+    any_too_sensitive,
+    blank_rows,
+    row_type,
+    status_counts,
+    status_names,
+    table_of,
 )
+from chagas.experiments.measuring import bugs_cycle, care_over, row_of, runs_of, variants
+from chagas.experiments.outcomes import Outcome, days_for, outcome_named, usual_outcome_of_a_run
 from chagas.experiments.sampling import MOST_RANGES, draw
 from chagas.scenarios.ranges import Ranges, checked_ranges, range_around
 from chagas.scenarios.scenario import Scenario, model_of
@@ -47,13 +46,13 @@ class Spread:
     days: Array
     bands: dict[str, Array]  # empty while no run has finished
     drawn: dict[str, Array]
-    rows: Array  # a status and the outcome
+    rows: Rows
     pooled: bool  # each day stands for the stretch around it, which holds too many cycles to draw
     cycling: bool  # whether the bugs do in some run
     too_sensitive: bool
 
     def samples(self) -> "pd.DataFrame":
-        return table_of(self.drawn | {self.outcome.name: self.rows[:, 1], "status": status_names(self.rows)})
+        return table_of(self.drawn | {self.outcome.name: self.rows["outcome"], "status": status_names(self.rows)})
 
     def table(self) -> "pd.DataFrame":
         if not self.bands:
@@ -75,13 +74,14 @@ class Ensemble:
         seed: int = 0,
     ) -> None:
         model = model_of(scenario)
-        self.scenario, self.outcome = scenario, outcome_named(model, outcome or infected_people_at_end(model))
-        first = model.levers[0].parameter
-        self.axes = checked_ranges(
-            model, {first: range_around(scenario, first)} if ranges is None else ranges, MOST_RANGES
-        )
-        self.column = model.columns[one_of(curve or model.populations[0].columns[-1], model.columns, "curve")]
-        self.size = whole_number((200 if model.theory else 60) if samples is None else samples, 1, MOST_RUNS, "samples")
+        self.scenario = scenario
+        self.outcome = outcome_named(model, outcome) if outcome else usual_outcome_of_a_run(model)
+        if ranges is None:
+            ranges = {model.focus.parameter: range_around(scenario, model.focus.parameter)}
+        self.axes = checked_ranges(model, ranges, MOST_RANGES)
+        self.column = model.columns[one_of(curve or model.focus.curve, model.columns, "curve")]
+        usual = 60 if model.slow else 200
+        self.size = whole_number(usual if samples is None else samples, 1, MOST_RUNS, "samples")
         self.seed = whole_number(seed, 0, LARGEST_SEED, "seed")
         self.drawn = draw(scenario, self.axes, self.size, self.seed)
 
@@ -118,48 +118,53 @@ class Ensemble:
         usual = resolving_days(self.scenario, 141, min(1461 if model_of(self.scenario).forcings else 181, most))
         return round_days(last_day(self.scenario), max(len(usual), self._days_needed), most)
 
-    @property
-    def width(self) -> int:
-        """A status, the outcome and the curve. When pooled, the curve's lows and highs follow."""
-        return 2 + len(self.days) * (3 if self.pooled else 1)
+    @cached_property
+    def row(self) -> np.dtype[np.void]:
+        curves = ("curve", "lowest", "highest") if self.pooled else ("curve",)
+        return row_type("outcome", **dict.fromkeys(curves, len(self.days)))
 
-    def _pooled_curve(self, sample: int, fine: Array, per_day: int) -> Array:
+    def _pooled(self, sample: int, fine: Array, per_day: int) -> dict[str, Array]:
         """Of each stretch: a value at random, so that no run beats against the days, and its lowest and highest."""
         stretches = np.pad(fine, (per_day // 2, per_day - per_day // 2 - 1), mode="reflect").reshape(-1, per_day)
         picked = np.random.RandomState(sample).randint(per_day, size=len(stretches))
-        return np.concatenate(
-            [stretches[np.arange(len(stretches)), picked], stretches.min(axis=1), stretches.max(axis=1)]
-        )
+        return {
+            "curve": stretches[np.arange(len(stretches)), picked],
+            "lowest": stretches.min(axis=1),
+            "highest": stretches.max(axis=1),
+        }
 
-    def rows(self, start: int, stop: int) -> Array:
+    def rows(self, start: int, stop: int) -> Rows:
         scenarios = variants(self.scenario, {name: at[start:stop] for name, at in self.drawn.items()}, drawn=True)
         per_day = math.ceil(2 * self._days_needed / len(self.days)) if self.pooled else 1
         places = np.arange((len(self.days) - 1) * per_day + 1) / per_day
         fine_days = np.interp(places, np.arange(len(self.days)), self.days)
         days = np.union1d(fine_days, days_for(self.scenario, [self.outcome]))
         drawn_at = np.searchsorted(days, fine_days)
-        rows = np.full((len(scenarios), self.width), np.nan)
+        rows = blank_rows(self.row, len(scenarios))
         for i, (scenario, run) in enumerate(zip(scenarios, runs_of(scenarios, days, self.care), strict=True)):
-            rows[i, :2] = row_of(scenario, [self.outcome], run)
+            rows["status"][i], rows["outcome"][i] = row_of(scenario, [self.outcome], run)
             if isinstance(run, Run):
                 curve = model_of(self.scenario).value_of(self.column.name, run.known())[drawn_at]
-                rows[i, 2:] = self._pooled_curve(start + i, curve, per_day) if self.pooled else curve
+                fields = self._pooled(start + i, curve, per_day) if self.pooled else {"curve": curve}
+                for name, values in fields.items():
+                    rows[name][i] = values
         return rows
 
-    def _bands(self, curves: Array) -> dict[str, Array]:
-        values, *ends = np.split(curves, 3 if self.pooled else 1, axis=1)
-        bands = dict(zip(BANDS, np.percentile(values, list(BANDS.values()), axis=0), strict=True))
-        return bands | ({"min": ends[0].min(axis=0), "max": ends[1].max(axis=0)} if ends else {})
+    def _bands(self, rows: Rows) -> dict[str, Array]:
+        bands = dict(zip(BANDS, np.percentile(rows["curve"], list(BANDS.values()), axis=0), strict=True))
+        if self.pooled:
+            bands |= {"min": rows["lowest"].min(axis=0), "max": rows["highest"].max(axis=0)}
+        return bands
 
-    def result(self, rows: Array) -> Spread:
-        curves = rows[np.isfinite(rows[:, 2:]).all(axis=1), 2:]
+    def result(self, rows: Rows) -> Spread:
+        finished = rows[np.isfinite(rows["curve"]).all(axis=1)]
         return Spread(
             column=self.column,
             outcome=self.outcome,
             days=self.days,
-            bands=self._bands(curves) if len(curves) else {},
+            bands=self._bands(finished) if len(finished) else {},
             drawn={name: at[: len(rows)] for name, at in self.drawn.items()},
-            rows=rows[:, :2],
+            rows=rows,
             pooled=self.pooled,
             cycling=self._cycling,
             too_sensitive=any_too_sensitive(rows),

@@ -12,9 +12,9 @@ from chagas.definition.model import Model
 from chagas.definition.theory import Chart, Theory
 from chagas.errors import InvalidInput
 from chagas.experiments.batches import table_of
-from chagas.experiments.outcomes import numbers_at
+from chagas.experiments.measuring import numbers_at
 from chagas.scenarios.ranges import Range, axis_of, two_axes, variable
-from chagas.scenarios.scenario import Scenario, model_of, phases_of
+from chagas.scenarios.scenario import Scenario, model_of, values_on_day_0
 from chagas.stability.regions import Area, region_areas, region_grid
 from chagas.text.language import _, plain
 
@@ -26,9 +26,19 @@ MAP_KEYS = ("map", "x", "y", "xrange", "yrange")
 
 
 def theory_of(model: Model) -> Theory:
-    if model.theory is None:
+    if model.forcings:
         raise InvalidInput(_("The model {model} has no steady states, because the seasons force it.", model=model.name))
+    if model.theory is None:
+        raise InvalidInput(_("The model {model} has no theory of its steady states.", model=model.name))
     return model.theory
+
+
+def chart_named(model: Model, name: str | None) -> Chart:
+    """By default the first."""
+    charts = {chart.name: chart for chart in theory_of(model).charts}
+    if not charts:
+        raise InvalidInput(_("The model {model} has no map.", model=model.name))
+    return charts[one_of(name or next(iter(charts)), charts, "map")]
 
 
 def steady_variable(model: Model, name: str) -> str:
@@ -57,17 +67,17 @@ class RegionMap:
         grid: int = 200,
     ) -> "RegionMap":
         model = model_of(scenario)
-        charts = {chart.name: chart for chart in theory_of(model).charts}
-        chart = charts[one_of(map or next(iter(charts)), charts, "map")]
-        _title, across, up = chart.views[0]
-        x, y = steady_variable(model, x or across.name), steady_variable(model, y or up.name)
-        defaults = {axis.name: axis for view in reversed(chart.views) for axis in view[1:]}
-        axes = axis_of(scenario, x, xrange, defaults.get(x)), axis_of(scenario, y, yrange, defaults.get(y))
-        two_axes(model, *axes)
-        return cls(scenario, chart, *axes, whole_number(grid, 2, LARGEST_MAP, "grid"))
+        chart = chart_named(model, map)
+        x = steady_variable(model, x or chart.usual_view.x.name)
+        y = steady_variable(model, y or chart.usual_view.y.name)
+        defaults = {axis.name: axis for view in reversed(chart.views) for axis in (view.x, view.y)}
+        across = axis_of(scenario, x, xrange, defaults.get(x))
+        up = axis_of(scenario, y, yrange, defaults.get(y))
+        two_axes(model, across, up)
+        return cls(scenario, chart, across, up, whole_number(grid, 2, LARGEST_MAP, "grid"))
 
     def areas(self) -> list[Area]:
-        values = phases_of(self.scenario)[0][1]
+        values = values_on_day_0(self.scenario)
         return region_areas(model_of(self.scenario), values, self.chart, self.x, self.y, self.size)
 
     def levels(self, size: int) -> tuple[Array, Array, Array]:
@@ -77,16 +87,17 @@ class RegionMap:
         return xs, ys, np.broadcast_to(known[self.chart.contours], (size, size))
 
     def position(self) -> tuple[float, float]:
-        known = model_of(self.scenario).derive(phases_of(self.scenario)[0][1])
+        known = model_of(self.scenario).derive(values_on_day_0(self.scenario))
         return float(known[self.x.name]), float(known[self.y.name])
 
     def table(self) -> "pd.DataFrame":
-        values = phases_of(self.scenario)[0][1]
+        values = values_on_day_0(self.scenario)
         grid = region_grid(model_of(self.scenario), values, self.chart, self.x, self.y, self.size).ravel()
         xs, ys = np.meshgrid(*(along(axis, np.linspace(0, 1, self.size)) for axis in (self.x, self.y)))
         columns = {self.x.name: xs.ravel(), self.y.name: ys.ravel()}
         columns["case"] = np.array([region.case for region in self.chart.regions])[grid]
         columns["region"] = np.array([plain(region.words) for region in self.chart.regions])[grid]
         if self.chart.contours:
-            columns[self.chart.contours] = self.levels(self.size)[2].ravel()
+            _xs, _ys, levels = self.levels(self.size)
+            columns[self.chart.contours] = levels.ravel()
         return table_of(columns)

@@ -1,62 +1,43 @@
 """`analyse`: the steady states, with a verdict that is checked against what a run really does."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from chagas.definition import roles
-from chagas.definition.model import Model, Population
+from chagas.definition.model import Model
 from chagas.definition.parameters import YEAR, Values
+from chagas.definition.parts import Population
 from chagas.definition.theory import Equilibrium, Seen
 from chagas.errors import SolverError
 from chagas.experiments.cycles import cycle_of
 from chagas.experiments.last_year import analyse_run, last_year_days
 from chagas.experiments.phases import analyse_start, phases_within
-from chagas.scenarios.scenario import Scenario, at_day_0, model_of, phases_of
+from chagas.experiments.run_ends import hosts_in, infected_at_end, share_at_end, state_at_end
+from chagas.scenarios.scenario import Scenario, at_day_0, model_of, values_on_day_0
 from chagas.simulation.accuracy import checked_run
 from chagas.simulation.detailed import detailed_run
 from chagas.simulation.runs import Run, last_day, run_one
 from chagas.stability.analysis import Analysis, attracting
 from chagas.text.language import _
-from chagas.text.numerals import show, show_percent
+from chagas.text.numerals import show
 
 _FAR_SHARE = 0.05
-_FAR_BUGS = 0.1  # of their predicted number
+_FAR_COUNT = 0.1  # of the predicted one
 _DECIDED = 200 * YEAR  # by when a run has chosen between two futures
-
-
-def hosts_of(model: Model, known: Values) -> Population:
-    """The people, or where there are none the last population of hosts."""
-    people = roles.named(model, "people")
-    if people and np.all(model.value_of(people.total, known) > 0):
-        return people
-    return [each for each in model.populations if each.infected][-1]
-
-
-def infected_at_end(run: Run) -> str:
-    """As in “17% of people”."""
-    model = model_of(run.scenario)
-    hosts = hosts_of(model, run.known())
-    share = show_percent(_two_decimals(model.share_infected(hosts, run.known())[-1]), 2)
-    return _("{share} of people", share=share) if hosts.name == "people" else _("{share} of hosts", share=share)
-
-
-def _two_decimals(share: float) -> float:
-    """Of a percent. A run only approaches 0, and a share such as 10⁻⁹% would say no more than that."""
-    return round(float(np.nan_to_num(share)), 4) if share < 0.5 else float(share)
 
 
 def _levels(found: tuple[Equilibrium, ...]) -> list[Equilibrium]:
     return [each for each in found if each.kind == "disease-free"]
 
 
-def _reaches_larger(run: Run, between: float) -> bool:
+def _reaches_larger(run: Run, bugs: str, between: float) -> bool:
     """Bugs that stay below the state between the futures for a whole delay never rise past it again."""
-    model = model_of(run.scenario)
-    delay = run.scenario.values[model.delay]
+    delay = run.scenario.values[model_of(run.scenario).delay]
 
     def stay_below(each: Run) -> bool:
-        return bool(each.states[each.days >= each.days[-1] - delay, 0].max() < between)
+        return bool(each.known()[bugs][each.days >= each.days[-1] - delay].max() < between)
 
     if run.days[-1] > delay and stay_below(run):
         return False
@@ -66,81 +47,93 @@ def _reaches_larger(run: Run, between: float) -> bool:
 
 def _seen(scenario: Scenario, found: tuple[Equilibrium, ...], run: Run | None) -> Seen:
     model = model_of(scenario)
-    seen = Seen(no_infection=run is not None and not np.any(roles.all_infected(model, run.known())))
-    try:
-        if model.delay and found[-1].growth_rate > 0:
+    seen = Seen(no_infection=run is not None and roles.never_infected(model, run.known()))
+    if model.breeding is None:
+        return seen
+    bugs = model.breeding.state
+    with suppress(SolverError):  # the verdict then claims less
+        if found[-1].growth_rate > 0:
             seen = replace(seen, cycle=cycle_of(at_day_0(scenario)))
-        if run and model.delay and len(_levels(found)) == 3:
-            seen = replace(seen, reaches_larger=_reaches_larger(run, _levels(found)[1].state[model.states[0].name]))
-    except SolverError:  # the verdict then claims less
-        pass
+        match _levels(found):
+            case [_smaller, between, _larger] if run:
+                seen = replace(seen, reaches_larger=_reaches_larger(run, bugs, between.state[bugs]))
     return seen
 
 
 def _promised(model: Model, found: tuple[Equilibrium, ...], seen: Seen) -> Equilibrium:
-    if seen.reaches_larger is False:
-        bugs = model.states[0].name
-        found = tuple(each for each in found if each.state[bugs] == _levels(found)[0].state[bugs])
+    if model.breeding and seen.reaches_larger is False:
+        bugs = model.breeding.state
+        fewest = min(each.state[bugs] for each in _levels(found))
+        found = tuple(each for each in found if each.state[bugs] == fewest)
     return attracting(found)
 
 
-def _ends_far(run: Run, promised: Equilibrium, seen: Seen) -> bool:
-    model, known = model_of(run.scenario), run.known()
-    steady = {**known, **promised.state}
-    if model.delay:
-        recent = roles.all_bugs(model, known)[run.days >= run.days[-1] - YEAR]
-        level = roles.all_bugs(model, steady)
-        if np.abs(recent - level).max() > max(_FAR_BUGS * level, 1):
-            return True
-    compared = [hosts_of(model, known)] if model.delay else [each for each in model.populations if each.infected]
-    for population in [] if seen.no_infection else compared:
-        end, share = model.share_infected(population, known)[-1], model.share_infected(population, steady)
-        if abs(end - share) > (_FAR_SHARE if share > 0 else _FAR_SHARE / 5):
-            return True
-    return False
+def _share_ends_far(run: Run, population: Population, steady: Values) -> bool:
+    model = model_of(run.scenario)
+    end = model.share_infected(population, run.known())[-1]
+    share = model.share_infected(population, steady)
+    return bool(abs(end - share) > (_FAR_SHARE if share > 0 else _FAR_SHARE / 5))
 
 
-def _where_it_ends(run: Run, promised: Equilibrium, seen: Seen) -> list[str]:
-    model, known = model_of(run.scenario), run.known()
+def _end_of_breeding(run: Run, steady: Values, seen: Seen) -> str:
+    model = model_of(run.scenario)
     fields = {"years": show(run.days[-1] / YEAR), "infected": infected_at_end(run)}
+    hosts = None if seen.no_infection else hosts_in(run)
     if seen.cycle and seen.cycle.swings and seen.reaches_larger is not False:
-        return (
-            [] if seen.no_infection else [_("In year {years} of this run, {infected} carry the infection.", **fields)]
-        )
-    if not _ends_far(run, promised, seen):
-        return []
-    if model.delay:
-        bugs = show(round(float(roles.all_bugs(model, known)[-1]), 2))
-        message = _(
-            "This run ends far from that: in year {years} there are {bugs} bugs, and {infected} carry the infection."
-        )
-        if seen.no_infection:
-            message = _("This run ends far from that: in year {years} there are {bugs} bugs.")
-    else:
-        population = roles.named(model, "bugs") or model.populations[0]
-        bugs = show_percent(_two_decimals(model.share_infected(population, known)[-1]), 2)
+        return _("In year {years} of this run, {infected} carry the infection.", **fields) if hosts else ""
+    bugs = roles.all_bugs(model, run.known())
+    level = roles.all_bugs(model, steady)
+    bugs_end_far = np.abs(bugs[run.days >= run.days[-1] - YEAR] - level).max() > max(_FAR_COUNT * level, 1)
+    if not bugs_end_far and not (hosts and _share_ends_far(run, hosts, steady)):
+        return ""
+    fields["bugs"] = show(round(float(bugs[-1]), 2))
+    if hosts is None:
+        return _("This run ends far from that: in year {years} there are {bugs} bugs.", **fields)
+    return _(
+        "This run ends far from that: in year {years} there are {bugs} bugs, and {infected} carry the infection.",
+        **fields,
+    )
+
+
+def _end_of_infection(run: Run, steady: Values) -> str:
+    model = model_of(run.scenario)
+    if not any(_share_ends_far(run, each, steady) for each in roles.infectable(model)):
+        return ""
+    fields = {"years": show(run.days[-1] / YEAR), "infected": infected_at_end(run)}
+    if vectors := roles.vectors(model):
         message = _("This run ends far from that: in year {years}, {infected} and {bugs} of bugs carry it.")
-    return [message.format(bugs=bugs, **fields)]
+        return message.format(bugs=share_at_end(run, vectors), **fields)
+    return _("This run ends far from that: in year {years}, {infected} carry it.", **fields)
+
+
+def _where_it_ends(run: Run, promised: Equilibrium, seen: Seen) -> str:
+    """Nothing, where that is what the verdict says."""
+    model = model_of(run.scenario)
+    steady = {**model.derive(values_on_day_0(run.scenario)), **promised.state}
+    if model.breeding:
+        return _end_of_breeding(run, steady, seen)
+    if hosts_in(run):
+        return "" if seen.no_infection else _end_of_infection(run, steady)
+    curve = model.focus.curve
+    return state_at_end(run) if abs(run.at_end(curve) - steady[curve]) > _FAR_COUNT * steady[curve] else ""
 
 
 def with_outlook(scenario: Scenario, analysis: Analysis, run: Run | None) -> Analysis:
     """`run` is the scenario's own, if it has one with the values of day 0 throughout."""
     model = model_of(scenario)
-    assert model.theory is not None
-    if run and model.delay and not np.any(roles.all_bugs(model, run.known())):
-        note = _("In year {years}, {infected} carry the infection.")
-        note = note.format(years=show(run.days[-1] / YEAR), infected=infected_at_end(run))
-        return replace(analysis, verdict=_("This run starts with no bugs, so it never has any."), notes=(note,))
+    if run and model.breeding and not np.any(run.known()[model.breeding.state]):
+        verdict = _("This run starts with no bugs, so it never has any.")
+        return replace(analysis, verdict=verdict, notes=(state_at_end(run),))
     seen = _seen(scenario, analysis.equilibria, run)
-    if model.theory.verdict_as_seen:
-        known = {**model.derive(phases_of(scenario)[0][1]), **analysis.numbers}
-        verdict, *notes = model.theory.verdict_as_seen(known, analysis.equilibria, seen)
+    if model.breeding:
+        known = {**model.derive(values_on_day_0(scenario)), **analysis.numbers}
+        verdict, *notes = model.breeding.verdict(known, analysis.equilibria, seen)
     elif seen.no_infection:
-        verdict, notes = _("This run starts with no infection, so it never has any."), []
+        verdict, *notes = (_("This run starts with no infection, so it never has any."),)
     else:
-        verdict, notes = analysis.verdict, list(analysis.notes)
-    ending = _where_it_ends(run, _promised(model, analysis.equilibria, seen), seen) if run else []
-    return replace(analysis, verdict=verdict, notes=(*ending, *notes))
+        verdict, *notes = analysis.verdict, *analysis.notes
+    ending = _where_it_ends(run, _promised(model, analysis.equilibria, seen), seen) if run else ""
+    return replace(analysis, verdict=verdict, notes=tuple(filter(None, [ending, *notes])))
 
 
 def without_changes(scenario: Scenario, analysis: Analysis) -> Analysis:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from chagas.definition.parameters import YEAR, Values
-from chagas.scenarios.scenario import Scenario, model_of, phases_of
+from chagas.scenarios.scenario import Scenario, model_of, phases_of, values_on_day_0
 from chagas.simulation.runs import last_day
 from chagas.stability.analysis import Analysis, analyse_values
 
@@ -28,4 +28,4 @@ def phases_within(scenario: Scenario) -> list[Phase]:
 
 def analyse_start(scenario: Scenario) -> Analysis:
     """The steady states under the values in force on day 0. Nothing is run."""
-    return analyse_values(model_of(scenario), phases_of(scenario)[0][1])
+    return analyse_values(model_of(scenario), values_on_day_0(scenario))

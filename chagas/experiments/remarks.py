@@ -19,22 +19,32 @@ def _gone_and_back(days: Array, sizes: Array, longer_than: float) -> float | Non
     return float(days[present[gaps[0]] + 1]) if gaps.size else None
 
 
-def remarks_on(run: Run) -> list[str]:
-    """What a reader could mistake: curves that are not exact, or a return from less than one individual."""
-    model, known, remarks = model_of(run.scenario), run.known(), []
-    if run.too_sensitive:
-        remarks.append(too_sensitive())
-    if not roles.counted_bugs(model):
-        return remarks
+def _return_from_nothing(run: Run) -> str:
+    model = model_of(run.scenario)
+    known = run.known()
+    bugs = roles.counted_bugs(model)
     eggs_last = run.scenario.values[model.delay] if model.delay else 0
-    reservoir = any(np.any(known[each.columns[0]]) for each in roles.counted_bugs(model) if not each.infected)
-    if day := _gone_and_back(run.days, roles.all_bugs(model, known), eggs_last):
+    if bugs and (day := _gone_and_back(run.days, roles.all_bugs(model, known), eggs_last)):
         message = _("The bugs fall below one in year {year}, and then return. Real ones would have died out.")
-    elif not reservoir and (day := _gone_and_back(run.days, roles.all_infected(model, known), 0)):
+        return message.format(year=show(day / YEAR))
+    infectable = roles.infectable(model)
+    reservoir = any(np.any(model.value_of(each.total, known)) for each in bugs if not each.infected)
+    if reservoir or not infectable or not all(each.individuals for each in infectable):
+        return ""
+    if not (day := _gone_and_back(run.days, roles.all_infected(model, known), 0)):
+        return ""
+    if bugs:
         message = _(
             "In year {year} less than one bug, person or animal is infected, and yet the infection returns. "
             "A real one would have died out."
         )
     else:
-        return remarks
-    return [*remarks, message.format(year=show(day / YEAR))]
+        message = _(
+            "In year {year} less than one is infected, and yet the infection returns. A real one would have died out."
+        )
+    return message.format(year=show(day / YEAR))
+
+
+def remarks_on(run: Run) -> list[str]:
+    """Curves that are not exact, or a return from less than one individual."""
+    return list(filter(None, [too_sensitive() if run.too_sensitive else "", _return_from_nothing(run)]))

@@ -9,12 +9,13 @@ import numpy as np
 from chagas.arguments import LARGEST_SEED, whole_number
 from chagas.arrays import Array
 from chagas.errors import InvalidInput
-from chagas.experiments.batches import OK, TOO_SENSITIVE, any_too_sensitive, status_counts, table_of
+from chagas.experiments.batches import OK, TOO_SENSITIVE, Rows, any_too_sensitive, status_counts, table_of
 from chagas.experiments.correlations import intervals, partial_rank_correlations, standard_errors
-from chagas.experiments.outcomes import Outcome, bugs_cycle, care_over, may_depend_on, measure, outcome_named
+from chagas.experiments.measuring import bugs_cycle, care_over, measure, row_for
+from chagas.experiments.outcomes import Outcome, cost_of, may_depend_on, outcome_named
 from chagas.experiments.sampling import MOST_RANGES, draw
 from chagas.scenarios.ranges import Ranges, checked_ranges, range_around
-from chagas.scenarios.scenario import Scenario, model_of, phases_of
+from chagas.scenarios.scenario import Scenario, model_of, values_on_day_0
 from chagas.simulation.accuracy import Care
 from chagas.text.language import _
 from chagas.text.numerals import show
@@ -22,7 +23,8 @@ from chagas.text.numerals import show
 if TYPE_CHECKING:
     import pandas as pd
 
-MOST_SAMPLES = {"formula": 100_000, "other": 10_000}
+USUAL_SAMPLES = {"formula": 2000, "quick": 500, "slow": 100}
+MOST_SAMPLES = {"formula": 100_000, "quick": 10_000, "slow": 10_000}
 MOST_DRAWS = 1_500_000  # samples × parameters
 
 
@@ -46,16 +48,15 @@ class Correlations:
 
 def usual_ranges(scenario: Scenario) -> Ranges:
     """Every parameter of a small model that can move both ways, and the main ones of a large model."""
-    model, values = model_of(scenario), phases_of(scenario)[0][1]
+    model = model_of(scenario)
+    values = values_on_day_0(scenario)
     names = [n for n, each in model.parameters.items() if not each.start and 0 < values[n] < each.quantity.most]
     if not 0 < len(names) <= 12:
-        names = [name for name in model.start_here if not model.parameters[name].start]
-    return {name: range_around(scenario, name) for name in names}
+        names = [name for name in model.start_here if name in model.parameters and not model.parameters[name].start]
+    return {name: range_around(scenario, name) for name in names or [model.focus.parameter]}
 
 
 class Sensitivity:
-    width = 2
-
     def __init__(
         self,
         scenario: Scenario,
@@ -65,12 +66,13 @@ class Sensitivity:
         seed: int = 0,
     ) -> None:
         model = model_of(scenario)
-        self.scenario, self.outcome = scenario, outcome_named(model, outcome)
+        self.scenario = scenario
+        self.outcome = outcome_named(model, outcome)
+        self.row = row_for([self.outcome])
         self.axes = checked_ranges(model, usual_ranges(scenario) if ranges is None else ranges, MOST_RANGES)
-        quick = self.outcome.kind == "number"
-        usual = 2000 if quick else 500 if model.theory else 100
-        most = min(MOST_SAMPLES["formula" if quick else "other"], MOST_DRAWS // len(self.axes))
-        self.size = whole_number(usual if samples is None else samples, 1, most, "samples")
+        cost = cost_of(model, self.outcome)
+        most = min(MOST_SAMPLES[cost], MOST_DRAWS // len(self.axes))
+        self.size = whole_number(USUAL_SAMPLES[cost] if samples is None else samples, 1, most, "samples")
         self.seed = whole_number(seed, 0, LARGEST_SEED, "seed")
 
     @cached_property
@@ -81,11 +83,11 @@ class Sensitivity:
     def care(self) -> Care:
         return care_over(self.scenario, self.drawn, drawn=True) if self.outcome.needs_run else Care()
 
-    def _measured(self, samples: slice | list[int], care: Care | float) -> Array:
+    def _measured(self, samples: slice | list[int], care: Care | float) -> Rows:
         settings = {name: at[samples] for name, at in self.drawn.items()}
         return measure(self.scenario, settings, [self.outcome], drawn=True, care=care)
 
-    def rows(self, start: int, stop: int) -> Array:
+    def rows(self, start: int, stop: int) -> Rows:
         return self._measured(slice(start, stop), self.care)
 
     def _is_constant(self, outcomes: Array) -> bool:
@@ -96,7 +98,7 @@ class Sensitivity:
             return True
         if not self.outcome.needs_run:
             return False
-        lowest, highest = self._measured(extremes, self.care.tolerance / 1000)[:, 1]
+        lowest, highest = self._measured(extremes, self.care.tolerance / 1000)[self.outcome.name]
         return bool(highest - lowest < 0.2 * spread)
 
     def _problem(self, inputs: Array, outcomes: Array, too_sensitive: bool) -> str:
@@ -114,11 +116,11 @@ class Sensitivity:
             return _("A parameter has one value in every usable sample. Widen its range.")
         return ""
 
-    def result(self, rows: Array) -> Correlations:
-        usable = np.isin(rows[:, 0], (OK, TOO_SENSITIVE)) & np.isfinite(rows[:, 1])
+    def result(self, rows: Rows) -> Correlations:
+        usable = np.isin(rows["status"], (OK, TOO_SENSITIVE)) & np.isfinite(rows[self.outcome.name])
         counts = status_counts(rows)
         inputs = np.column_stack(list(self.drawn.values()))[: len(rows)][usable]
-        outcomes = np.where(usable, rows[:, 1], np.nan)
+        outcomes = np.where(usable, rows[self.outcome.name], np.nan)
         if problem := self._problem(inputs, outcomes, any_too_sensitive(rows)):
             return Correlations(self.outcome, {}, counts, problem)
         possible = may_depend_on(model_of(self.scenario), self.outcome)

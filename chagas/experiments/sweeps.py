@@ -9,8 +9,9 @@ import numpy as np
 from chagas.arguments import whole_number
 from chagas.arrays import Array
 from chagas.definition.axes import Axis, along
-from chagas.experiments.batches import any_too_sensitive, status_counts, status_names, table_of
-from chagas.experiments.outcomes import Outcome, bugs_cycle, care_over, measure, numbers_at, outcome_named
+from chagas.experiments.batches import Rows, any_too_sensitive, status_counts, status_names, table_of
+from chagas.experiments.measuring import bugs_cycle, care_over, measure, numbers_at, row_for
+from chagas.experiments.outcomes import Outcome, cost_of, outcome_named
 from chagas.scenarios.ranges import Range, axis_of, two_axes
 from chagas.scenarios.scenario import Scenario, model_of
 from chagas.simulation.accuracy import Care
@@ -20,7 +21,9 @@ if TYPE_CHECKING:
     import pandas as pd
 
 MOST_POINTS = 1000
-MOST_PER_SIDE = {"formula": 200, "other": 60}
+_USUAL_POINTS = {"formula": 201, "quick": 81, "slow": 21}
+_USUAL_PER_SIDE = {"formula": 80, "quick": 30, "slow": 12}
+_MOST_PER_SIDE = {"formula": 200, "quick": 60, "slow": 60}
 
 
 def points_along(scenario: Scenario, axis: Axis, shares: Array) -> Array:
@@ -44,7 +47,7 @@ class SweepResult:
     axes: tuple[Axis, ...]
     points: tuple[Array, ...]  # along each axis
     settings: dict[str, Array]
-    rows: Array
+    rows: Rows
     number: str  # the threshold number that is marked, if any
     thresholds: tuple[float, ...]  # where it is 1 along one axis
     levels: Array | None  # its values over two axes
@@ -56,12 +59,13 @@ class SweepResult:
         """The outcome, with a row for each y where there are two axes, and NaN where it is not known."""
         shape = [len(points) for points in reversed(self.points)]
         padded = np.full(int(np.prod(shape)), np.nan)
-        padded[: len(self.rows)] = np.where(np.isfinite(self.rows[:, 1]), self.rows[:, 1], np.nan)
+        measured = self.rows[self.outcome.name]
+        padded[: len(measured)] = np.where(np.isfinite(measured), measured, np.nan)
         return padded.reshape(shape)
 
     def table(self) -> "pd.DataFrame":
         columns = {name: values[: len(self.rows)] for name, values in self.settings.items()}
-        measured = {self.outcome.name: self.rows[:, 1], "status": status_names(self.rows)}
+        measured = {self.outcome.name: self.rows[self.outcome.name], "status": status_names(self.rows)}
         if self.cycling is not None:
             measured["bugs_cycle"] = self.cycling[: len(self.rows)]
         return table_of(
@@ -73,8 +77,6 @@ class SweepResult:
 
 
 class Sweep:
-    width = 2
-
     def __init__(
         self,
         scenario: Scenario,
@@ -86,14 +88,18 @@ class Sweep:
         grid: int | None = None,
     ) -> None:
         model = model_of(scenario)
-        self.scenario, self.outcome = scenario, outcome_named(model, outcome)
-        self.axes: tuple[Axis, ...] = (axis_of(scenario, x or model.levers[0].parameter, xrange),)
-        quick = self.outcome.kind == "number"
-        usual, most = (201 if quick else 81 if model.theory else 21), MOST_POINTS
+        self.scenario = scenario
+        self.outcome = outcome_named(model, outcome)
+        self.row = row_for([self.outcome])
+        self.axes: tuple[Axis, ...] = (axis_of(scenario, x or model.focus.parameter, xrange),)
+        cost = cost_of(model, self.outcome)
+        usual = _USUAL_POINTS[cost]
+        most = MOST_POINTS
         if y is not None:
             self.axes += (axis_of(scenario, y, yrange),)
             two_axes(model, *self.axes)
-            usual, most = (80 if quick else 30 if model.theory else 12), MOST_PER_SIDE["formula" if quick else "other"]
+            usual = _USUAL_PER_SIDE[cost]
+            most = _MOST_PER_SIDE[cost]
         self.grid = whole_number(usual if grid is None else grid, 2, most, "grid")
         self.points = tuple(np.unique(points_along(scenario, axis, np.linspace(0, 1, self.grid))) for axis in self.axes)
         self.settings = {axis.name: at.ravel() for axis, at in zip(self.axes, np.meshgrid(*self.points), strict=True)}
@@ -103,12 +109,14 @@ class Sweep:
     def care(self) -> Care:
         return care_over(self.scenario, self.settings) if self.outcome.needs_run else Care()
 
-    def rows(self, start: int, stop: int) -> Array:
+    def rows(self, start: int, stop: int) -> Rows:
         settings = {name: at[start:stop] for name, at in self.settings.items()}
         return measure(self.scenario, settings, [self.outcome], care=self.care)
 
-    def result(self, rows: Array) -> SweepResult:
-        theory, levels, thresholds = model_of(self.scenario).theory, None, []
+    def result(self, rows: Rows) -> SweepResult:
+        theory = model_of(self.scenario).theory
+        levels = None
+        thresholds = []
         number = self.outcome.name if self.outcome.threshold else theory.threshold if theory else ""
         if number and len(self.axes) == 1:
             thresholds = crossings(self.scenario, self.axes[0], number)
@@ -124,6 +132,6 @@ class Sweep:
             number=number,
             thresholds=tuple(thresholds),
             levels=levels,
-            cycling=bugs_cycle(self.scenario, self.settings) if theory and model_of(self.scenario).delay else None,
+            cycling=bugs_cycle(self.scenario, self.settings) if model_of(self.scenario).breeding else None,
             too_sensitive=any_too_sensitive(rows),
         )

@@ -7,7 +7,7 @@ from typing import Any
 from chagas.experiments.batches import completed
 from chagas.fitting.estimates import Fit
 from chagas.fitting.search import Search
-from chagas.scenarios.ranges import Range, axis_of
+from chagas.scenarios.ranges import Range, axis_of, range_of
 from chagas.scenarios.scenario import Scenario, model_of
 from chagas.tables.files import bytes_of
 from chagas.tables.hints import Spelling, as_keyword, note_text, question_text
@@ -18,12 +18,12 @@ from chagas.tables.summary import as_data
 
 
 def with_bounds(scenario: Scenario, free: Mapping[str, Range | None] | Iterable[str] | None) -> dict[str, Range]:
-    """A parameter without bounds gets its slider's. By default the first lever's parameter is free."""
+    """A parameter without bounds gets its slider's. By default the one in the model's focus is free."""
     if free is None:
-        free = [model_of(scenario).levers[0].parameter]
+        free = [model_of(scenario).focus.parameter]
     given = free if isinstance(free, Mapping) else dict.fromkeys([free] if isinstance(free, str) else free)
     axes = [axis_of(scenario, name, span) for name, span in given.items()]
-    return {axis.name: (axis.low, axis.high, *["log"] * axis.log) for axis in axes}
+    return {axis.name: range_of(axis) for axis in axes}
 
 
 def reading_of(scenario: Scenario, data: Any, options: Options, spelling: Spelling) -> Reading:

@@ -11,6 +11,7 @@ from chagas.definition.axes import Axis
 from chagas.experiments.batches import table_of
 from chagas.fitting import doubts
 from chagas.fitting.bands import Band, band_days, bands_of
+from chagas.fitting.problem import Problem
 from chagas.fitting.uncertainty import Uncertainty, uncertainty_of
 from chagas.scenarios.scenario import Draft, Scenario, model_of
 from chagas.simulation.accuracy import checked_run, too_sensitive
@@ -19,8 +20,6 @@ from chagas.text.language import _, plain
 
 if TYPE_CHECKING:
     import pandas as pd
-
-    from chagas.fitting.search import Search
 
 _NUDGE = 1e-3  # of a parameter's range
 _NO_EFFECT = 1e-4  # of a column's size, over the whole range
@@ -96,14 +95,14 @@ def _interval(axis: Axis, estimate: float, reach: float, most: float) -> tuple[f
 class _Neighbourhood:
     """How the residuals change around the best point."""
 
-    def __init__(self, search: "Search", point: Array) -> None:
-        self.curves = search.predict(point[None])[0] or []
-        observations = search.observations
-        noise = search.noise(self.curves)
+    def __init__(self, problem: Problem, point: Array) -> None:
+        self.curves = problem.predict(point[None])[0] or []
+        observations = problem.observations
+        noise = problem.noise(self.curves)
         nudges = _NUDGE * np.eye(len(point))
         above = np.clip(point + nudges, 0, 1)
         below = np.clip(point - nudges, 0, 1)
-        slopes = (search.residuals(above, noise) - search.residuals(below, noise)).T / (above - below).diagonal()
+        slopes = (problem.residuals(above, noise) - problem.residuals(below, noise)).T / (above - below).diagonal()
         largest = [1 if each.kind == "positive" else each.values.max() + 1e-9 for each in observations]
         sizes = np.repeat(largest / noise, [len(each.days) for each in observations])
         self.active = np.flatnonzero(np.abs(slopes / sizes[:, None]).max(axis=0) > _NO_EFFECT).tolist()
@@ -111,51 +110,51 @@ class _Neighbourhood:
         self.below = below[self.active]
         self.uncertainty: Uncertainty | None = None
         if self.active:
-            residuals = search.residuals(point[None], noise)[0]
-            self.uncertainty = uncertainty_of(observations, slopes[:, self.active], residuals, search.exact(noise))
+            residuals = problem.residuals(point[None], noise)[0]
+            self.uncertainty = uncertainty_of(observations, slopes[:, self.active], residuals, problem.exact(noise))
 
 
-def _intervals(search: "Search", estimates: Mapping[str, float], around: _Neighbourhood) -> dict[str, Interval]:
+def _intervals(problem: Problem, estimates: Mapping[str, float], around: _Neighbourhood) -> dict[str, Interval]:
     intervals: dict[str, Interval] = dict.fromkeys(estimates)
     if around.uncertainty is None:
         return intervals
     reaches = around.uncertainty.reach(np.eye(len(around.active)))
     for place, reach, undetermined in zip(around.active, reaches, around.uncertainty.undetermined, strict=True):
-        axis = search.axes[place]
+        axis = problem.axes[place]
         if not undetermined:
-            most = model_of(search.scenario).variables[axis.name].quantity.most
+            most = model_of(problem.scenario).variables[axis.name].quantity.most
             intervals[axis.name] = _interval(axis, estimates[axis.name], reach, most)
     return intervals
 
 
-def _warnings(search: "Search", point: Array, around: _Neighbourhood) -> list[str]:
-    found = doubts.poor_fit(search.observations, around.curves, len(around.active))
+def _warnings(problem: Problem, point: Array, around: _Neighbourhood) -> list[str]:
+    found = doubts.poor_fit(problem.observations, around.curves, len(around.active))
     if around.uncertainty:
         found += doubts.correlated_errors(around.uncertainty)
-        found += doubts.tangled([search.axes[place].name for place in around.active], around.uncertainty)
-    for place, axis in enumerate(search.axes):
+        found += doubts.tangled([problem.axes[place].name for place in around.active], around.uncertainty)
+    for place, axis in enumerate(problem.axes):
         if place not in around.active:
             found.append(_("{name} has no effect on these data.", name=f"${axis.name}$"))
         elif min(point[place], 1 - point[place]) < _NUDGE:
-            parameter = model_of(search.scenario).variables[axis.name]
+            parameter = model_of(problem.scenario).variables[axis.name]
             found.append(doubts.on_a_bound(axis, parameter, upper=point[place] > 0.5))
     return found
 
 
-def summarised(search: "Search", point: Array, *, tried: int, agreeing: int, failed: int) -> Fit:
-    around = _Neighbourhood(search, point)
-    estimates = {name: float(values[0]) for name, values in search.settings(point[None]).items()}
-    scenario, _lowered = Draft.from_scenario(search.scenario).set_on_day_0(estimates).settled()
-    best = checked_run(scenario, band_days(search), search.tolerance)
-    warnings = _warnings(search, point, around) + doubts.about_the_starts(tried, agreeing, failed)
+def summarised(problem: Problem, point: Array, *, tried: int, agreeing: int, failed: int) -> Fit:
+    around = _Neighbourhood(problem, point)
+    estimates = {name: float(values[0]) for name, values in problem.settings(point[None]).items()}
+    scenario, _lowered = Draft.from_scenario(problem.scenario).set_on_day_0(estimates).settled()
+    best = checked_run(scenario, band_days(problem), problem.tolerance)
+    warnings = _warnings(problem, point, around) + doubts.about_the_starts(tried, agreeing, failed)
     return Fit(
         estimates=estimates,
-        intervals=_intervals(search, estimates, around),
+        intervals=_intervals(problem, estimates, around),
         scenario=scenario,
-        r_squared=r_squared(search.observations, around.curves),
+        r_squared=r_squared(problem.observations, around.curves),
         warnings=(*warnings, *([too_sensitive()] if best.too_sensitive else [])),
         starts={"tried": tried, "agreeing": agreeing, "failed": failed},
-        observations=search.observations,
+        observations=problem.observations,
         predicted=tuple(around.curves),
-        bands=tuple(bands_of(search, best, around.above, around.below, around.uncertainty)),
+        bands=tuple(bands_of(problem, best, around.above, around.below, around.uncertainty)),
     )

@@ -6,10 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from chagas.arrays import Array
+from chagas.definition import roles
 from chagas.definition.axes import Axis, along, share_of
-from chagas.definition.formulas import ratio
+from chagas.definition.evaluation import ratio
 from chagas.fitting.estimates import Fit
-from chagas.fitting.search import MOST_FREE
+from chagas.fitting.problem import MOST_FREE
 from chagas.scenarios.ranges import Range, checked_ranges, current_value
 from chagas.scenarios.scenario import Draft, Scenario, at_day_0, model_of
 from chagas.simulation.round_days import round_days
@@ -62,8 +63,8 @@ def example_table(scenario: Scenario, bounds: Mapping[str, Range], seed: int = 0
     days = round_days(last_day(scenario), 25, 50)
     run = run_one(truth, days)
     columns = {"day": days}
-    for population in model.populations[:2]:
-        columns |= _counted(run, population.columns[-1], random)
+    for population in roles.whole_populations(model)[:2]:
+        columns |= _counted(run, population.lead_column, random)
     rows = [",".join(map(write_exact, row)) for row in zip(*columns.values(), strict=True)]
     title = _("Simulated from the model with hidden values, and noise added. These are not observations.")
     return Example("\n".join([f'"{title}"', ",".join(columns), *rows, ""]), truth)
@@ -72,6 +73,6 @@ def example_table(scenario: Scenario, bounds: Mapping[str, Range], seed: int = 0
 def differences(truth: Scenario, fit: Fit) -> dict[str, float]:
     """The true values of the parameters that the fit did not free, and held at other values."""
     model = model_of(truth)
-    freed = {each for name in fit.estimates for each in (model.dials[name].moves if name in model.dials else [name])}
+    freed = {each for name in fit.estimates for each in model.moved_by(name)}
     true, held = at_day_0(truth).values, at_day_0(fit.scenario).values
     return {name: true[name] for name in model.parameters if name not in {*freed, "years"} and true[name] != held[name]}

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from chagas.definition.axes import Axis
-from chagas.definition.model import Lever, Model, Number, Preset, Route, State
+from chagas.definition.model import Model
 from chagas.definition.parameters import Dial, Group, Origin, Parameter, Values
-from chagas.definition.theory import Chart, Equilibrium, Region, Theory, finite
+from chagas.definition.parts import Lever, Number, Preset, Route, State
+from chagas.definition.theory import Breeding, Chart, Equilibrium, MapView, Region, Theory, finite
 from chagas.models import common, village
 from chagas.models.common import BITES, BOUNDS_INFECTED, BUGS, CHICKENS, DOGS, PEOPLE, starting
 from chagas.models.village import maps, verdicts
@@ -64,7 +65,7 @@ GROUPS = (
 TERMS = {"b_supply": "N + d_f * D + c_f * C", "b_i": "ratio(b, b_supply)", "R": "d_h / d_m"}
 STATES = (
     State("V", Text("All bugs"), "bugs",
-        "d_h * past(V) * exp(-past(V) / V_peak) - d_m * V"),
+        "d_h * delay(V, tau) * exp(-delay(V, tau) / V_peak) - d_m * V"),
     State("V_i", Text("Infected bugs"), "bugs-infected",
         "b_i * (V - V_i) * (P_NV * N_i + P_DV * d_f * D_i) - d_m * V_i", within="V"),
     State("N_i", Text("Infected people"), "people",
@@ -118,12 +119,13 @@ CHARTS = (
         (Region(maps.NO_BUGS, "none"), Region(maps.SETTLE, "calm"),
          Region(Text("Bugs overshoot, then settle"), "near"), Region(maps.CYCLE, "cycle")),
         lambda v: np.select([v["R"] <= 1, v["tau"] > tau_crit(v), overshoots(v)], [0, 3, 2], 1),
-        ((maps.CRITICAL_DELAY, maps.R_AXIS, maps.DELAY_AXIS),)),
+        (MapView(maps.CRITICAL_DELAY, maps.R_AXIS, maps.DELAY_AXIS),)),
     Chart("infection", Text("The infection"),
         (Region(maps.NO_BUGS, "none"), Region(maps.CLEAN, "calm"),
          Region(maps.ENDEMIC, "endemic"), Region(maps.CYCLE, "cycle")),
         lambda v: np.select([v["R"] <= 1, v["tau"] > tau_crit(v), invasion(v) > 1], [0, 3, 2], 1),
-        ((maps.BY_BITING, maps.R_AXIS, Axis("b", 0.001, 1, log=True)),)),
+        (MapView(maps.BY_BITING, maps.R_AXIS, Axis("b", 0.001, 1, log=True)),),
+        beside_curves=True),
 )
 
 ABOVE = "V_0=45000&V_i_0=10000&N_i_0=100&D_i_0=100"
@@ -147,22 +149,21 @@ BLOWFLY = Model(
     start_here=("d_h", "d_m", "tau", "C", "b"),
     terms=TERMS,
     states=STATES,
-    delay="tau",
     engine="jitcdde",
     new_cases="b_i * P_VN * (N - N_i) * V_i",
     endings={"gamma_N": "death"},
     populations=village.POPULATIONS,
-    limits=village.LIMITS[1:],
+    focus=village.FOCUS,
+    limits=village.STARTING_LIMITS,
     numbers=(village.OFFSPRING, village.INVASION, Number("b_i", Text("Biting rate"), BITES.unit)),
     axes=(maps.OFFSPRING,),
     theory=Theory(
-        equilibria,
-        verdicts.bugs_and_infection,
-        "Pi_0",
-        CHARTS,
-        lambda v: {"Pi_0": invasion(v)},
-        cycles=lambda v: v["tau"] > tau_crit(v),
-        verdict_as_seen=verdicts.bugs_and_infection,
+        equilibria=equilibria,
+        verdict=verdicts.bugs_and_infection,
+        threshold="Pi_0",
+        charts=CHARTS,
+        numbers=lambda v: {"Pi_0": invasion(v)},
+        breeding=Breeding("V", lambda v: v["tau"] > tau_crit(v), verdicts.bugs_and_infection),
     ),
     levers=(
         Lever(common.BUG_MORTALITY, "d_m"),

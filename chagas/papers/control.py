@@ -7,8 +7,9 @@ from scipy.optimize import minimize_scalar
 
 from chagas.experiments.batches import completed
 from chagas.experiments.elimination import elimination
-from chagas.experiments.levers import TABULATED
-from chagas.experiments.outcomes import measure, numbers_at, outcomes_of
+from chagas.experiments.lever_curves import TABULATED
+from chagas.experiments.measuring import measure, numbers_at
+from chagas.experiments.outcomes import outcomes_of
 from chagas.experiments.phases import analyse_start
 from chagas.experiments.sensitivity import Sensitivity
 from chagas.papers.checks import Check, Finding, compared, listed, near, preset_link
@@ -56,7 +57,9 @@ def _bistable(scenario: Scenario) -> Finding:
 
 
 def _people_infected(scenario: Scenario, name: str, values: list[float]) -> np.ndarray:
-    return measure(scenario, {name: np.array(values)}, [outcomes_of(model_of(scenario))["share_people"]])[:, 1]
+    return measure(scenario, {name: np.array(values)}, [outcomes_of(model_of(scenario))["share_people"]])[
+        "share_people"
+    ]
 
 
 def _no_deaths(scenario: Scenario) -> Finding:

@@ -6,8 +6,8 @@ import numpy as np
 
 from chagas.definition.axes import Axis
 from chagas.definition.parameters import YEAR
-from chagas.experiments.bifurcations import roots_of
 from chagas.experiments.phases import analyse_start
+from chagas.experiments.spectra import roots_of
 from chagas.experiments.sweeps import crossings
 from chagas.papers.checks import Check, Finding, compared, listed, preset_link
 from chagas.scenarios.scenario import Scenario

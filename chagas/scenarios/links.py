@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from urllib.parse import parse_qsl, quote, unquote, urlsplit
 
+from chagas.definition.link_keys import PINS, is_value
 from chagas.errors import InvalidInput
 from chagas.scenarios import pasted
 from chagas.text.language import _, quoted
@@ -10,24 +11,13 @@ from chagas.text.language import _, quoted
 LONGEST_LINK = 32_000
 LONGEST_TITLE = 80
 HOME = "village"
-PINS = ("pin1", "pin2", "pin3")
 
-# The keys that choose what is shown, in the order links hold them. No parameter may take one of these names.
-VIEW_KEYS = (
-    "community", "preset", "tab", "tool", "map", "x", "y", "xrange", "yrange", "show", "scale", "hold",
-    "outcome", "curve", "against", "ranges", "samples", "seed", "grid", "free", "table", "lesson", "step",
-    "reveal", "title", *PINS, "lang", "embed",
-)  # fmt: skip
 _TRACKING = {
     "fbclid", "gclid", "dclid", "gbraid", "wbraid", "msclkid", "yclid", "twclid", "ttclid", "igshid", "igsh",
     "mc_cid", "mc_eid", "mkt_tok", "_ga", "_gl", "_hsenc", "_hsmi", "li_fat_id", "srsltid", "usp", "authuser",
 }  # fmt: skip
 
 Pairs = list[tuple[str, str]]
-
-
-def is_value(key: str) -> bool:
-    return key not in VIEW_KEYS and key != "format"
 
 
 def _is_tracking(key: str) -> bool:

@@ -7,7 +7,7 @@ from chagas.definition.axes import Axis
 from chagas.definition.model import Model
 from chagas.definition.parameters import Parameter
 from chagas.errors import InvalidInput
-from chagas.scenarios.scenario import Scenario, model_of, phases_of, unknown_name
+from chagas.scenarios.scenario import Scenario, model_of, unknown_name, values_on_day_0
 from chagas.text.language import _
 
 Range = Sequence[Any]  # low and high, then optionally "log"
@@ -24,7 +24,7 @@ def variable(model: Model, name: object) -> Parameter:
 
 def current_value(scenario: Scenario, name: str) -> float:
     """The value in force on day 0."""
-    values = phases_of(scenario)[0][1]
+    values = values_on_day_0(scenario)
     return float(values[name] if name in values else model_of(scenario).derive(values)[name])
 
 
@@ -51,8 +51,7 @@ def axis_of(scenario: Scenario, name: str, span: Range | None, default: Axis | N
 
 
 def two_axes(model: Model, x: Axis, y: Axis) -> None:
-    moved = [set(model.dials[axis.name].moves if axis.name in model.dials else [axis.name]) for axis in (x, y)]
-    if moved[0] & moved[1]:
+    if set(model.moved_by(x.name)).intersection(model.moved_by(y.name)):
         raise InvalidInput(_("{x} and {y} move the same parameter. Choose another axis.", x=x.name, y=y.name))
 
 
@@ -73,3 +72,7 @@ def range_around(scenario: Scenario, name: str) -> tuple[float, float]:
     if parameter.quantity.whole:
         low, high = max(round(low), parameter.positive), round(high)
     return (low, high) if 1e-29 < high > low else parameter.slider
+
+
+def range_of(axis: Axis) -> Range:
+    return (axis.low, axis.high, "log") if axis.log else (axis.low, axis.high)

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple, Self
 
 from chagas.arguments import suggestion
 from chagas.definition.limits import needed_lowering, require_limits
+from chagas.definition.link_keys import VIEW_KEYS, is_value
 from chagas.definition.model import Model
-from chagas.definition.parameters import LONGEST_RUN, YEAR, YEARS, Limit, Parameter, Value
+from chagas.definition.parameters import LONGEST_RUN, YEAR, YEARS, Limit, Parameter, Value, Values
 from chagas.errors import InvalidInput
 from chagas.models.registry import MODELS, model_named
 from chagas.scenarios import links
@@ -54,7 +55,7 @@ class Scenario:
         path, pairs = links.split(link)
         model = model_named(path)
         links.require_format(pairs)
-        settings = {key: read_setting(model, key, text) for key, text in links.once_each(pairs) if links.is_value(key)}
+        settings = {key: read_setting(model, key, text) for key, text in links.once_each(pairs) if is_value(key)}
         return cls(model.name, **settings)
 
     @property
@@ -74,6 +75,11 @@ class Scenario:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Scenario.from_link, (self.link,)
+
+
+class Settled(NamedTuple):
+    scenario: Scenario
+    lowered: dict[str, Limit]  # by the key of each value that had to be
 
 
 @dataclass(frozen=True)
@@ -106,7 +112,9 @@ class Draft:
 
     def updated(self, settings: Mapping[str, Any]) -> "Draft":
         """Dials come last, as they scale the others."""
-        model, values, changes = self.model, dict(self.values), {change[:2]: change for change in self.changes}
+        model = self.model
+        values = dict(self.values)
+        changes = {(change.year, change.name): change for change in self.changes}
         for key in sorted(settings, key=lambda key: key in model.dials):
             name, year = split_key(model, key)
             if year is not None:
@@ -127,12 +135,15 @@ class Draft:
         if not timed:
             return self.updated(settings)
         model = self.model
-        values = Draft(model, self.phases()[0][1]).updated(settings).values
-        moved = [name for key in settings for name in (model.dials[key].moves if key in model.dials else [key])]
+        values = Draft(model, self.on_day_0()).updated(settings).values
+        moved = [name for key in settings for name in model.moved_by(key)]
         return self.updated({f"{name}@0" if name in timed else name: values[name] for name in moved})
 
     def without(self, key: str) -> "Draft":
         return replace(self, changes=tuple(change for change in self.changes if change.key != key))
+
+    def on_day_0(self) -> Values:
+        return {**self.values, **{change.name: change.value for change in self.changes if change.year == 0}}
 
     def phases(self, *, with_base: bool = False) -> list[tuple[Any, Mapping[str, Any]]]:
         """The values in force from each year on. The base is what holds before any change, under the year None."""
@@ -142,15 +153,17 @@ class Draft:
             found[change.year] = values = {**values, change.name: change.value}
         return list(found.items())
 
-    def settled(self) -> tuple[Scenario, dict[str, Limit]]:
-        """A valid scenario, by lowering dependent values, and the key of each that was lowered."""
-        draft, lowered = self, {}
+    def settled(self) -> "Settled":
+        """A valid scenario, by lowering dependent values."""
+        draft = self
+        lowered = {}
         for index in range(len(self.phases(with_base=True))):
             year, values = draft.phases(with_base=True)[index]
             for limit, value in needed_lowering(self.model, values, at_start=year is None).items():
                 key = limit.name if year is None else Change(year, limit.name, value).key
-                draft, lowered[key] = draft.updated({key: value}), limit
-        return Scenario.__new__(Scenario)._become(draft.checked() if lowered else draft), lowered
+                draft = draft.updated({key: value})
+                lowered[key] = limit
+        return Settled(Scenario.__new__(Scenario)._become(draft.checked() if lowered else draft), lowered)
 
     def pairs(self) -> list[tuple[str, str]]:
         differing = [(name, value) for name, value in self.values.items() if value != self.model.defaults[name]]
@@ -181,7 +194,7 @@ def split_key(model: Model, key: str) -> tuple[str, float | None]:
     """The name in `d_m` or `d_m@10`, and the year if there is one."""
     name, timed, year = key.partition("@")
     if name not in model.inputs and name not in model.dials:
-        raise unknown_name(model, name, [*model.inputs, *model.dials, *links.VIEW_KEYS])
+        raise unknown_name(model, name, [*model.inputs, *model.dials, *VIEW_KEYS])
     if not timed:
         return name, None
     if reason := why_not_timed(model, name):
@@ -202,18 +215,27 @@ def read_setting(model: Model, key: str, text: str) -> Value:
         raise InvalidInput(f"{name}: {error} {model.variables[name].allowed}") from None
 
 
-def phases_of(scenario: Scenario) -> list[tuple[float, Mapping[str, Any]]]:
+class InForce(NamedTuple):
+    since: float  # a day
+    values: Values
+
+
+def phases_of(scenario: Scenario) -> list[InForce]:
     """The values in force from each day on, starting with day 0."""
-    return [(YEAR * year, values) for year, values in Draft.from_scenario(scenario).phases()]
+    return [InForce(YEAR * year, values) for year, values in Draft.from_scenario(scenario).phases()]
+
+
+def values_on_day_0(scenario: Scenario) -> Values:
+    return Draft.from_scenario(scenario).on_day_0() if scenario.changes else scenario.values
 
 
 def at_day_0(scenario: Scenario) -> Scenario:
     """The values in force on day 0, for good. Steady states describe these."""
     if not scenario.changes:
         return scenario
-    return Draft(model_of(scenario), phases_of(scenario)[0][1]).settled()[0]
+    return Draft(model_of(scenario), values_on_day_0(scenario)).settled().scenario
 
 
 def varied(scenario: Scenario, settings: Mapping[str, Any]) -> Scenario:
     """The scenario with other values, and dependent ones lowered as on the page."""
-    return Draft.from_scenario(scenario).updated(settings).settled()[0]
+    return Draft.from_scenario(scenario).updated(settings).settled().scenario

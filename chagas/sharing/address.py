@@ -4,8 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from chagas.definition.model import Model, Preset
+from chagas.definition.link_keys import PINS, VIEW_KEYS, is_value
+from chagas.definition.model import Model
 from chagas.definition.parameters import Limit
+from chagas.definition.parts import Preset
 from chagas.errors import InvalidInput
 from chagas.models.registry import model_named
 from chagas.scenarios import links
@@ -40,8 +42,8 @@ class Address:
 
     @property
     def link(self) -> str:
-        view = {**self.view, **{key: pin.link for key, pin in zip(links.PINS, self.pins, strict=False)}}
-        pairs = [(key, view[key]) for key in links.VIEW_KEYS if key in view]
+        view = {**self.view, **{key: pin.link for key, pin in zip(PINS, self.pins, strict=False)}}
+        pairs = [(key, view[key]) for key in VIEW_KEYS if key in view]
         return links.join(self.scenario.model, Draft.from_scenario(self.scenario).pairs() + pairs)
 
     def get(self, key: str) -> Any:
@@ -82,15 +84,15 @@ def open_link(link: str) -> tuple[Address, list[str]]:
         return Address(Scenario(links.HOME)), [str(error)]
     draft, texts, pins, problems = Draft.of(model), dict[str, str](), list[Pin](), list[str]()
     address = Address(Scenario(model.name))
-    order = {key: position for position, key in enumerate(links.VIEW_KEYS, start=2)} | dict.fromkeys(model.dials, 1)
+    order = {key: position for position, key in enumerate(VIEW_KEYS, start=2)} | dict.fromkeys(model.dials, 1)
     for key, text in sorted(pairs, key=lambda pair: order.get(pair[0], 0)):
         try:
             if key in texts:
                 if texts[key] != text:
                     raise links.twice(key)
-            elif links.is_value(key):
+            elif is_value(key):
                 draft = draft.updated({key: read_setting(model, key, text)})
-            elif key in links.PINS:
+            elif key in PINS:
                 pins.append(_read_pin(model, text))
             elif key == "format":
                 links.require_format([(key, text)])

@@ -12,7 +12,7 @@ from chagas.fitting.api import with_bounds
 from chagas.scenarios.scenario import Scenario, model_of
 from chagas.sharing.address import Address
 from chagas.simulation.round_days import DIGITS
-from chagas.simulation.runs import simulate, table_days
+from chagas.simulation.tables import simulate, table_days
 from chagas.tables.writing import csv_text, workbook
 from chagas.text.language import plain
 
@@ -25,11 +25,9 @@ FORMATS = ("csv", "csv-comma", "xlsx")
 def call_of(address: Address) -> tuple[str, dict[str, Any]]:
     """The function of `chagas` that gives a view's numbers, and its keywords."""
     tab = address.get("tab")
-    name = (
-        address.get("tool")
-        if tab == "explore"
-        else {"stability": "regions", "control": "levers", "equations": "values"}.get(tab)
-    )
+    has_maps = address.model.theory is not None and address.model.theory.charts
+    by_tab = {"stability": "regions" if has_maps else "roots", "control": "levers", "equations": "values"}
+    name = address.get("tool") if tab == "explore" else by_tab.get(tab)
     if name in api.EXPERIMENTS:
         return name, address.options(*api.EXPERIMENTS[name][1])
     if name == "regions":

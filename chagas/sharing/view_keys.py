@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from chagas.arguments import LARGEST_SEED, one_of, whole_number
+from chagas.definition.community import Community
 from chagas.definition.model import Model
 from chagas.errors import InvalidInput
 from chagas.experiments.outcomes import outcomes_of
 from chagas.experiments.sampling import MOST_RANGES
 from chagas.experiments.sensitivity import MOST_SAMPLES
 from chagas.experiments.sweeps import MOST_POINTS
-from chagas.models.sylvatic.species import TRAITS, read_community
 from chagas.scenarios.links import LONGEST_TITLE
 from chagas.scenarios.ranges import Range, checked_axis, checked_ranges, variable
 from chagas.text.language import LANGUAGES, _
@@ -20,14 +20,15 @@ from chagas.text.numerals import read_exact, write_exact
 MODEL_TABS = ("trajectories", "stability", "control", "explore", "fit", "equations")
 SITE_TABS = ("lessons", "papers")
 TOOLS = ("sweep", "bifurcation", "roots", "phase", "elasticities", "sensitivity", "ensemble")
-NEED_STEADY_STATES = ("stability", "bifurcation", "roots")
 AXIS_KEYS = ("x", "y", "xrange", "yrange")
 # These belong to one tab or tool, and are dropped on leaving it.
 LOCAL_KEYS = (*AXIS_KEYS, "map", "outcome", "curve", "against", "ranges", "samples", "seed", "grid")
 
 
 def offered(model: Model, names: Iterable[str]) -> list[str]:
-    return [name for name in names if model.theory or name not in NEED_STEADY_STATES]
+    """Of these tabs or tools, those for which the model has what they need."""
+    needs = {"stability": model.theory, "bifurcation": model.theory, "roots": model.theory, "control": model.levers}
+    return [name for name in names if needs.get(name, True)]
 
 
 def read_range(text: str) -> Range:
@@ -68,10 +69,10 @@ def checked_title(text: str) -> str:
     return text
 
 
-def _community(model: Model, text: str) -> dict[str, float]:
-    if not set(TRAITS) <= model.parameters.keys():
+def community_of(model: Model) -> Community:
+    if model.community is None:
         raise InvalidInput(_("The model {model} has no community of species.", model=model.name))
-    return read_community(text)
+    return model.community
 
 
 READERS: dict[str, Callable[[Model, str], Any]] = {
@@ -93,7 +94,7 @@ READERS: dict[str, Callable[[Model, str], Any]] = {
     "samples": _whole("samples", 1, MOST_SAMPLES["formula"]),
     "seed": _whole("seed", 0, LARGEST_SEED),
     "grid": _whole("grid", 2, MOST_POINTS),
-    "community": _community,
+    "community": lambda model, text: community_of(model).read(text),
     "preset": lambda model, text: checked_title(text),
     "table": lambda model, text: checked_title(text),
     "lesson": lambda model, text: checked_title(text),

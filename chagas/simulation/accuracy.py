@@ -50,16 +50,16 @@ def checked_run(scenario: Scenario, days: Array, tolerance: float) -> Run:
     return confirmed(run_one(scenario, days, tolerance), tolerance)
 
 
-def _goes_straight(bugs: Array) -> bool:
-    """Whether they go from their start to their end with next to no detour."""
-    return bool(np.abs(np.diff(bugs)).sum() - abs(bugs[-1] - bugs[0]) < 0.2 * bugs[-1])
+def _goes_straight(curve: Array) -> bool:
+    """Whether it goes from its start to its end with next to no detour."""
+    return bool(np.abs(np.diff(curve)).sum() - abs(curve[-1] - curve[0]) < 0.2 * curve[-1])
 
 
 def _tolerance_needed(run: Run, tolerance: float, agreement: float = _AGREEMENT) -> tuple[float, bool]:
     """The loosest one, from the run's own down, that a far finer run agrees with; and whether any does."""
     model = model_of(run.scenario)
-    if not model.delay or not model.forcings and _goes_straight(run.states[:, 0]):  # these settle, and errors fade
-        return tolerance, True
+    if not model.delay or not model.forcings and all(map(_goes_straight, run.pacemakers())):
+        return tolerance, True  # these settle, and errors fade
     # Runs at two close tolerances can both step over one short pulse of hatching. Seasons keep the steps short.
     leap = 1e-2 if model.forcings else 1e-3
     count = len(run.days) if model.forcings else _DAYS_CHECKED  # a spray's steep edge lasts only a few days
@@ -89,14 +89,13 @@ class Care:
 
     tolerance: float = QUICK
     too_sensitive: bool = False
-    swings: bool = False  # so a run needs many days to be drawn
+    swings: bool = False  # with no seasons to cause it, so a run needs many days to be drawn
 
 
-def _swings(run: Run) -> bool:
-    """Whether the bugs rise and fall markedly, and many times."""
-    bugs = run.states[:, 0]
-    rise = np.diff(bugs)
-    marked = rise[np.abs(rise) > PROMISED_ERROR * bugs.max()]
+def _swings(curve: Array) -> bool:
+    """Whether it rises and falls markedly, and many times."""
+    rise = np.diff(curve)
+    marked = rise[np.abs(rise) > PROMISED_ERROR * curve.max()]
     return bool(np.count_nonzero(np.diff(np.sign(marked))) > 8)
 
 
@@ -106,9 +105,9 @@ def _care_of(scenario: Scenario) -> Care:
     if run is None:  # the experiment counts it as failed
         return Care()
     if not model_of(scenario).forcings:  # `careful_runs` checks each of these
-        return Care(swings=_swings(run))
+        return Care(swings=any(map(_swings, run.pacemakers())))
     tolerance, agreed = _tolerance_needed(run, QUICK)
-    return Care(tolerance, too_sensitive=not agreed, swings=_swings(run))
+    return Care(tolerance, too_sensitive=not agreed)
 
 
 def care_for(samples: list[Scenario]) -> Care:

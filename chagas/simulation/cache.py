@@ -16,10 +16,8 @@ from filelock import FileLock
 from platformdirs import user_cache_path
 
 from chagas.definition.model import Model
-from chagas.simulation.source import fingerprint
 
 SEAL = "checksum"
-_GENERATORS = ("simulation/source.py", "simulation/plan.py", "definition/symbolic.py")
 
 
 class BuildFailed(Exception):
@@ -38,10 +36,9 @@ def _temporary_folder() -> Path:
     return folder
 
 
-def artefact_name(engine: str, model: Model, files: Iterable[str], packages: Iterable[str], *facts: str) -> str:
-    """A name that changes whenever the compiled code could."""
-    sources = [(Path(__file__).parents[1] / file).read_text("utf-8") for file in (*_GENERATORS, *files)]
-    parts = [fingerprint(model), *sources, *map(version, packages), *facts, sys.version, sys.platform]
+def artefact_name(engine: str, model: Model, source: str, packages: Iterable[str], *facts: str) -> str:
+    """A name that changes whenever the compiled code could. `source` is all that the compiler is given."""
+    parts = [source, *map(version, packages), *facts, sys.version, sys.platform]
     return f"{engine}_{model.name}_{hashlib.sha256(repr(parts).encode()).hexdigest()[:16]}"
 
 

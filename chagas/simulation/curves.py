@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from chagas.arrays import Array
-from chagas.definition.model import Model, Population
+from chagas.definition.model import Model
 from chagas.definition.parameters import Values
+from chagas.definition.parts import Population
 from chagas.scenarios.scenario import model_of
 from chagas.simulation.runs import Run
 
@@ -44,9 +45,9 @@ def worth_drawing(curves: list[Array]) -> Any:
 
 
 def curves_of(model: Model, population: Population, known: Values, as_percent: bool) -> dict[str, Any]:
-    """A population's columns, or its percent infected under the name of its last column."""
+    """A population's columns, or its percent infected under the name of its lead column."""
     if as_percent and population.infected:
-        return {population.columns[-1]: 100 * model.share_infected(population, known)}
+        return {population.lead_column: 100 * model.share_infected(population, known)}
     return {name: np.maximum(model.value_of(name, known), 0.0) for name in population.columns}
 
 
@@ -55,7 +56,7 @@ def phase_curves(run: Run, across: str, up: str) -> tuple[Array, Array]:
     columns = run.columns()
     ys = columns[up]
     delay = run.scenario.values.get(model_of(run.scenario).delay, 0)
-    xs = np.interp(run.days - delay, run.days, ys) if across == "past" else columns[across]
+    xs = np.interp(run.days - delay, run.days, ys) if across not in columns else columns[across]
     travelled = np.cumsum(np.hypot(*(np.diff(each, prepend=each[0]) / (np.ptp(each) or 1) for each in (xs, ys))))
     kept = np.unique(np.append(np.searchsorted(travelled, np.linspace(0, travelled[-1], 4000)), len(xs) - 1))
     return xs[kept], ys[kept]

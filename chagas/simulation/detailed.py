@@ -27,7 +27,7 @@ def detailed_run(scenario: Scenario, *, rough: bool = False) -> Run:
     run = run_one(scenario, _with_changes(scenario, days), tolerance)
     if rough:
         return run
-    if model.delay and not model.forcings and (finer := _finer_for_peaks(run.states[:, 0])) > 1:
+    if model.delay and not model.forcings and (finer := max(map(_finer_for_peaks, run.pacemakers()))) > 1:
         days = np.linspace(0, days[-1], min(finer * (len(days) - 1) + 1, most))
         run = run_one(scenario, _with_changes(scenario, days), tolerance)
     return confirmed(run, tolerance)

@@ -11,11 +11,11 @@ import numpy as np
 
 from chagas.arrays import Array
 from chagas.definition.model import Model
-from chagas.definition.solver_inputs import layout_of
+from chagas.definition.rates import constants_read
 from chagas.simulation.cache import BuildFailed, artefact_name, built, run_python
 from chagas.simulation.loading import loader_of
 from chagas.simulation.plan import END, PHASE, Plan, Unfinished
-from chagas.simulation.source import assignments, delayed_states, piece_width
+from chagas.simulation.source import delayed_states, piece_width, solver_program
 
 MOST_STEPS = 2_000_000
 _INSTANT = 1e-8  # days
@@ -27,17 +27,29 @@ def has_compiler() -> bool:
     return shutil.which(command.split()[0]) is not None
 
 
+def _system(model: Model) -> str:
+    program = solver_program(model)
+    system = {
+        "steps": program.steps,
+        "shared": program.shared(),
+        "results": program.results,
+        "delayed": delayed_states(model),
+        "constant": len(constants_read(model)),
+        "piece": piece_width(model),
+    }
+    return json.dumps(system)
+
+
 def load(model: Model) -> Any:
-    name = artefact_name("jitcdde", model, ("simulation/jitcdde_build.py",), ("jitcdde", "numpy"))
+    script = Path(__file__).with_name("jitcdde_build.py")
+    system = _system(model)
+    name = artefact_name("jitcdde", model, script.read_text("utf-8") + system, ("jitcdde", "numpy"))
 
     def build(folder: Path) -> None:
         if not has_compiler():
             raise BuildFailed("no C compiler")
-        lines, rates = assignments(model)
-        sizes = {"constant": len(layout_of(model).constants), "piece": piece_width(model)}
-        system = {"name": name, "lines": lines, "rates": rates, "delayed": delayed_states(model), **sizes}
-        (folder / "system.json").write_text(json.dumps(system))
-        run_python(folder, "-P", str(Path(__file__).with_name("jitcdde_build.py")))
+        (folder / "system.json").write_text(system)
+        run_python(folder, "-P", str(script), name)
 
     folder = built(name, build)
     from jitcxde_common.modules import find_and_load_module

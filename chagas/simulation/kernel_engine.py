@@ -34,11 +34,11 @@ def load(model: Model) -> Any:
 
     processor = os.environ.get("NUMBA_CPU_NAME") or get_host_cpu_name() + get_host_cpu_features().flatten()
     features = os.environ.get("NUMBA_CPU_FEATURES", "")
-    files = ("simulation/kernel.py", "simulation/kernel_engine.py")
-    name = artefact_name("kernel", model, files, ("numba", "numpy"), processor, features)
+    source = _source(model)
+    name = artefact_name("kernel", model, source, ("numba", "numpy"), processor, features)
 
     def build(folder: Path) -> None:
-        (folder / f"{name}.py").write_text(_source(model), "utf-8")
+        (folder / f"{name}.py").write_text(source, "utf-8")
         run_python(folder, "-c", f"import sys; sys.path.insert(0, '.'); import {name}")
 
     spec = importlib.util.spec_from_file_location(name, built(name, build) / f"{name}.py")

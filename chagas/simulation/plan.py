@@ -4,14 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from chagas.arrays import Array
-from chagas.definition.formulas import evaluate
+from chagas.definition.evaluation import evaluate
 from chagas.definition.model import Model
 from chagas.definition.parameters import Values
-from chagas.definition.solver_inputs import layout_of
+from chagas.definition.parts import Forcing
+from chagas.definition.rates import constants_read, read_in_the_past
 
 # A piece's row: its last day, its row of constants, its middle day, 2 / its length, then each forcing's polynomial.
 END, PHASE, MIDDLE, SCALE, COEFFICIENTS = range(5)
@@ -33,10 +35,20 @@ class Unfinished(Exception):
         self.day = day
 
 
-def polynomials(model: Model) -> list[tuple[int, bool]]:
-    """For each polynomial in a piece's row: which forcing it follows, and whether one delay ago."""
-    delayed = layout_of(model).delayed
-    return [(i, past) for i, f in enumerate(model.forcings) for past in (False, True) if not past or f.name in delayed]
+class Polynomial(NamedTuple):
+    forcing: Forcing
+    in_the_past: bool
+
+
+@cache
+def polynomials(model: Model) -> list[Polynomial]:
+    """Those in a piece's row, in order."""
+    found = []
+    for forcing in model.forcings:
+        found.append(Polynomial(forcing, in_the_past=False))
+        if forcing.name in read_in_the_past(model):
+            found.append(Polynomial(forcing, in_the_past=True))
+    return found
 
 
 def plan_run(model: Model, base: Values, phases: Sequence[tuple[float, Values]], end: float) -> Plan:
@@ -46,8 +58,8 @@ def plan_run(model: Model, base: Values, phases: Sequence[tuple[float, Values]],
     first = model.derive(base)
     known = [first if values is base else model.derive(values) for _, values in phases]
     delay = float(base[model.delay]) if model.delay else 0.0
-    start = [evaluate(state.start or f"{state.name}_0", first) for state in model.states]
-    constants = [[each[name] for name in layout_of(model).constants] for each in known]
+    start = [evaluate(state.on_day_0, first) for state in model.states]
+    constants = [[each[name] for name in constants_read(model)] for each in known]
     bounds = [*(day for day, _ in phases), end]
     pieces = [_pieces(model, each, delay, bounds, phase) for phase, each in enumerate(known)]
     return Plan(np.array([*start, 0.0]), delay, np.array(constants, dtype=float), np.concatenate(pieces))
@@ -67,10 +79,9 @@ def _pieces(model: Model, known: Values, delay: float, bounds: list[float], phas
     starts, ends = np.array(edges), np.array([*edges[1:], last])
     middle, half = (starts + ends) / 2, np.maximum(ends - starts, SHORTEST_PIECE) / 2
     columns = [ends, np.full(len(ends), float(phase)), middle, 1 / half]
-    for index, past in polynomials(model):
-        forcing = model.forcings[index]
+    for forcing, in_the_past in polynomials(model):
         nodes, to_coefficients = _interpolation(forcing.degree)
-        days = middle[:, None] + half[:, None] * nodes - past * delay
+        days = middle[:, None] + half[:, None] * nodes - in_the_past * delay
         columns.append(forcing.value(known, days) @ to_coefficients)
     return np.column_stack(columns)
 

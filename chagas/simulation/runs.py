@@ -4,30 +4,23 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from chagas.arrays import Array
 from chagas.definition.model import Model
-from chagas.definition.parameters import LONGEST_RUN, YEAR
-from chagas.errors import InvalidInput, NoEngine, SolverError
+from chagas.definition.parameters import YEAR, Values
+from chagas.errors import NoEngine, SolverError
 from chagas.scenarios.scenario import Scenario, model_of, phases_of
 from chagas.simulation import kernel_engine
 from chagas.simulation.engines import kernel_works, solvers_to_try
 from chagas.simulation.plan import Plan, Unfinished, plan_run
-from chagas.simulation.round_days import round_days
 from chagas.text.language import _
 from chagas.text.numerals import show, write_exact
 
-if TYPE_CHECKING:
-    import pandas as pd
-
 TOLERANCE = 1e-8  # relative, for each step
 QUICK = 1e-5  # for pictures and many runs
-MOST_DAYS = 400_000
-_TABLE_CELLS = 80_000  # so that an exported table, unpacked, is within the limit on uploads
 
 
 @dataclass(frozen=True)
@@ -39,21 +32,46 @@ class Run:
 
     @property
     def new_cases(self) -> Array:
-        """Human infections since day 0."""
-        return self.states[:, -1]
+        """Human infections since day 0, which the solvers count after the states."""
+        return self.states[:, len(model_of(self.scenario).states)]
 
     def known(self) -> dict[str, Any]:
-        """The values at the start, with an array for each state."""
+        """The derived values, with an array for each state and for whatever a timed change moves."""
         return self._known
 
     @cached_property
     def _known(self) -> dict[str, Any]:
         model = model_of(self.scenario)
-        return model.derive(self.scenario.values) | {s.name: self.states[:, i] for i, s in enumerate(model.states)}
+        known = model.derive(_values_on(self.days, self.scenario))
+        known |= {each.name: np.full(len(self.days), known[each.name]) for each in model.sums if each.name in known}
+        return known | dict(zip(model.state_names, self.states.T, strict=False))
 
     def columns(self) -> dict[str, Array]:
-        model, known = model_of(self.scenario), self.known()
-        return {name: np.maximum(model.value_of(name, known), 0.0) for name in model.columns}
+        model = model_of(self.scenario)
+        return {name: np.maximum(model.value_of(name, self.known()), 0.0) for name in model.columns}
+
+    def at_end(self, formula: str) -> float:
+        return float(np.ravel(model_of(self.scenario).value_of(formula, self.known()))[-1])
+
+    def pacemakers(self) -> list[Array]:
+        """The curves that show whether it swings: bugs that breed by themselves, or else every state."""
+        model = model_of(self.scenario)
+        return [self.states[:, model.state_names.index(name)] for name in _pacemakers(model)]
+
+
+def _pacemakers(model: Model) -> tuple[str, ...]:
+    return (model.breeding.state,) if model.breeding else model.state_names
+
+
+def _values_on(days: Array, scenario: Scenario) -> Values:
+    values = dict(scenario.values)
+    for change in scenario.changes:
+        since = change.year * YEAR
+        if since <= days[0]:
+            values[change.name] = change.value
+        elif since <= days[-1]:
+            values[change.name] = np.where(days >= since, change.value, values[change.name])
+    return values
 
 
 def plan_of(scenario: Scenario, end: float) -> Plan:
@@ -70,12 +88,6 @@ def resolving_days(scenario: Scenario, fewest: int, most: int) -> Array:
     delay = scenario.values[model.delay] if model.delay else 0
     spacing = 2.5 if model.forcings else delay / 4 if delay else end
     return np.linspace(0, end, min(max(math.ceil(end / spacing) + 1, fewest), most))
-
-
-def table_days(scenario: Scenario, tables: int = 1) -> Array:
-    """The rows of a table, or of several side by side."""
-    most = _TABLE_CELLS // (tables * len(model_of(scenario).columns) + 1)
-    return round_days(last_day(scenario), len(resolving_days(scenario, min(1001, most), most)), most)
 
 
 def run(scenario: Scenario, days: Array, *, engine: str | None = None, tolerance: float = TOLERANCE) -> Run:
@@ -137,9 +149,12 @@ def run_one(scenario: Scenario, days: Array, tolerance: float = QUICK) -> Run:
 
 def _likely_cause(scenario: Scenario) -> str:
     parameters = model_of(scenario).parameters
-    settings = [*((name, scenario.values[name]) for name in parameters), *(change[1:] for change in scenario.changes)]
-    name, value = max(settings, key=lambda pair: pair[1] / parameters[pair[0]].slider[1])
-    if value <= 3 * parameters[name].slider[1]:
+    settings = [
+        *((name, scenario.values[name]) for name in parameters),
+        *((each.name, each.value) for each in scenario.changes),
+    ]
+    excess, name, value = max((value / max(parameters[name].slider), name, value) for name, value in settings)
+    if excess <= 3:
         return _("The likely cause is rates that are too fast for so long a run. Try fewer years.")
     return _(
         "The likely cause is {name} = {value}. Try a smaller value, or fewer years.",
@@ -175,29 +190,5 @@ def _checked(scenario: Scenario, days: Array, states: Array) -> Run:
 @cache
 def _parts(model: Model) -> list[tuple[int, int]]:
     """The position of each state that is part of another state, and of that other."""
-    names = [state.name for state in model.states]
+    names = model.state_names
     return [(i, names.index(state.within)) for i, state in enumerate(model.states) if state.within in names]
-
-
-def checked_days(days: ArrayLike) -> Array:
-    try:
-        found = np.atleast_1d(np.array(days, dtype=float))
-    except (TypeError, ValueError, OverflowError):
-        found = np.array([])
-    if found.ndim != 1 or not 0 < found.size <= MOST_DAYS or not ((found >= 0) & (found <= LONGEST_RUN * YEAR)).all():
-        fields = {"count": show(MOST_DAYS), "last": show(LONGEST_RUN * YEAR)}
-        raise InvalidInput(_("days must be a list of 1 to {count} numbers, each from 0 to {last}.", **fields))
-    return found
-
-
-def simulate(scenario: Scenario, days: ArrayLike | None = None, *, engine: str | None = None) -> "pd.DataFrame":
-    """A table indexed by day, with a column for each population.
-
-    Without `days`, round days cover the scenario's years. `engine` is "jitcdde", "kernel" or "scipy".
-    """
-    import pandas as pd  # slow to import, and the page's sliders never need it
-
-    wanted = table_days(scenario) if days is None else checked_days(days)
-    rising, order = np.unique(wanted, return_inverse=True)
-    columns = run(scenario, rising, engine=engine).columns()
-    return pd.DataFrame({name: column[order] for name, column in columns.items()}, pd.Index(wanted, name="day"))

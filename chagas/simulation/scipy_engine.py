@@ -40,7 +40,7 @@ def solve(model: Model, plan: Plan, days: Array, tolerance: float) -> Array:
             raise Unfinished(first + elapsed)
         try:
             rates(first + elapsed, y, [y[i] for i in delayed], constant, piece, slope)
-        except ArithmeticError:
+        except (ArithmeticError, ValueError):  # the second is for the root or the logarithm of a negative number
             raise Unfinished(first + elapsed) from None
         return slope
 

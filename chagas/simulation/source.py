@@ -1,50 +1,65 @@
-"""A model's derivatives as lines of source, which every engine compiles in its own way."""
+"""A model's rates as the engines take them: a program over arrays, and that program as Python."""
 
 from functools import cache
 
 from chagas.definition.model import Model
-from chagas.definition.solver_inputs import layout_of
-from chagas.simulation.plan import COEFFICIENTS, MIDDLE, SCALE, polynomials
-
-
-def delayed_states(model: Model) -> list[int]:
-    return [i for i, state in enumerate(model.states) if state.name in layout_of(model).delayed]
-
-
-def piece_width(model: Model) -> int:
-    return COEFFICIENTS + sum(model.forcings[index].degree + 1 for index, _ in polynomials(model))
+from chagas.definition.program import Builder, Program, Step, renumbered
+from chagas.definition.rates import constants_read, rates_of, read_in_the_past
+from chagas.simulation.plan import COEFFICIENTS, MIDDLE, SCALE, Polynomial, polynomials
 
 
 @cache
-def assignments(model: Model) -> tuple[list[tuple[str, str]], list[str]]:
-    """Named values in order, then the derivatives, in terms of `day`, `y[]`, `past[]`, `constant[]` and `piece[]`."""
-    from chagas.definition.symbolic import past_name, system_of
+def delayed_states(model: Model) -> list[int]:
+    return [place for place, name in enumerate(model.state_names) if name in read_in_the_past(model)]
 
-    lines = [(name, f"constant[{i}]") for i, name in enumerate(layout_of(model).constants)]
-    lines += [(state.name, f"y[{i}]") for i, state in enumerate(model.states)]
-    lines += [(past_name(model.states[i].name), f"past[{k}]") for k, i in enumerate(delayed_states(model))]
-    if model.forcings:
-        lines.append(("along__", f"(day - piece[{MIDDLE}]) * piece[{SCALE}]"))
+
+def piece_width(model: Model) -> int:
+    return COEFFICIENTS + sum(each.forcing.degree + 1 for each in polynomials(model))
+
+
+def _horner(builder: Builder, polynomial: Polynomial, first_column: int) -> int:
+    from_middle = builder.apply("-", builder.input("day", ""), builder.input("piece", MIDDLE))
+    along = builder.apply("*", from_middle, builder.input("piece", SCALE))
+    value = builder.input("piece", first_column + polynomial.forcing.degree)
+    for power in reversed(range(polynomial.forcing.degree)):
+        value = builder.apply("+", builder.input("piece", first_column + power), builder.apply("*", along, value))
+    return value
+
+
+def _inputs(model: Model, builder: Builder) -> dict[Step, int]:
+    """For each input that the rates read by name, the step that gives it."""
+    found = {}
+    for place, name in enumerate(constants_read(model)):
+        found[Step("constant", which=name)] = builder.input("constant", place)
+    for place, name in enumerate(model.state_names):
+        found[Step("now", which=name)] = builder.input("y", place)
+    for place, state in enumerate(delayed_states(model)):
+        found[Step("past", which=model.state_names[state])] = builder.input("past", place)
     column = COEFFICIENTS
-    for index, past in polynomials(model):
-        forcing = model.forcings[index]
-        horner = f"piece[{column + forcing.degree}]"
-        for power in reversed(range(forcing.degree)):
-            horner = f"piece[{column + power}] + along__ * ({horner})"
-        lines.append((past_name(forcing.name) if past else forcing.name, horner))
-        column += forcing.degree + 1
-    system = system_of(model)
-    return lines + [(str(name), str(value)) for name, value in system.steps], [str(rate) for rate in system.rates]
+    for polynomial in polynomials(model):
+        step = Step("past" if polynomial.in_the_past else "now", which=polynomial.forcing.name)
+        found[step] = _horner(builder, polynomial, column)
+        column += polynomial.forcing.degree + 1
+    return found
+
+
+@cache
+def solver_program(model: Model) -> Program:
+    """Its inputs are `day`, and places in the arrays `y`, `past`, `constant` and `piece`."""
+    builder = Builder()
+    inputs = _inputs(model, builder)
+    rates = rates_of(model)
+    places: list[int] = []
+    for step in rates.steps:
+        places.append(inputs[step] if step in inputs else builder.add(renumbered(step, places)))
+    return builder.program([places[result] for result in rates.results])
 
 
 _PYTHON = """
-from math import exp, log, sqrt
+from math import exp, inf, log, pow, sqrt
 
 {decorator}
 def pos(x): return x if x > 0 else 0.0
-
-{decorator}
-def step(x): return 1.0 if x > 0 else 0.0
 
 {decorator}
 def ratio(a, b): return a / b if b != 0 else 0.0
@@ -54,14 +69,36 @@ def rates(day, y, past, constant, piece, out):
 """
 
 
+def _in_python(step: Step, operands: list[str]) -> str:
+    match step.operation, operands:
+        case "number", []:
+            return repr(step.which)
+        case "day", []:
+            return "day"
+        case array, []:
+            return f"{array}[{step.which}]"
+        case "^", [base, power]:
+            return f"pow({base}, {power})"
+        case "+" | "-" | "*" | "/", [left, right]:
+            return f"({left} {step.operation} {right})"
+        case "negative", [operand]:
+            return f"(-{operand})"
+        case "case", [choice, *options, last]:
+            earlier = "".join(f"{option} if {choice} == {place} else " for place, option in enumerate(options))
+            return f"({earlier}{last})"
+    return f"{step.operation}({', '.join(operands)})"
+
+
 def python_source(model: Model, decorator: str = "") -> str:
-    lines, rates = assignments(model)
-    body = [*lines, *((f"out[{i}]", rate) for i, rate in enumerate(rates))]
-    return _PYTHON.format(decorator=decorator) + "".join(f"    {name} = {value}\n" for name, value in body)
-
-
-def fingerprint(model: Model) -> str:
-    """Everything about a model that its source depends on."""
-    states = [(state.name, state.rate) for state in model.states]
-    forcings = [(forcing.name, forcing.degree) for forcing in model.forcings]
-    return repr((dict(model.terms), states, forcings, model.new_cases, model.days_per_unit, layout_of(model)))
+    """A step that is used twice gets a line, and any other stands where it is used."""
+    program = solver_program(model)
+    shared = set(program.shared())
+    texts: list[str] = []
+    lines = []
+    for place, step in enumerate(program.steps):
+        text = _in_python(step, [texts[operand] for operand in step.operands])
+        if place in shared:
+            lines.append(f"step_{place} = {text}")
+        texts.append(f"step_{place}" if place in shared else text)
+    lines += [f"out[{place}] = {texts[result]}" for place, result in enumerate(program.results)]
+    return _PYTHON.format(decorator=decorator) + "".join(f"    {line}\n" for line in lines)

@@ -8,6 +8,7 @@ import numpy as np
 
 from chagas.definition.model import Model
 from chagas.definition.parameters import Values
+from chagas.definition.parts import Span
 from chagas.definition.theory import Equilibrium, finite, on_boundary
 from chagas.stability.characteristic import characteristic_roots
 from chagas.text.language import plain
@@ -22,7 +23,7 @@ class Analysis:
     equilibria: tuple[Equilibrium, ...]
     verdict: str
     notes: tuple[str, ...] = ()
-    last_year: Mapping[str, tuple[float, float]] = field(default_factory=dict)  # for models with no steady states
+    last_year: Mapping[str, Span] = field(default_factory=dict)  # of each column, for a model with no theory
 
     def to_dict(self) -> dict[str, Any]:
         found = {
@@ -36,25 +37,26 @@ class Analysis:
         return found | ({"last_year": ranges} if ranges else {})
 
 
-@np.errstate(all="ignore")
-def with_numbers(model: Model, known: Values) -> dict[str, Any]:
-    """Derived values together with the theory's own numbers. They may be arrays."""
-    return {**known, **(model.theory.numbers(known) if model.theory else {})}
-
-
-def _with_growth(model: Model, known: Values, equilibrium: Equilibrium) -> Equilibrium:
+def _completed(model: Model, known: Values, equilibrium: Equilibrium) -> Equilibrium:
+    """With every column, and with its growth rate."""
     assert model.theory is not None
+    state = dict(equilibrium.state)
+    state |= {
+        each.name: float(model.value_of(each.name, {**known, **state})) for each in model.sums if each.name not in state
+    }
     rightmost = max(characteristic_roots(model, known, equilibrium.state), key=lambda root: root.real)
     threshold = equilibrium.details.get(model.theory.threshold, known[model.theory.threshold])
     undecided = equilibrium.kind != "vector-free" and on_boundary(threshold) and abs(rightmost) < 1e-9
-    return replace(equilibrium, growth_rate=0.0 if undecided else rightmost.real, frequency=abs(rightmost.imag))
+    return replace(
+        equilibrium, state=state, growth_rate=0.0 if undecided else rightmost.real, frequency=abs(rightmost.imag)
+    )
 
 
 @np.errstate(all="ignore")
 def steady_states(model: Model, known: Values) -> tuple[Equilibrium, ...]:
-    """`known` comes from `with_numbers`."""
+    """`known` comes from `Model.with_numbers`."""
     assert model.theory is not None
-    return tuple(_with_growth(model, known, found) for found in model.theory.equilibria(known))
+    return tuple(_completed(model, known, found) for found in model.theory.equilibria(known))
 
 
 def attracting(found: tuple[Equilibrium, ...]) -> Equilibrium:
@@ -64,7 +66,7 @@ def attracting(found: tuple[Equilibrium, ...]) -> Equilibrium:
 
 def analyse_values(model: Model, values: Values) -> Analysis:
     assert model.theory is not None
-    known = with_numbers(model, model.derive(values))
+    known = model.with_numbers(model.derive(values))
     found = steady_states(model, known)
     with np.errstate(all="ignore"):
         verdict, *notes = model.theory.verdict(known, found)

@@ -13,7 +13,7 @@ from chagas.definition.axes import Axis, along, share_of
 from chagas.definition.limits import lowered_arrays
 from chagas.definition.model import Model
 from chagas.definition.parameters import Values
-from chagas.definition.theory import Chart, Region
+from chagas.definition.theory import Chart, MapView, Region
 from chagas.text.language import Text
 
 _SAMPLES_PER_EDGE = 12
@@ -27,14 +27,19 @@ class Area:
     room: float  # its distance from the boundary, as a share of the map's side
 
 
-def threshold_chart(*views: tuple[Text, Axis, Axis]) -> Chart:
+def threshold_chart(*views: MapView) -> Chart:
     """The map of a model that R₀ decides."""
-    regions = (
-        Region(Text("Infection cannot invade"), "calm", "R₀ < 1"),
-        Region(Text("Infection stays"), "endemic", "R₀ > 1"),
-    )
     return Chart(
-        "infection", Text("Where the infection can invade"), regions, lambda v: 1 * (v["R_0"] > 1), views, "R_0"
+        name="infection",
+        title=Text("Where the infection can invade"),
+        regions=(
+            Region(Text("Infection cannot invade"), "calm", "R₀ < 1"),
+            Region(Text("Infection stays"), "endemic", "R₀ > 1"),
+        ),
+        classify=lambda known: 1 * (known["R_0"] > 1),
+        views=views,
+        contours="R_0",
+        beside_curves=True,
     )
 
 

@@ -10,7 +10,8 @@ import numpy as np
 from scipy.special import xlogy
 
 from chagas.arrays import Array
-from chagas.definition.formulas import ratio
+from chagas.definition import roles
+from chagas.definition.evaluation import ratio
 from chagas.definition.model import Model
 from chagas.definition.parameters import LONGEST_RUN, YEAR, Values
 from chagas.errors import InvalidInput
@@ -38,7 +39,8 @@ class Target:
 def targets_of(model: Model) -> dict[str, Target]:
     found = {}
     for name, column in model.columns.items():
-        population = next((each for each in model.populations if name in each.columns), model.populations[0])
+        population = model.population_of(name)
+        assert population is not None
         whole = getattr(column, "within", "") or population.total
         found[name] = Target(
             name=name,
@@ -49,14 +51,14 @@ def targets_of(model: Model) -> dict[str, Target]:
             colour=column.colour,
             individuals=population.individuals,
         )
-    for each in (each for each in model.populations if each.infected):
+    for each in roles.infectable(model):
         found[each.name] = Target(
             name=each.name,
             label=Text("{population}: all infected", population=each.label),
             part=each.infected,
             whole=each.total,
             unit=each.unit,
-            colour=model.columns[each.columns[-1]].colour,
+            colour=model.columns[each.lead_column].colour,
             individuals=each.individuals,
         )
     return found

@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from chagas.arguments import one_of
-from chagas.definition.model import Model, Preset
+from chagas.definition.model import Model
+from chagas.definition.parts import BASELINE, Preset
 from chagas.errors import InvalidInput
 from chagas.models.registry import MODELS
 from chagas.sharing.address import strictly
@@ -41,7 +42,8 @@ class Course:
     def presets(self, model: Model) -> dict[str, Preset]:
         own = {preset.name: preset for name, preset in self.own_presets if name == model.name}
         usual = {preset.name: preset for preset in model.presets}
-        return {model.presets[0].name: model.presets[0]} | own | usual | own
+        first = next(iter(model.presets), BASELINE)
+        return {first.name: first} | own | usual | own
 
     def lesson(self, name: str | None) -> Lesson | None:
         versions = self.translations.get(name or "", {})

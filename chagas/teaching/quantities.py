@@ -39,10 +39,10 @@ def quantity_labels(model: Model) -> dict[str, object]:
     if model.theory:
         labels["growth_rate"] = Text("Growth rate of a nudge (a day)")
         labels |= {f"eliminates_{lever.parameter}": lever.label for lever in model.levers}
-        labels |= {"tau_crit": Text("Critical delay (days)")} if model.delay else {}
+        labels |= {"tau_crit": Text("Critical delay (days)")} if model.breeding else {}
     if roles.counted_bugs(model):
         labels["fewest_bugs"] = Text("Fewest bugs in the run")
-    return labels | ({"averted": Text("Infections averted")} if model.new_cases else {})
+    return labels | ({"averted": Text("Infections averted")} if model.new_cases and roles.counted_people(model) else {})
 
 
 @lru_cache(maxsize=512)

@@ -7,12 +7,14 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from chagas.definition.model import Model, Preset
+from chagas.definition.model import Model
 from chagas.definition.parameters import Choice, Parameter
+from chagas.definition.parts import Preset
 from chagas.sharing.address import Address, preset_address, preset_of
 from chagas.text.language import _
 from chagas.text.numerals import show_in_box
 from layouts.frame.timed_changes import changes_editor
+from layouts.parts import actions
 from layouts.parts.components import Field, Search, Sliders, attributes, button
 from layouts.parts.scene import Children
 from layouts.parts.text import bare, has_symbol, nodes, reading, symbol
@@ -92,9 +94,12 @@ def sidebar(address: Address, presets: Mapping[str, Preset], only: Collection[st
 
     others = [(str(g.title), [m.name for m in g.members if m.name not in model.start_here]) for g in model.groups]
     menu = [(name, str(each.title)) for name, each in presets.items()]
+    chooser = Field(
+        edit=actions.Preset().key, push=True, label=_("Preset"), quiet=True, value=preset.name, options=menu
+    )
     top = [
-        Field(edit="preset", push=True, label=_("Preset"), quiet=True, value=preset.name, options=menu),
-        button(_("Reset"), ("reset", ""), push=True),
+        chooser if len(menu) > 1 else None,
+        button(_("Reset"), actions.Reset().edit(), push=True),
     ]
     groups = [
         group(_("Start here"), model.start_here, True),

@@ -7,23 +7,31 @@ from chagas.scenarios.scenario import MOST_CHANGES, Change
 from chagas.sharing.address import Address
 from chagas.text.language import _
 from chagas.text.numerals import show_in_box
+from layouts.parts import actions
 from layouts.parts.components import Field, button
 from layouts.parts.text import bare
 
 
 def _row(address: Address, change: Change) -> Component:
-    parameters, key = address.model.parameters, change.key
+    parameters = address.model.parameters
+    key = change.key
     parameter = parameters[change.name]
     menu = [(name, bare(each.label)) for name, each in parameters.items() if not each.fixed]
     value = show_in_box(change.value, count=parameter.quantity.count)
     late = change.year >= address.scenario.values["years"]
     return html.Div(
         [
-            Field(edit=f"change|name|{key}", label=_("Change"), quiet=True, value=change.name, options=menu),
-            Field(edit=f"change|year|{key}", label=_("From year"), value=show_in_box(change.year)),
-            Field(edit=f"change|value|{key}", label=_("Becomes ({unit})", unit=parameter.quantity.unit), value=value),
-            button(_("Stop it later"), (f"change|stop|{key}", "")),
-            button(_("Remove"), (f"change|remove|{key}", "")),
+            Field(
+                edit=actions.SetChange(key, "name").key, label=_("Change"), quiet=True, value=change.name, options=menu
+            ),
+            Field(edit=actions.SetChange(key, "year").key, label=_("From year"), value=show_in_box(change.year)),
+            Field(
+                edit=actions.SetChange(key, "value").key,
+                label=_("Becomes ({unit})", unit=parameter.quantity.unit),
+                value=value,
+            ),
+            button(_("Stop it later"), actions.StopChange(key).edit()),
+            button(_("Remove"), actions.RemoveChange(key).edit()),
             html.P(_("This is after the run ends, so it does nothing."), className="hint") if late else None,
         ],
         className="change",
@@ -41,7 +49,7 @@ def changes_editor(address: Address, is_open: bool = False) -> Component:
             html.Summary(_("Timed changes") + (f" ({len(changes)})" if changes else "")),
             html.P(about, className="hint"),
             html.Div([_row(address, change) for change in changes]),
-            button(_("Add a change"), ("add_change", ""), disabled=len(changes) >= MOST_CHANGES),
+            button(_("Add a change"), actions.AddChange().edit(), disabled=len(changes) >= MOST_CHANGES),
         ],
         id="changes",
         open=is_open,

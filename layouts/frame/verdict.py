@@ -9,7 +9,7 @@ from chagas.errors import NoEngine
 from chagas.experiments.campaigns import course_of
 from chagas.experiments.last_year import analyse_run
 from chagas.experiments.outlook import with_outlook, without_changes
-from chagas.stability.analysis import Analysis, with_numbers
+from chagas.stability.analysis import Analysis
 from chagas.teaching.steps import awaits_prediction
 from chagas.text.language import _
 from chagas.text.numerals import show_against
@@ -51,7 +51,7 @@ def verdict(scene: Scene) -> Children:
     if awaits_prediction(scene.address):
         sentence, notes = _("Make your prediction, and the model will answer."), ()
     elif model.theory and (
-        cases := model.theory.cases(with_numbers(model, model.derive(first.values)), analysis.equilibria)
+        cases := model.theory.cases(model.with_numbers(model.derive(first.values)), analysis.equilibria)
     ):
         figures.append(_figure([_("Theorem")], cases))
     title = scene.address.get("title")

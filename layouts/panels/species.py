@@ -5,9 +5,11 @@ import math
 from dash import html
 from dash.development.base_component import Component
 
-from chagas.models.sylvatic.species import DEFAULT_COMMUNITY, SPECIES, TRAITS, mean_traits, ranking, read_community
+from chagas.models.sylvatic import ranking
+from chagas.models.sylvatic.species import COMMUNITY
 from chagas.text.language import _
 from chagas.text.numerals import show, show_in_box
+from layouts.parts import actions
 from layouts.parts.components import Field, card
 from layouts.parts.figures import axis, bars, plot, rule, span_of
 from layouts.parts.scene import Children, Scene
@@ -36,22 +38,22 @@ def _ranking(scene: Scene, present: set[str]) -> Component:
 
 
 def community(scene: Scene) -> Children:
-    abundances = scene.address.get("community") or read_community(DEFAULT_COMMUNITY)
-    values, means = scene.address.scenario.values, mean_traits(abundances)
+    abundances = scene.address.get("community") or COMMUNITY.usual
+    values, means = scene.address.scenario.values, COMMUNITY.mean_traits(abundances)
     fields = [
         Field(
-            edit=f"abundance|{key}",
+            edit=actions.SetAbundance(key).key,
             label=f"{species.common}{' *' if species.doubtful else ''}",
             detail=species.latin,
             value=show_in_box(abundances.get(key, 0), count=True),
         )
-        for key, species in SPECIES.items()
+        for key, species in COMMUNITY.species.items()
     ]
     about = _(
         "Type how many there are of each. We assume that the community acts as its abundance-weighted mean, which "
         "sets $lambda_h$, $alpha$ and $phi$."
     )
-    apart = any(not math.isclose(values[trait], means[trait], rel_tol=1e-9) for trait in TRAITS)
+    apart = any(not math.isclose(values[trait], means[trait], rel_tol=1e-9) for trait in COMMUNITY.traits)
     notes = [
         rich(_("The sliders no longer match this community. They alone drive the model."), "p", "remark")
         if apart

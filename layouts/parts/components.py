@@ -7,8 +7,9 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
+from layouts.parts.actions import Edit
+
 Node = Any  # a text, or [tag, attributes, *children]
-Edit = tuple[str, float | str]  # a key, and the value for it
 
 
 class _Own(Component):

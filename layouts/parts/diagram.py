@@ -70,7 +70,7 @@ def diagram(model: Model) -> Markup:
         reach.append(label)
     for name, at in places.items():
         colour, words = (
-            f"var(--{model.columns[populations[name].columns[-1]].colour})",
+            f"var(--{model.columns[populations[name].lead_column].colour})",
             str(populations[name].label).split(" ", 1),
         )
         shapes.append(

@@ -3,6 +3,7 @@
 import base64
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,7 +11,9 @@ import numpy as np
 from chagas.definition.axes import Axis
 from chagas.definition.model import Model
 from chagas.scenarios.scenario import Scenario
+from chagas.text.language import _
 from chagas.text.numerals import show
+from layouts.parts import actions
 from layouts.parts.components import Plot
 from layouts.parts.text import bare, in_plot, named, with_unit
 
@@ -59,7 +62,7 @@ def hatched_stretches(points: Any, marked: Any, y_axis: Part) -> list[Part]:
 
 def click_key(scenario: Scenario, name: str) -> str:
     """The edit that a click along an axis makes."""
-    return f"clicked|{name}" if any(change.year == 0 for change in scenario.changes) else name
+    return actions.Click(name).key if any(change.year == 0 for change in scenario.changes) else name
 
 
 def words(x: Any, y: Any, texts: Sequence[str], colours: Sequence[str], position: Any, size: int = 12) -> Part:
@@ -107,6 +110,21 @@ def label_of(curve: Any, text: str, colour: str) -> Label:
     quarter, half = curve[-len(curve) // 4 :], curve[-len(curve) // 2 :]
     falls = half.max() - quarter.max() > 0.04 * curve.max() and half.argmin() >= len(half) - len(quarter)
     return Label(quarter.max(), text, colour, half.min() if falls else None)
+
+
+def course_in_words(name: object, curve: Any) -> str:
+    """For a reader who cannot see the plot."""
+    sizes = {"first": show(curve[0]), "last": show(curve[-1]), "most": show(np.max(curve))}
+    return _("{name}: from {first} to {last}, at most {most}.", name=name, **sizes)
+
+
+@dataclass
+class Layer:
+    """Some of a plot's lines, with their labels, and the heights that its axis must hold."""
+
+    traces: list[Part] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+    heights: list[Any] = field(default_factory=list)
 
 
 def end_labels(x: float, labels: Sequence[Label], y_axis: Part, position: str = "top left") -> Part:

@@ -4,7 +4,7 @@
 HEADER, NOTICES, LESSON, SIDEBAR, VERDICT = "header", "notices", "lesson", "sidebar", "verdict"
 TABS, TOOLBAR, VIEW, FOOTER, DIALOG = "tabs", "toolbar", "view", "footer", "dialog"
 AFTER_SLIDERS = "after-sliders"  # the rest of a lesson's step
-LATER = "later"  # the region for work that may lag behind the sliders
+LATER = "later"  # the slow part of a view, which may lag behind the sliders. Its channel has this name too
 
 # Each channel is a callback from its request store to its answer store; see assets/10-channel.js.
 CHANNELS = ("page", "later", "export", "upload")

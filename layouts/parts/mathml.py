@@ -1,9 +1,11 @@
 """A model's formula as MathML, in the order in which it was written. Browsers typeset this without a library."""
 
-import ast
 from collections.abc import Iterator
 
+from chagas.definition.expressions import Call, Expression, Name, Negative, Numeral, Operation
 from chagas.definition.model import Model
+from chagas.definition.parameters import Option
+from chagas.definition.parsing import parsed
 from chagas.text.language import Text
 from chagas.text.numerals import show_in_box
 from layouts.parts.components import Node
@@ -37,83 +39,77 @@ def _fenced(*parts: Node) -> Node:
     return _row(operator("("), *parts, operator(")"))
 
 
-def _is_sum(node: ast.expr) -> bool:
-    return isinstance(node, ast.UnaryOp) or isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Sub)
+def _is_sum(expression: Expression) -> bool:
+    return isinstance(expression, Negative) or isinstance(expression, Operation) and expression.sign in "+-"
 
 
 class Typesetter:
     def __init__(self, model: Model) -> None:
         self.model = model
 
-    def terms(self, formula: str) -> Iterator[Node]:
+    def terms(self, expression: Expression) -> Iterator[Node]:
         """The top-level terms, each with its sign, so that a long equation can wrap between them."""
-        yield from self._terms(ast.parse(formula.strip(), mode="eval").body)
+        match expression:
+            case Operation("+" | "-" as sign, left, right):
+                yield from self.terms(left)
+                yield _row(["mo", {"form": "infix"}, sign.replace("-", "−")], self._factor(right))
+            case _:
+                yield self._any(expression)
 
-    def _terms(self, node: ast.expr) -> Iterator[Node]:
-        if isinstance(node, ast.BinOp) and _is_sum(node):
-            yield from self._terms(node.left)
-            yield _row(
-                ["mo", {"form": "infix"}, "+" if isinstance(node.op, ast.Add) else "−"], self._factor(node.right)
-            )
-        else:
-            yield self._any(node)
+    def _factor(self, expression: Expression) -> Node:
+        return _fenced(self._any(expression)) if _is_sum(expression) else self._any(expression)
 
-    def _factor(self, node: ast.expr) -> Node:
-        return _fenced(self._any(node)) if _is_sum(node) else self._any(node)
+    def _whole(self, expression: Expression) -> Node:
+        """For what a power or a delay applies to all of."""
+        return self._any(expression) if isinstance(expression, Name | Numeral) else _fenced(self._any(expression))
 
-    def _any(self, node: ast.expr) -> Node:
-        match node:
-            case ast.Name(id=name):
+    def _any(self, expression: Expression) -> Node:
+        match expression:
+            case Name(name):
                 return name_node(name)
-            case ast.Constant(value=int() | float() as value):
+            case Numeral(value):
                 return ["mn", {}, show_in_box(value)]
-            case ast.UnaryOp(operand=operand):
+            case Negative(operand):
                 return _row(operator("−"), self._factor(operand))
-            case ast.BinOp(left, ast.Mult(), right):
-                return _row(self._factor(left), _THIN, self._factor(right))
-            case ast.BinOp(top, ast.Div(), bottom) | ast.Call(ast.Name("ratio"), [top, bottom]):
+            case Operation("*", left, right):
+                return _row(self._factor(left), _between_factors(right), self._factor(right))
+            case Operation("/", top, bottom) | Call("ratio", (top, bottom)):
                 return ["mfrac", {}, self._any(top), self._any(bottom)]
-            case ast.BinOp(base, ast.Pow(), power):
-                return [
-                    "msup",
-                    {},
-                    self._any(base) if isinstance(base, ast.Name) else _fenced(self._any(base)),
-                    self._any(power),
-                ]
-            case ast.BinOp():
-                return _row(*self._terms(node))
-            case ast.Call(ast.Name(function), arguments):
-                return self._call(function, arguments)
-        raise ValueError(f"cannot typeset {ast.unparse(node)}")
+            case Operation("^", base, power):
+                return ["msup", {}, self._whole(base), self._any(power)]
+            case Operation():
+                return _row(*self.terms(expression))
+            case Call():
+                return self._call(expression)
 
-    def _call(self, function: str, arguments: list[ast.expr]) -> Node:
-        inner = self._any(arguments[0])
-        if function == "pos":
-            return ["msub", {}, _fenced(inner), operator("+")]
-        if function == "sqrt":
-            return ["msqrt", {}, inner]
-        if function == "past":
-            return _row(self._factor(arguments[0]), _fenced(name_node("t"), operator("−"), name_node(self.model.delay)))
-        if function == "case":
-            options = self.model.choices[ast.unparse(arguments[0])].options
-            rows = [
-                [
-                    "mtr",
-                    {},
-                    ["mtd", {}, self._any(each)],
-                    ["mtd", {"className": "option"}, ["mtext", {}, str(option.label)]],
-                ]
-                for each, option in zip(arguments[1:], options, strict=True)
-            ]
-            return ["mtable", {"className": "cases"}, *rows]
-        return _row(["mi", {}, function], _fenced(inner))
+    def _call(self, call: Call) -> Node:
+        match call:
+            case Call("pos", (inner,)):
+                return ["msub", {}, _fenced(self._any(inner)), operator("+")]
+            case Call("sqrt", (inner,)):
+                return ["msqrt", {}, self._any(inner)]
+            case Call("delay", (delayed, lag)):
+                return _row(self._whole(delayed), _fenced(name_node("t"), operator("−"), self._any(lag)))
+            case Call("case", (Name(choice), *formulas)):
+                rows = map(self._case, formulas, self.model.choices[choice].options)
+                return ["mtable", {"className": "cases"}, *rows]
+        return _row(["mi", {}, call.function], _fenced(*map(self._any, call.arguments)))
+
+    def _case(self, formula: Expression, option: Option) -> Node:
+        label = ["mtd", {"className": "option"}, ["mtext", {}, str(option.label)]]
+        return ["mtr", {}, ["mtd", {}, self._any(formula)], label]
+
+
+def _between_factors(second: Expression) -> Node:
+    """Side by side, 2 and 3 would read as 23."""
+    return operator("·") if isinstance(second, Numeral) else _THIN
 
 
 def equation(model: Model, left: Node, formula: str, number: str = "") -> Node:
     def math(*parts: Node) -> Node:
         return ["math", {"displaystyle": "true"}, *parts]
 
-    right = ["span", {"className": "right"}, *map(math, Typesetter(model).terms(formula))]
+    right = ["span", {"className": "right"}, *map(math, Typesetter(model).terms(parsed(formula)))]
     tag = ["span", {"className": "number"}, f"({number})"] if number else None
     return ["div", {"className": "equation"}, ["span", {"className": "left"}, math(left, operator("="))], right, tag]
 

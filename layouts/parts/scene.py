@@ -7,6 +7,7 @@ from typing import Any
 
 from dash.development.base_component import Component
 
+from chagas.definition.model import Model
 from chagas.errors import SolverError
 from chagas.experiments.batches import Experiment
 from chagas.experiments.phases import Phase, phases_within
@@ -76,6 +77,7 @@ class SlowPart:
     waits: bool = False  # for a pause in the drag
     on_request: bool = False  # starts only from its button
     needs_kernel: bool = False
+    suits: Callable[[Model], bool] = lambda model: True  # the view is without it for any other
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from chagas.simulation.accuracy import too_sensitive
 from chagas.simulation.detailed import detailed_run
 from chagas.text.language import _
 from chagas.text.numerals import show
+from layouts.parts import actions
 from layouts.parts.components import Field, button, card
 from layouts.parts.scene import Scene
 from layouts.parts.text import named, nodes, table
@@ -68,9 +69,11 @@ def comparison(scene: Scene) -> Component | None:
     pins = [
         html.Div(
             [
-                Field(edit=f"pinned|name|{i}", label=_("Name of pin {n}", n=i + 1), value=pin.title, text=True),
-                button(_("Go back to it"), (f"pinned|restore|{i}", ""), push=True),
-                button(_("Remove"), (f"pinned|remove|{i}", "")),
+                Field(
+                    edit=actions.RenamePin(str(i)).key, label=_("Name of pin {n}", n=i + 1), value=pin.title, text=True
+                ),
+                button(_("Go back to it"), actions.RestorePin(str(i)).edit(), push=True),
+                button(_("Remove"), actions.RemovePin(str(i)).edit()),
             ],
             className="fields",
         )

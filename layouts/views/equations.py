@@ -29,7 +29,8 @@ def _equations(model: Model) -> Component:
     for forcing in model.forcings:
         terms.append(["p", {"className": "hint"}, symbol(forcing.name), ": ", *nodes(forcing.description)])
         terms += [equation(model, name_node(forcing.name), forcing.formula)] if forcing.formula else []
-    time = _("Time is in weeks.") if model.days_per_unit == 7 else _("Time is in days.")
+    units: dict[float, str] = {1: _("Time is in days."), 7: _("Time is in weeks.")}
+    time = units.get(model.days_per_unit) or _("Time is in units of {days} days.", days=show(model.days_per_unit))
     conventions = _("A bracket with a small plus is 0 when its content is negative. An absent host's terms are 0.")
     past = _("Before day 0, every population has its starting value.") if model.delay else ""
     about = html.P(f"{time} {conventions} {past}", className="hint")
@@ -37,8 +38,7 @@ def _equations(model: Model) -> Component:
         _("Equations"),
         about,
         _block(_("Equations"), rates),
-        html.H3(_("where")),
-        _block(_("where"), terms),
+        *([html.H3(_("where")), _block(_("where"), terms)] if terms else []),
         className="wide",
     )
 
@@ -50,8 +50,7 @@ def _source(model: Model) -> Component:
         _("Source"),
         html.P(str(model.summary)),
         html.P([html.Span(f"{model.citation} "), link]),
-        html.H3(_("Where we depart from it")),
-        remarks,
+        *([html.H3(_("Where we depart from it")), remarks] if model.remarks else []),
     )
 
 
@@ -77,7 +76,8 @@ def parameter_table(address: Address) -> Component:
 
 def draw(scene: Scene, result: None) -> Children:
     model = scene.address.model
-    return [card(_("Who infects whom"), diagram(model)), _source(model), _equations(model)]
+    routes = [card(_("Who infects whom"), diagram(model))] if model.routes else []
+    return [*routes, _source(model), _equations(model)]
 
 
 VIEW = View(

@@ -94,9 +94,7 @@ def _depends_on(scene: Scene) -> object:
     """Moving the sliders to a fit must not discard it."""
     address = scene.address
     free = with_bounds(address.scenario, address.get("free"))
-    moved = {
-        each for name in free for each in (address.model.dials[name].moves if name in address.model.dials else [name])
-    }
+    moved = {each for name in free for each in address.model.moved_by(name)}
     data = [
         (each.target, each.kind, each.days.sum(), each.values @ each.days, each.values.sum())
         for each in scene.observations

@@ -1,13 +1,15 @@
 """Region maps, large on the Stability tab and small beside the trajectories."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from contourpy import contour_generator
 
 from chagas.definition.model import Model
+from chagas.definition.theory import Chart
 from chagas.experiments.maps import MAP_KEYS, RegionMap
-from chagas.scenarios.scenario import phases_of
+from chagas.scenarios.scenario import values_on_day_0
 from chagas.stability.regions import Area
 from chagas.text.language import _
 from chagas.text.numerals import show
@@ -24,16 +26,22 @@ def chosen_map(scene: Scene) -> RegionMap:
     return RegionMap.of(scene.address.scenario, **scene.address.options(*MAP_KEYS), grid=140)
 
 
+def _charts(model: Model) -> tuple[Chart, ...]:
+    return model.theory.charts if model.theory else ()
+
+
+def _small_chart(model: Model) -> str | None:
+    return next((chart.name for chart in _charts(model) if chart.beside_curves), None)
+
+
 def _small_map(scene: Scene) -> RegionMap:
-    """The map of the infection, which is each model's last."""
-    assert scene.address.model.theory is not None
-    return RegionMap.of(scene.address.scenario, scene.address.model.theory.charts[-1].name, grid=44)
+    return RegionMap.of(scene.address.scenario, _small_chart(scene.address.model), grid=44)
 
 
 def _depends_on(drawn: RegionMap, scene: Scene) -> object:
     """A map does not change when only its own axes or the starting values move."""
-    model, values = scene.address.model, phases_of(drawn.scenario)[0][1]
-    moved = [model.dials[a.name].moves if a.name in model.dials else (a.name,) for a in (drawn.x, drawn.y)]
+    model, values = scene.address.model, values_on_day_0(drawn.scenario)
+    moved = [model.moved_by(a.name) for a in (drawn.x, drawn.y)]
     own = {names[0] for names in moved if len(names) == 1}
     others = [v for name, v in values.items() if name not in own and not getattr(model.inputs[name], "start", False)]
     return drawn.chart.name, drawn.x, drawn.y, others
@@ -133,7 +141,7 @@ def region_plot(scene: Scene, drawn: RegionMap, areas: list[Area], small: bool) 
     )
 
 
-def _later(which: Any, small: bool) -> SlowPart:
+def _slow_part(which: Callable[[Scene], RegionMap], small: bool) -> SlowPart:
     def draw(scene: Scene, result: None) -> list[Plot]:
         drawn = which(scene)
         return [region_plot(scene, drawn, drawn.areas(), small)]
@@ -143,8 +151,9 @@ def _later(which: Any, small: bool) -> SlowPart:
         depends_on=lambda scene: _depends_on(which(scene), scene),
         marker=lambda scene: which(scene).position(),
         waits=True,
+        suits=lambda model: bool(_small_chart(model) if small else _charts(model)),
     )
 
 
-LARGE_MAP = _later(chosen_map, small=False)
-SMALL_MAP = _later(_small_map, small=True)
+LARGE_MAP = _slow_part(chosen_map, small=False)
+SMALL_MAP = _slow_part(_small_map, small=True)

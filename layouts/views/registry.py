@@ -24,7 +24,9 @@ VIEWS = {
 def view_of(address: Address) -> View:
     tab = address.get("tab")
     view = TOOLS[address.get("tool")] if tab == "explore" else VIEWS[tab]
-    return replace(view, slow_part=None) if view is trajectories.VIEW and not address.model.theory else view
+    if view.slow_part and not view.slow_part.suits(address.model):
+        return replace(view, slow_part=None)
+    return view
 
 
 def body(scene: Scene) -> Children:

@@ -6,6 +6,8 @@ from dash.development.base_component import Component
 from chagas.definition.axes import Axis
 from chagas.definition.theory import Equilibrium
 from chagas.errors import InvalidInput
+from chagas.experiments.maps import chart_named, theory_of
+from chagas.scenarios.ranges import range_of
 from chagas.sharing.address import Address
 from chagas.sharing.view_keys import write_range
 from chagas.text.language import Text, _
@@ -20,14 +22,15 @@ KINDS = {"vector-free": Text("No bugs"), "disease-free": Text("No infection"), "
 
 
 def _axis_edits(which: str, axis: Axis) -> list[tuple[str, str]]:
-    return [(which, axis.name), (f"{which}range", write_range((axis.low, axis.high, *["log"] * axis.log)))]
+    return [(which, axis.name), (f"{which}range", write_range(range_of(axis)))]
 
 
 def toolbar(address: Address) -> Children:
-    assert address.model.theory is not None
-    charts = address.model.theory.charts
-    chart = next((each for each in charts if each.name == address.get("map")), charts[0])
-    shown = (address.get("x") or chart.views[0][1].name, address.get("y") or chart.views[0][2].name)
+    charts = theory_of(address.model).charts
+    if not charts:
+        return []
+    chart = chart_named(address.model, address.get("map"))
+    shown = (address.get("x") or chart.usual_view.x.name, address.get("y") or chart.usual_view.y.name)
     views = [
         button(
             str(title),
@@ -73,7 +76,7 @@ def body(scene: Scene) -> Children:
     try:
         drawn = chosen_map(scene)
         axes = [axis_chooser(model, "x", drawn.x, starts=False), axis_chooser(model, "y", drawn.y, starts=False)]
-    except InvalidInput:  # the map says why, and its toolbar leads back
+    except InvalidInput:  # the model has no map, or the map says why and its toolbar leads back
         axes = []
     return [html.Div(axes, className="wide after axes"), _steady_table(scene)]
 

@@ -27,7 +27,7 @@ def clicking(selector):
 def with_other_values(link):
     """The same view again, so that its texts are updated in place."""
     model = MODELS[link[1:].partition("?")[0]]
-    return f"{link}&{model.levers[0].parameter}={3 * model.defaults[model.levers[0].parameter]}"
+    return f"{link}&{model.focus.parameter}={3 * model.defaults[model.focus.parameter]}"
 
 
 def steps(models):

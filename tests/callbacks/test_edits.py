@@ -1,7 +1,8 @@
 import pytest
 
-from callbacks.edits import Editor
+from callbacks.edits.editor import Editor
 from chagas.sharing.address import open_link
+from layouts.parts import actions
 
 
 def edited(link, *edits):
@@ -25,21 +26,33 @@ def edited(link, *edits):
         ("village?tab=stability&x=E&scale=log", [("tab", "trajectories")], "/village?scale=log"),
         (
             "village?tau=3",
-            [("pin", ""), ("tau", 20), ("pinned|name|0", "a&b")],
+            [("pin", ""), ("tau", 20), actions.RenamePin("0").edit("a&b")],
             "/village?pin1=village?tau=3%26title=a%2526b",
         ),
-        ("village?pin1=village?tau=3", [("pinned|restore|0", ""), ("pinned|remove|0", "")], "/village?tau=3"),
-        ("village", [("add_change", ""), ("change|stop|d_m@10", "")], "/village?d_m@10=0.00981&d_m@20=0.00327"),
+        (
+            "village?pin1=village?tau=3",
+            [actions.RestorePin("0").edit(), actions.RemovePin("0").edit()],
+            "/village?tau=3",
+        ),
+        (
+            "village",
+            [("add_change", ""), actions.StopChange("d_m@10").edit()],
+            "/village?d_m@10=0.00981&d_m@20=0.00327",
+        ),
         (
             "village?d_m@10=1",
-            [("change|value|d_m@10", "2x"), ("change|year|d_m@10", "2,5")],
+            [actions.SetChange("d_m@10", "value").edit("2x"), actions.SetChange("d_m@10", "year").edit("2,5")],
             "/village?d_m@2.5=0.00654",
         ),
-        ("village", [("axis|high|x|E|0:0.5", "0,4")], "/village?x=E&xrange=0:0.4"),
-        ("village", [("range|add|ranges||E:0:1", "tau"), ("range|remove|ranges|E|", "")], "/village?ranges=tau:10:30"),
+        ("village", [actions.SetAxis("x", "E", "0:0.5", "high").edit("0,4")], "/village?x=E&xrange=0:0.4"),
+        (
+            "village",
+            [actions.AddRange("ranges", "E:0:1").edit("tau"), actions.RemoveRange("ranges", "", "E").edit()],
+            "/village?ranges=tau:10:30",
+        ),
         (
             "sylvatic",
-            [("abundance|bos", "3")],
+            [actions.SetAbundance("bos").edit("3")],
             "/sylvatic?phi=0.575&lambda_h=0.03225&alpha=0.20825&community=bos:3,didelphis:1",
         ),
     ],
@@ -64,3 +77,11 @@ def test_a_refused_edit_loses_nothing_and_names_the_allowed_values():
 def test_there_are_three_pins_at_most():
     editor = edited("village", *[("pin", "")] * 4)
     assert len(editor.address.pins) == 3 and "three" in editor.errors["pin"]
+
+
+@pytest.mark.parametrize(
+    "key", ["remove_pin", "remove_pin?position=0&more=1", "remove_pin?position=1", "action", "pin?a"]
+)
+def test_an_action_with_the_wrong_arguments_is_refused(key):
+    editor = edited("village?pin1=village", (key, ""))
+    assert (editor.address.link, list(editor.errors)) == ("/village?pin1=village", [key])

@@ -12,7 +12,7 @@ import pytest
 from chagas.fitting.example import example_table
 from chagas.scenarios import links
 from chagas.scenarios.scenario import Scenario
-from layouts.parts import ids
+from layouts.parts import actions, ids
 from scripts.client import envelope, finish
 from tests.support import views_of, words
 
@@ -131,12 +131,12 @@ def test_no_damaged_payload_causes_a_500(client, call, effort):
         "tau",
         "blood_supply",
         "preset",
-        "pinned|name|0",
-        "change|value|d_m@1",
-        "change|year|d_m@1",
-        "axis|low|x|E|0:1",
-        "range|high|ranges|E|E:0:1",
-        "abundance|bos",
+        actions.RenamePin("0").key,
+        actions.SetChange("d_m@1", "value").key,
+        actions.SetChange("d_m@1", "year").key,
+        actions.SetAxis("x", "E", "0:1", "low").key,
+        actions.SetRange("ranges", "E:0:1", "E", "high").key,
+        actions.SetAbundance("bos").key,
         "title",
         "xrange",
     ]

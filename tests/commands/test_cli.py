@@ -117,4 +117,4 @@ def test_help_does_not_import_the_science(line):
     report = subprocess.run(command, capture_output=True, text=True).stderr
     imported = {entry.rpartition("|")[2].strip() for entry in report.splitlines()}
     assert "click" in imported
-    assert not imported & {"numpy", "scipy", "pandas", "sympy", "numba", "chagas.models"}
+    assert not imported & {"numpy", "scipy", "pandas", "lark", "numba", "chagas.models"}

@@ -9,7 +9,8 @@ from chagas.experiments.bifurcations import Bifurcation
 from chagas.experiments.correlations import partial_rank_correlations
 from chagas.experiments.elasticities import Elasticities
 from chagas.experiments.ensembles import Ensemble
-from chagas.experiments.levers import TABULATED, Levers
+from chagas.experiments.lever_curves import TABULATED
+from chagas.experiments.levers import Levers
 from chagas.experiments.sampling import latin_hypercube
 from chagas.experiments.sensitivity import Sensitivity
 from chagas.experiments.sweeps import Sweep
@@ -171,16 +172,16 @@ def test_an_ensembles_envelope_is_that_of_its_own_runs():
         for n in MODELS
         for k in (Levers, Sweep, Bifurcation, Elasticities, Sensitivity, Ensemble)
         if MODELS[n].theory or k is not Bifurcation
+        if MODELS[n].levers or k is not Levers
     ],
 )
 def test_a_result_does_not_depend_on_how_its_work_was_cut(name, kind):
     scenario = Scenario(name, years=2)
     whole = kind(scenario).rows(0, size := min(kind(scenario).size, 60))
     cuts = [0, 1, 4, size // 2, size]
-    np.testing.assert_array_equal(
-        np.concatenate([kind(scenario).rows(a, b) for a, b in zip(cuts, cuts[1:], strict=False)]), whole
-    )
-    assert (whole[:, 0] == 0).mean() > 0.5
+    parts = np.concatenate([kind(scenario).rows(a, b) for a, b in zip(cuts, cuts[1:], strict=False)])
+    np.testing.assert_array_equal(parts.view(float), whole.view(float))
+    assert (whole["status"] == 0).mean() > 0.5
 
 
 def test_infections_averted_follow_from_the_balance_of_infected_people():

@@ -27,7 +27,7 @@ def clean_table(name, rows=40):
     return chagas.simulate(Scenario(name, **truth), np.linspace(10, 365 * years, rows))[columns]
 
 
-@pytest.mark.parametrize("name", MODELS)
+@pytest.mark.parametrize("name", TRUTHS)
 def test_a_fit_recovers_known_values(name):
     found = chagas.fit(Scenario(name), clean_table(name), list(TRUTHS[name][0]), starts=4)
     assert found.estimates == pytest.approx(TRUTHS[name][0], rel=2e-3) and found.r_squared > 0.99999

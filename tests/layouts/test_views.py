@@ -9,6 +9,7 @@ from callbacks import page
 from chagas import Scenario, simulate
 from chagas.models.registry import MODELS
 from chagas.simulation import kernel_engine
+from layouts.parts.actions import RenamePin
 from scripts.client import answer_in, envelope, finish
 from tests.support import PRESETS, components, loose_texts, numbers, slider_ends, views_of, words
 
@@ -103,7 +104,7 @@ def test_a_model_that_is_compiling_says_so_and_holds_up_no_other(call, monkeypat
 
 
 def test_a_users_text_is_never_markup_in_a_plot(call):
-    answer = call("page", {"link": "village?pin1=village", "edits": [["pinned|name|0", "<a href='x'>%{y}</a>"]]})
+    answer = call("page", {"link": "village?pin1=village", "edits": [RenamePin("0").edit("<a href='x'>%{y}</a>")]})
     figures = words([plot["figure"] for plot in components(answer, "Plot")])
     assert "&lt;a href" in figures and "<a" not in figures and "%{" not in figures
 

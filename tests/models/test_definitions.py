@@ -5,7 +5,7 @@ from chagas import Scenario, analyse, simulate
 from chagas.experiments.elimination import elimination, setting
 from chagas.models.registry import MODELS
 from chagas.models.stages import calendar
-from chagas.models.sylvatic import next_generation_matrix, species
+from chagas.models.sylvatic import next_generation_matrix, ranking
 from chagas.scenarios.scenario import varied
 from chagas.simulation.detailed import detailed_run
 from tests.support import PRESETS, STEADY, random_scenario
@@ -22,7 +22,7 @@ def test_sliders_hold_every_preset(name):
 def test_sliders_hold_each_point_of_elimination(name):
     scenario = Scenario(name, **({"blood_supply": "dilutes"} if name == "village" else {}))
     points = [(lever, elimination(scenario, lever).strength) for lever in MODELS[name].levers]
-    assert sum(strength is not None for _, strength in points) >= 2
+    assert sum(strength is not None for _, strength in points) >= min(len(points), 2)
     for lever, strength in points:
         low, high = MODELS[name].parameters[lever.parameter].slider
         assert strength is None or low <= setting(scenario, lever, strength) <= high
@@ -91,6 +91,6 @@ def test_the_wild_cycles_r0_is_the_spectral_radius_of_its_matrix(vertical):
 
 
 def test_species_are_ranked_by_the_r0_they_sustain_alone():
-    ranked = {each.key: number for each, number in species.ranking(Scenario("sylvatic").values)}
+    ranked = {each.key: number for each, number in ranking(Scenario("sylvatic").values)}
     assert len(ranked) == 18 and list(ranked.values()) == sorted(ranked.values(), reverse=True)
     assert (ranked["didelphis"], ranked["bos"]) == pytest.approx((10.546, 3.197), abs=1e-3)

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from chagas import InvalidInput, Scenario
+from chagas.definition.link_keys import PINS, VIEW_KEYS
 from chagas.models.registry import MODELS
-from chagas.scenarios import links
 from chagas.scenarios.scenario import varied
 from chagas.sharing.address import Address, Pin, open_link
 from chagas.sharing.view_keys import READERS
@@ -110,7 +110,5 @@ def test_a_derived_slider_is_written_as_what_it_scales():
     assert Scenario("blowfly", b_i=4.3e-5).values["b"] == 0.048375
 
 
-def test_no_parameter_takes_the_name_of_a_view_key():
-    assert set(links.VIEW_KEYS) == {*READERS, *links.PINS}
-    for model in MODELS.values():
-        assert not {*links.VIEW_KEYS, "format"} & {*model.inputs, *model.dials}
+def test_every_view_key_has_a_reader():
+    assert set(VIEW_KEYS) == {*READERS, *PINS}

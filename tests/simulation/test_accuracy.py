@@ -4,7 +4,7 @@ import pytest
 import chagas
 from chagas import Scenario, SolverError
 from chagas.experiments.ensembles import Ensemble
-from chagas.experiments.outcomes import variants
+from chagas.experiments.measuring import runs_of, variants
 from chagas.experiments.sweeps import Sweep
 from chagas.models.registry import MODELS
 from chagas.simulation.accuracy import PROMISED_ERROR, gap_between
@@ -53,21 +53,31 @@ def errors_of_experiments(scenario, size):
     sweep = Sweep(scenario, outcome=f"end_{column}", grid=size)
     ensemble = Ensemble(scenario, curve=column, samples=size)
     errors = []
-    for experiment, scenarios, days in (
-        (sweep, variants(scenario, sweep.settings, drawn=False), np.array([last_day(scenario)])),
-        (ensemble, variants(scenario, ensemble.drawn, drawn=True), ensemble.days),
+    for experiment, field, scenarios, days in (
+        (sweep, f"end_{column}", variants(scenario, sweep.settings, drawn=False), np.array([last_day(scenario)])),
+        (ensemble, "curve", variants(scenario, ensemble.drawn, drawn=True), ensemble.days),
     ):
         rows = experiment.rows(0, experiment.size)
         if experiment.result(rows).too_sensitive:
             errors.append(np.nan)
         elif not getattr(experiment, "pooled", False):
-            errors.append(error_of(rows[:, -len(days) :], scenarios, days, column))
+            errors.append(error_of(rows[field].reshape(len(rows), -1), scenarios, days, column))
     return errors
 
 
+def test_a_sweep_and_an_ensemble_of_cycling_bugs_are_within_half_a_percent():
+    assert np.max(errors_of_experiments(Scenario.from_link("village?d_h=0.05&tau=900&years=40"), 21)) <= PROMISED_ERROR
+
+
 def test_an_experiment_checks_the_runs_between_the_ends_of_its_ranges():
-    scenario = Scenario.from_link("village?d_h=0.05&tau=900")
-    assert np.max(errors_of_experiments(scenario, 21)) <= PROMISED_ERROR
+    sweep = Sweep(Scenario.from_link("village?d_h=0.05&tau=900&years=40"), outcome="end_V", grid=21)
+    scenarios, days = variants(sweep.scenario, sweep.settings, drawn=False), np.linspace(0, 365 * 40, 201)
+    exact = run_many(scenarios, days, 1e-12)
+    unchecked = list(map(gap_between, run_many(scenarios, days, sweep.care.tolerance), exact))
+    assert max(unchecked[0], unchecked[-1]) < PROMISED_ERROR < max(unchecked)
+    checked = runs_of(scenarios, days, sweep.care)
+    assert max(map(gap_between, checked, exact)) <= PROMISED_ERROR
+    assert not any(run.too_sensitive for run in checked)
 
 
 def test_an_experiment_on_chaotic_runs_says_that_they_are_too_sensitive():

@@ -3,14 +3,14 @@ import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 import pytest
 
 from chagas import InvalidInput, Scenario, SolverError, simulate
-from chagas.definition.model import State
+from chagas.definition.parts import Focus, Population, State
+from chagas.models.common import run_length
 from chagas.models.registry import MODELS
 from chagas.simulation import kernel_engine
 from chagas.simulation.curves import worth_drawing
@@ -18,10 +18,15 @@ from chagas.simulation.detailed import detailed_run
 from chagas.simulation.plan import plan_run
 from chagas.simulation.runs import run_many
 from chagas.text.language import Text
+from tests.other_models import lag, model, rate
 from tests.support import DELAYED, copy_of_cache, largest_gap, random_scenario
 
-LINEAR = replace(
-    MODELS["blowfly"], name="linear", new_cases="", states=(State("V", Text("x"), "bugs", "-d_h * past(V)"),)
+LINEAR = model(
+    "linear",
+    [rate("d_h", 1), lag(1), run_length(1)],
+    states=(State("V", Text("x"), "bugs", "-d_h * delay(V, tau)", start="1"),),
+    populations=(Population("all", Text("x"), "", ("V",), role="other"),),
+    focus=Focus("d_h", "V"),
 )
 
 
@@ -31,7 +36,7 @@ def test_the_kernel_matches_the_exact_solution_of_a_linear_delay_equation(delay)
         t, tau = Fraction(t), Fraction(delay)
         return float(sum((-1) ** k * (t - (k - 1) * tau) ** k / math.factorial(k) for k in range(int(t / tau) + 2)))
 
-    values, days = LINEAR.defaults | {"d_h": 1, "tau": delay, "V_0": 1}, np.linspace(0, 6, 25)
+    values, days = LINEAR.defaults | {"tau": delay}, np.linspace(0, 6, 25)
     found = kernel_engine.solve(LINEAR, plan_run(LINEAR, values, [(0, values)], 6), days, 1e-9)
     np.testing.assert_allclose(found[:, 0], [exact(day) for day in days], rtol=0, atol=2e-8)
 
@@ -125,14 +130,14 @@ def test_thinning_keeps_the_peaks_of_fast_cycles_in_a_long_run():
 
 @pytest.mark.parametrize("name", MODELS)
 def test_a_change_to_the_value_in_force_or_after_the_end_changes_nothing(name):
-    plain, key = Scenario(name, years=12), MODELS[name].levers[0].parameter
+    plain, key = Scenario(name, years=12), MODELS[name].focus.parameter
     for change in ({f"{key}@3.3": plain.values[key]}, {f"{key}@13": plain.values[key] / 2}):
         assert simulate(plain.replace(**change)).equals(simulate(plain))
 
 
 @pytest.mark.parametrize("name", MODELS)
 def test_a_rate_changed_at_year_zero_runs_as_if_set_plainly(name):
-    key = {"control": "beta_h", "stages": "b_summer"}.get(name, MODELS[name].levers[0].parameter)
+    key = {"control": "beta_h", "stages": "b_summer"}.get(name, MODELS[name].focus.parameter)
     value = MODELS[name].defaults[key] / 2
     assert simulate(Scenario(name, **{f"{key}@0": value})).equals(simulate(Scenario(name, **{key: value})))
 
@@ -147,7 +152,7 @@ def test_a_change_that_lasts_days_is_not_stepped_over(link, engine):
     assert simulate(scenario, [7300], engine=engine)["V"].iloc[0] == pytest.approx(wanted, rel=1e-5)
 
 
-def test_all_five_models_run_with_no_compiler(client, tmp_path):
+def test_all_models_run_with_no_compiler(client, tmp_path):
     """One kernel is compiled afresh without one. The others are made in the same way, and are copied."""
     copy_of_cache(tmp_path / "cache", "kernel_village", "kernel_stages")
     script = """if True:

@@ -21,7 +21,7 @@ def distance_after(scenario, state, nudge, days):
     """How far a run from beside a steady state is from it over its last stretch, relative to each population."""
     model = model_of(scenario)
     centre = np.array([state[each.name] for each in model.states])
-    scale = np.where(centre > 0, centre, 1.0 if model.name != "sylvatic" else 1e-3)
+    scale = np.where(centre > 0, centre, 1.0 if all(each.individuals for each in model.populations) else 1e-3)
     start = np.append(centre + nudge * scale * np.where(centre > 0, -1, 1 / (1 + np.arange(len(centre)))), 0)
     plan = replace(plan_of(scenario, days), start=start)
     return np.abs(

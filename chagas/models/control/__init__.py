@@ -1,7 +1,8 @@
 """Insecticide, treatment and zooprophylaxis: Cruz-Pacheco, Esteva and Vargas (2012)."""
 
-from chagas.definition.model import Lever, Model, Number, Population, Preset, Route, State
+from chagas.definition.model import Model
 from chagas.definition.parameters import Limit, Origin
+from chagas.definition.parts import Focus, Lever, Number, Plane, Population, Preset, Route, State
 from chagas.models import common
 from chagas.models.control.table import GROUPS
 from chagas.models.control.theory import THEORY
@@ -19,8 +20,8 @@ TERMS = {
     "b_f": "b_h + b_t + b_nt",
     "N_v": "(phi_h * b_h * N_h + phi_t * b_t * N_t + phi_nt * b_nt * N_nt) / mu_v",
     "K": "(gamma + mu_h) * (sigma + mu_h) - p * (1 - q) * gamma * mu_h",
-    "h": "b_h**2 * beta_h * N_h * N_v * ((mu_h + sigma) * alpha_a + (1 - q) * gamma * alpha_c) / (mu_v * K)",
-    "t": "b_t**2 * beta_t * alpha_t * N_t * N_v / (mu_v * mu_t)",
+    "h": "b_h^2 * beta_h * N_h * N_v * ((mu_h + sigma) * alpha_a + (1 - q) * gamma * alpha_c) / (mu_v * K)",
+    "t": "b_t^2 * beta_t * alpha_t * N_t * N_v / (mu_v * mu_t)",
     "R_0": "sqrt(h + t) / (N_h + N_t + N_nt)",
     "R_h": "sqrt(h) / (N_h + N_nt)",
     "R_t": "ratio(sqrt(t), N_t + N_nt)",
@@ -43,6 +44,14 @@ STATES = (  # system 2.2
         start="(1 - i_v_0) * N_v"),
     State("I_v", Text("Infected bugs"), "bugs-infected",
         "bug - mu_v * I_v", start="i_v_0 * N_v"),
+)
+
+POPULATIONS = (
+    Population("people", Text("People"), Text("people"), ("S_h", "I_a", "I_c"),
+        role="people", infected="I_a + I_c", total="people", lead="I_c"),
+    Population("animals", Text("Transmitters"), Text("animals"), ("S_t", "I_t"),
+        role="animals", infected="I_t", total="animals"),
+    Population("bugs", Text("Bugs"), Text("bugs"), ("S_v", "I_v"), role="bugs", infected="I_v", total="S_v + I_v"),
 )
 
 PRESETS = (
@@ -75,11 +84,8 @@ CONTROL = Model(
     states=STATES,
     new_cases="human + born",
     endings={"q": "cure", "gamma": "cure", "sigma": "death", "mu_h": "death"},
-    populations=(
-        Population("people", Text("People"), Text("people"), ("S_h", "I_a", "I_c"), "I_a + I_c", "people"),
-        Population("animals", Text("Transmitters"), Text("animals"), ("S_t", "I_t"), "I_t", "animals"),
-        Population("bugs", Text("Bugs"), Text("bugs"), ("S_v", "I_v"), "I_v", "S_v + I_v"),
-    ),
+    populations=POPULATIONS,
+    focus=Focus("mu_v", "I_c", bifurcation=Plane("mu_v", "I_v"), phase=Plane("I_v", "I_c")),
     limits=(Limit("i_a_0", "1 - i_c_0", common.NO_MORE_INFECTED),),
     numbers=(
         Number("R_0", Text("Reproduction number"), threshold=True, key=True),

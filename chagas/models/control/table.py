@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from chagas.definition.formulas import ratio
+from chagas.definition.evaluation import ratio
 from chagas.definition.parameters import (
     DEATH_RATE,
     PROBABILITY,

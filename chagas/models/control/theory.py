@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from chagas.definition.axes import Axis
-from chagas.definition.formulas import ratio
+from chagas.definition.evaluation import ratio
 from chagas.definition.parameters import Values
-from chagas.definition.theory import Equilibrium, Theory, on_boundary
+from chagas.definition.theory import Equilibrium, MapView, Theory, on_boundary
 from chagas.stability import verdicts
 from chagas.stability.regions import threshold_chart
 from chagas.stability.root_finding import every_root
@@ -87,9 +87,9 @@ THEORY = Theory(
     "R_0",
     (
         threshold_chart(
-            (Text("Insecticide and chickens"), _MORTALITY, Axis("N_nt", 100, 1e6, log=True)),
-            (Text("Insecticide and treatment"), _MORTALITY, Axis("q", 0, 1)),
-            (Text("Insecticide and transmitters"), _MORTALITY, Axis("N_t", 10, 1e5, log=True)),
+            MapView(Text("Insecticide and chickens"), _MORTALITY, Axis("N_nt", 100, 1e6, log=True)),
+            MapView(Text("Insecticide and treatment"), _MORTALITY, Axis("q", 0, 1)),
+            MapView(Text("Insecticide and transmitters"), _MORTALITY, Axis("N_t", 10, 1e5, log=True)),
         ),
     ),
 )

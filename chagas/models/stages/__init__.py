@@ -1,13 +1,16 @@
 """Life stages, seasons, spraying and a wild focus: Anderson (2017)."""
 
-from chagas.definition.model import Column, Lever, Model, Number, Population, Preset, Route
+from collections.abc import Mapping
+
+from chagas.definition.model import Model
 from chagas.definition.parameters import RATE, Limit, Origin, Values
+from chagas.definition.parts import Column, Focus, Lever, Number, Plane, Population, Preset, Route, Span
 from chagas.models.common import NO_MORE_INFECTED
 from chagas.models.stages.calendar import FORCINGS
 from chagas.models.stages.equations import STATES, TERMS
 from chagas.models.stages.table import BUG_LABELS, GROUPS
 from chagas.models.stages.table import STAGES as LIFE_STAGES
-from chagas.text.language import Text
+from chagas.text.language import Text, _
 from chagas.text.numerals import show
 
 _BUGS = Text("bugs")
@@ -17,14 +20,17 @@ _ENSEMBLE = "S_0=24&tab=explore&tool=ensemble&curve=V&outcome=end_N_i&ranges="
 
 # fmt: off
 POPULATIONS = (
-    Population("house", BUG_LABELS["V", ""], _BUGS, ("V", "V_i"), "V_i", "V"),
-    Population("people", Text("People"), Text("people"), ("N_s", "N_i"), "N_i", "N_s + N_i"),
-    Population("yard", BUG_LABELS["W", ""], _BUGS, ("W", "W_i"), "W_i", "W"),
-    Population("dogs", Text("Dogs"), Text("dogs"), ("D_i",), "D_i", "D"),
-    Population("house-stages", Text("House bugs by stage"), _BUGS, tuple(f"V_{s}" for s in LIFE_STAGES), stacked=True),
-    Population("yard-stages", Text("Yard bugs by stage"), _BUGS, tuple(f"W_{s}" for s in LIFE_STAGES), stacked=True),
-    Population("mammals", Text("Yard mammals"), Text("animals"), ("M_i",), "M_i", "M"),
-    Population("wild", Text("Wild focus"), _BUGS, ("S",)),
+    Population("house", BUG_LABELS["V", ""], _BUGS, ("V", "V_i"), role="bugs", infected="V_i", total="V"),
+    Population("people", Text("People"), Text("people"), ("N_s", "N_i"),
+        role="people", infected="N_i", total="N_s + N_i"),
+    Population("yard", BUG_LABELS["W", ""], _BUGS, ("W", "W_i"), role="bugs", infected="W_i", total="W"),
+    Population("dogs", Text("Dogs"), Text("dogs"), ("D_i",), role="animals", infected="D_i", total="D"),
+    Population("house-stages", Text("House bugs by stage"), _BUGS, tuple(f"V_{s}" for s in LIFE_STAGES),
+        role="bugs", stacked=True),
+    Population("yard-stages", Text("Yard bugs by stage"), _BUGS, tuple(f"W_{s}" for s in LIFE_STAGES),
+        role="bugs", stacked=True),
+    Population("mammals", Text("Yard mammals"), Text("animals"), ("M_i",), role="animals", infected="M_i", total="M"),
+    Population("wild", Text("Wild focus"), _BUGS, ("S",), role="bugs", total="S"),
 )
 
 PRESETS = (
@@ -55,6 +61,11 @@ def hints(values: Values) -> dict[str, str]:
     return {"crowding": f"{'; '.join(rates)} ({RATE.unit})"}
 
 
+def last_year(spans: Mapping[str, Span]) -> str:
+    sizes = {"fewest": show(spans["V"].least), "most": show(spans["V"].most)}
+    return _("In the last year the houses hold between {fewest} and {most} bugs.", **sizes)
+
+
 STAGES = Model(
     name="stages",
     title=Text("Life stages"),
@@ -67,8 +78,9 @@ STAGES = Model(
     terms=TERMS,
     states=STATES,
     forcings=FORCINGS,
-    delay="tau",
-    engine="kernel",
+    slow=True,
+    focus=Focus("a_N", "V_i", phase=Plane("past", "V")),
+    last_year=last_year,
     new_cases="caught + growth * P_NN * N_i",
     endings={"gamma_Ni": "death"},
     sums=tuple(Column(X + i, label, "bugs-infected" if i else "bugs") for (X, i), label in BUG_LABELS.items()),

@@ -5,14 +5,14 @@ import math
 import numpy as np
 
 from chagas.arrays import Array
-from chagas.definition.formulas import evaluate
-from chagas.definition.model import Forcing
+from chagas.definition.evaluation import evaluate
 from chagas.definition.parameters import YEAR, Values
+from chagas.definition.parts import Forcing
 from chagas.text.language import Text
 
 SEASONS = ("b_autumn", "b_winter", "b_spring", "b_summer")
 QUARTER = YEAR / 4
-PULSE = "spray_rate * (exp(-(age / spray_length)**2 / 2) - exp(-1 / 2)) / (1 - exp(-1 / 2))"
+PULSE = "spray_rate * (exp(-(age / spray_length)^2 / 2) - exp(-1 / 2)) / (1 - exp(-1 / 2))"
 
 
 def biting(v: Values, days: Array) -> Array:

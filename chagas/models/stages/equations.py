@@ -1,6 +1,6 @@
 """The 29 equations. House bugs V and yard bugs W follow the same ones, each with its own hosts."""
 
-from chagas.definition.model import State
+from chagas.definition.parts import State
 from chagas.models.stages.table import STAGES, stage_label
 from chagas.text.language import Text
 
@@ -19,7 +19,10 @@ TERMS = {
     **{f"excess_{X}": f"pos({X} / K_{X} - 1)" for X in "VW"},
     **{f"sprayed_{X}": f"r * ratio(pos({X} - {X}_min), {X})" for X in "VW"},
     **{f"loss_{X}{s}": f"d_{s} + d_k{s} * excess_{X} + sprayed_{X}" for X in "VW" for s in STAGES},
-    **{f"eggs_{X}": f"v * phi_l * phi_h * past(B_{X}) * past({X}_A) * pos(1 - past({X}) / K_{X})" for X in "VW"},
+    **{
+        f"eggs_{X}": f"v * phi_l * phi_h * delay(B_{X}, tau) * delay({X}_A, tau) * pos(1 - delay({X}, tau) / K_{X})"
+        for X in "VW"
+    },
     "inward": "rho * (W_A / K_W - V_A / K_V)",
     "inward_i": "rho * (W_A_i / K_W - V_A_i / K_V)",
     **{f"wild_{X}": f"alpha * S * K_{X} / (K_V + K_W)" for X in "VW"},
@@ -49,7 +52,7 @@ def _bugs(X: str, i: str, s: str) -> State:
 STATES = (
     *(_bugs(X, i, s) for X in "VW" for i in ("", "_i") for s in STAGES),
     State("S", Text("Wild bugs"), "wild",
-        "delta * past(S) * pos(1 - past(S) / K_S) - alpha * S"),
+        "delta * delay(S, tau) * pos(1 - delay(S, tau) / K_S) - alpha * S"),
     State("N_s", Text("Uninfected people"), "people-healthy",
         "growth * (N_s + (1 - P_NN) * N_i) - gamma_Ns * N_s - caught"),
     State("N_i", Text("Infected people"), "people",

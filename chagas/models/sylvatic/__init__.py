@@ -6,8 +6,9 @@ import numpy as np
 
 from chagas.arrays import Array
 from chagas.definition.axes import Axis
-from chagas.definition.formulas import ratio
-from chagas.definition.model import Column, Lever, Model, Number, Population, Preset, Route, State
+from chagas.definition.community import Species
+from chagas.definition.evaluation import ratio
+from chagas.definition.model import Model
 from chagas.definition.parameters import (
     PROBABILITY,
     SHARE,
@@ -20,9 +21,11 @@ from chagas.definition.parameters import (
     Quantity,
     Values,
 )
-from chagas.definition.theory import Equilibrium, Theory, on_boundary
+from chagas.definition.parts import Column, Focus, Lever, Number, Plane, Population, Preset, Route, State
+from chagas.definition.theory import Equilibrium, MapView, Theory, on_boundary
 from chagas.models import common
 from chagas.models.common import starting
+from chagas.models.sylvatic.species import COMMUNITY
 from chagas.stability import verdicts
 from chagas.stability.regions import threshold_chart
 from chagas.stability.root_finding import root_between
@@ -77,7 +80,7 @@ TERMS = {
     "S_h": "1 - I_h - C_h",
     "r": "sqrt(phi * epsilon * eta * (beta * lambda_h + alpha * gamma)"
          " / (sigma * rho * lambda_v * lambda_h * (alpha + lambda_h)))",
-    "R_0": "(vertical + sqrt(vertical**2 + 4 * r**2)) / 2",
+    "R_0": "(vertical + sqrt(vertical^2 + 4 * r^2)) / 2",
 }
 STATES = (
     State("I_v", Text("Infected bugs"), "bugs-infected",
@@ -87,6 +90,12 @@ STATES = (
         within="1"),
     State("C_h", Text("Chronic cases"), "mammals",
         "alpha * I_h - lambda_h * C_h", within="1"),
+)
+POPULATIONS = (
+    Population("bugs", Text("Bugs"), SHARE.unit, ("S_v", "I_v"),
+        role="bugs", infected="I_v", total="1", individuals=False),
+    Population("hosts", Text("Hosts"), SHARE.unit, ("S_h", "I_h", "C_h"),
+        role="animals", infected="I_h + C_h", total="1", lead="C_h", individuals=False),
 )
 # fmt: on
 
@@ -132,8 +141,8 @@ def verdict(v: Values, found: tuple[Equilibrium, ...]) -> tuple[str, ...]:
 
 _EATEN = Axis("phi", 0.001, 20, log=True)
 CHART = threshold_chart(
-    (Text("Diet and turnover"), _EATEN, Axis("lambda_h", 0.002, 1, log=True)),
-    (Text("Diet and births"), _EATEN, Axis("vertical", 0, 1)),
+    MapView(Text("Diet and turnover"), _EATEN, Axis("lambda_h", 0.002, 1, log=True)),
+    MapView(Text("Diet and births"), _EATEN, Axis("vertical", 0, 1)),
 )
 
 SYLVATIC = Model(
@@ -148,10 +157,9 @@ SYLVATIC = Model(
     states=STATES,
     days_per_unit=7,
     sums=(Column("S_v", Text("Uninfected bugs"), "bugs"), Column("S_h", Text("Uninfected hosts"), "mammals-healthy")),
-    populations=(
-        Population("bugs", Text("Bugs"), SHARE.unit, ("S_v", "I_v"), "I_v", "1", individuals=False),
-        Population("hosts", Text("Hosts"), SHARE.unit, ("S_h", "I_h", "C_h"), "I_h + C_h", "1", individuals=False),
-    ),
+    populations=POPULATIONS,
+    focus=Focus("lambda_v", "I_v", bifurcation=Plane("phi", "I_v"), phase=Plane("C_h", "I_v")),
+    community=COMMUNITY,
     limits=(Limit("I_h_0", "1 - C_h_0", common.NO_MORE_INFECTED),),
     numbers=(Number("R_0", Text("Reproduction number"), threshold=True, key=True),),
     theory=Theory(equilibria, verdict, "R_0", (CHART,)),
@@ -179,3 +187,12 @@ SYLVATIC = Model(
         Text("That a community acts as the abundance-weighted mean of its species is our assumption."),
     ),
 )
+
+
+def ranking(values: Values) -> list[tuple[Species, float]]:
+    """Each species with the R₀ it would sustain alone, highest first."""
+
+    def alone(species: Species) -> float:
+        return float(SYLVATIC.derive({**values, **COMMUNITY.mean_traits({species.key: 1})})["R_0"])
+
+    return [(species, alone(species)) for species in sorted(COMMUNITY.members, key=alone, reverse=True)]

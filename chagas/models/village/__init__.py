@@ -1,8 +1,9 @@
 """Bugs, people and dogs in a village: Coffield and Spagnuolo (2014)."""
 
-from chagas.definition.model import Lever, Model, Number, Population, Preset, Route, State
+from chagas.definition.model import Model
 from chagas.definition.parameters import Limit, Origin, Values
-from chagas.definition.theory import Theory
+from chagas.definition.parts import Focus, Lever, Number, Plane, Population, Preset, Route, State
+from chagas.definition.theory import Breeding, Theory
 from chagas.models import common
 from chagas.models.common import NO_MORE_INFECTED
 from chagas.models.village import maps, theorems, verdicts
@@ -32,7 +33,7 @@ TERMS = {
 # fmt: off
 STATES = (
     State("V", Text("All bugs"), "bugs",
-        "hatching * past(V) * pos(1 - past(V) / K) - loss * V", "II.1"),
+        "hatching * delay(V, tau) * pos(1 - delay(V, tau) / K) - loss * V", "II.1"),
     State("V_i", Text("Infected bugs"), "bugs-infected",
         "biting * (V - V_i) * (P_NV * N_i + P_DV * d_f * D_i) - loss * V_i", "II.2", within="V"),
     State("N_i", Text("Infected people"), "people",
@@ -42,12 +43,13 @@ STATES = (
 )
 
 POPULATIONS = (
-    Population("bugs", Text("Bugs"), Text("bugs"), ("V", "V_i"), "V_i", "V"),
-    Population("people", Text("People"), Text("people"), ("N_i",), "N_i", "N"),
-    Population("dogs", Text("Dogs"), Text("dogs"), ("D_i",), "D_i", "D"),
+    Population("bugs", Text("Bugs"), Text("bugs"), ("V", "V_i"), role="bugs", infected="V_i", total="V"),
+    Population("people", Text("People"), Text("people"), ("N_i",), role="people", infected="N_i", total="N"),
+    Population("dogs", Text("Dogs"), Text("dogs"), ("D_i",), role="animals", infected="D_i", total="D"),
 )
-LIMITS = (
-    Limit("V_min_house", "K_house", Text("the cracks must hold fewer bugs than the house"), strict=True),
+FOCUS = Focus("d_m", "V_i", bifurcation=Plane("d_h", "V"), phase=Plane("past", "V"))
+CRACKS = Limit("V_min_house", "K_house", Text("the cracks must hold fewer bugs than the house"), strict=True)
+STARTING_LIMITS = (
     Limit("V_i_0", "V_0", NO_MORE_INFECTED),
     Limit("N_i_0", "N", NO_MORE_INFECTED),
     Limit("D_i_0", "D", NO_MORE_INFECTED),
@@ -90,23 +92,22 @@ VILLAGE = Model(
     start_here=("d_h", "d_m", "tau", "K_house", "D_house", "b_h"),
     terms=TERMS,
     states=STATES,
-    delay="tau",
     engine="jitcdde",
     new_cases="bitten + born",
     endings={"gamma_Ni": "death"},
     populations=POPULATIONS,
-    limits=LIMITS,
+    focus=FOCUS,
+    limits=(CRACKS, *STARTING_LIMITS),
     numbers=(OFFSPRING, INVASION, Number("b_supply", Text("Blood supply"), common.HUMAN_FACTORS.unit)),
     axes=(maps.OFFSPRING, maps.SHELTER),
     theory=Theory(
-        theorems.equilibria,
-        verdicts.bugs_and_infection,
-        "Pi_0",
-        (maps.THEOREM_1, maps.THEOREM_2),
-        theorems.numbers,
-        theorems.cases,
-        cycles=theorems.cycles,
-        verdict_as_seen=verdicts.bugs_and_infection,
+        equilibria=theorems.equilibria,
+        verdict=verdicts.bugs_and_infection,
+        threshold="Pi_0",
+        charts=(maps.THEOREM_1, maps.THEOREM_2),
+        numbers=theorems.numbers,
+        cases=theorems.cases,
+        breeding=Breeding("V", theorems.cycles, verdicts.bugs_and_infection),
     ),
     levers=(
         Lever(common.BUG_MORTALITY, "d_m"),

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from chagas.definition.formulas import ratio
+from chagas.definition.evaluation import ratio
 from chagas.definition.parameters import Values
 from chagas.definition.theory import Equilibrium, on_boundary
 from chagas.models.village.theorems import linear_rates

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from chagas.definition.formulas import ratio
+from chagas.definition.evaluation import ratio
 from chagas.stability.root_finding import root_between
 
 

@@ -2,7 +2,7 @@
 
 from chagas.definition.axes import Axis
 from chagas.definition.parameters import SHARE, Dial, Parameter, Quantity
-from chagas.definition.theory import Chart, Region
+from chagas.definition.theory import Chart, MapView, Region
 from chagas.models.village import theorems
 from chagas.text.language import Text
 
@@ -42,9 +42,9 @@ THEOREM_1 = Chart(
     ),
     theorems.theorem_1_region,
     (
-        (Text("Seven cases"), R_AXIS, Axis("shelter", 0.001, 0.999)),
-        (CRITICAL_DELAY, R_AXIS, DELAY_AXIS),
-        (Text("The cusp"), Axis("A", 50, 100000, log=True), Axis("E", 0, 0.5)),
+        MapView(Text("Seven cases"), R_AXIS, Axis("shelter", 0.001, 0.999)),
+        MapView(CRITICAL_DELAY, R_AXIS, DELAY_AXIS),
+        MapView(Text("The cusp"), Axis("A", 50, 100000, log=True), Axis("E", 0, 0.5)),
     ),
 )
 THEOREM_2 = Chart(
@@ -59,5 +59,6 @@ THEOREM_2 = Chart(
         Region(Text("Infection by birth alone"), "near"),
     ),
     theorems.theorem_2_region,
-    ((BY_BITING, R_AXIS, Axis("b_h", 1e-7, 1e-3, log=True)),),
+    (MapView(BY_BITING, R_AXIS, Axis("b_h", 1e-7, 1e-3, log=True)),),
+    beside_curves=True,
 )

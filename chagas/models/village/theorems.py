@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from chagas.definition.formulas import ratio
+from chagas.definition.evaluation import ratio
 from chagas.definition.parameters import Values
 from chagas.definition.theory import Equilibrium, finite, on_boundary
 from chagas.models.village.infection import Host, endemic_state, invasion_number, stability_number

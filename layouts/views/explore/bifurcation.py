@@ -4,7 +4,7 @@ import numpy as np
 from dash import html
 
 from chagas.experiments.batches import status_counts
-from chagas.experiments.bifurcations import Bifurcation, Diagram
+from chagas.experiments.bifurcations import Bifurcation, Diagram, usual_plane
 from chagas.scenarios.ranges import current_value
 from chagas.text.language import Text, _
 from chagas.text.numerals import show
@@ -26,7 +26,10 @@ def settings(scene: Scene, diagram: Bifurcation) -> Children:
 
 
 def draw(scene: Scene, diagram: Diagram) -> Children:
-    column, at, traces, heights = diagram.column, diagram.at[: len(diagram.rows)], [], [diagram.rows[:, 1:]]
+    column = diagram.column
+    at = diagram.at[: len(diagram.rows)]
+    traces = []
+    heights = [diagram.rows["minimum"], diagram.rows["maximum"]]
     for branch in sorted(diagram.branches, key=lambda branch: branch.stable):
         xs, ys = zip(*((value, state.state[column.name]) for value, state in branch.points), strict=True)
         name = plot_safe(f"{KINDS[branch.kind]}, {_('stable') if branch.stable else _('unstable')}")
@@ -42,8 +45,8 @@ def draw(scene: Scene, diagram: Diagram) -> Children:
             )
         )
         heights.append(np.array(ys))
-    for offset, name in enumerate((_("Cycle: lowest"), _("Cycle: highest"))):
-        if np.isfinite(sizes := diagram.rows[:, 1 + offset]).any():
+    for end, name in (("minimum", _("Cycle: lowest")), ("maximum", _("Cycle: highest"))):
+        if np.isfinite(sizes := diagram.rows[end]).any():
             traces.append(dots(at, sizes, "people", name, 5))
     told = []
     for kind, value, state in diagram.events:
@@ -80,6 +83,6 @@ VIEW = tool(
     settings,
     draw,
     marker=lambda scene: [
-        current_value(scene.address.scenario, scene.address.get("x") or scene.address.model.start_here[0])
+        current_value(scene.address.scenario, scene.address.get("x") or usual_plane(scene.address.model).across)
     ],
 )

@@ -50,9 +50,9 @@ def caveats(scene: Scene, outcome: Outcome, *, cycling: bool, too_sensitive: boo
             "and does not decide what happens."
         )
         found.append(html.P(message, className="remark wide"))
-    if outcome.kind == "end" and _swings(scene, outcome.source, cycling):
+    if outcome.kind == "end" and _swings(scene, outcome.formula, cycling):
         words = html.Span(_("This value swings, so its size on the last day depends on where in a swing the run ends."))
-        offer = button(_("Use the last year's mean"), ("outcome", f"mean_{outcome.source}"))
+        offer = button(_("Use the last year's mean"), ("outcome", f"mean_{outcome.formula}"))
         found.append(html.P([words, offer], className="notice wide"))
     if too_sensitive:
         found.append(too_sensitive_runs())

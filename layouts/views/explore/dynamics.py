@@ -3,7 +3,9 @@
 import numpy as np
 from dash import html
 
-from chagas.experiments.bifurcations import roots_of
+from chagas.definition.model import Model
+from chagas.definition.parts import Plane
+from chagas.experiments.spectra import roots_of
 from chagas.simulation.accuracy import too_sensitive
 from chagas.simulation.curves import phase_curves
 from chagas.stability.analysis import attracting
@@ -11,7 +13,7 @@ from chagas.text.language import Text, _
 from chagas.text.numerals import show
 from layouts.parts.choosers import column_chooser
 from layouts.parts.components import card
-from layouts.parts.figures import axis, dots, line, plot, rule, span_of, words
+from layouts.parts.figures import axis, course_in_words, dots, line, plot, rule, span_of, words
 from layouts.parts.scene import Children, Scene, View
 from layouts.parts.text import plot_safe, table
 from layouts.views.explore.common import lead
@@ -68,13 +70,19 @@ def roots(scene: Scene) -> Children:
     ]
 
 
+def _usual_phase_plot(model: Model) -> Plane:
+    focus = model.focus
+    others = [name for name in model.columns if name != focus.curve]
+    return focus.phase or Plane(next(iter(others), "past" if model.delay else focus.curve), focus.curve)
+
+
 def phase(scene: Scene) -> Children:
-    address, model = scene.address, scene.address.model
-    up = address.get("curve") or model.populations[0].columns[0 if model.delay else -1]
-    across = address.get("against") or ("past" if model.delay else model.populations[-1].columns[-1])
+    model = scene.address.model
+    up = scene.address.get("curve") or _usual_phase_plot(model).up
+    across = scene.address.get("against") or _usual_phase_plot(model).across
     xs, ys = phase_curves(scene.run, across, up)
     column, earlier = model.columns[up], _("The same, one delay earlier")
-    x_label = earlier if across == "past" else str(model.columns[across].label)
+    x_label = str(model.columns[across].label) if across in model.columns else earlier
     traces = [
         line(xs, ys, column.colour, plot_safe(column.label), 1.5),
         dots(xs[[0, -1]], ys[[0, -1]], "ink", hoverinfo="skip"),
@@ -87,7 +95,7 @@ def phase(scene: Scene) -> Children:
         own = [each.state for each in (states if stable else near) if each.stable == stable]
         traces.append(
             dots(
-                [each[up if across == "past" else across] for each in own],
+                [each[across if across in model.columns else up] for each in own],
                 [each[up] for each in own],
                 "people",
                 name,
@@ -95,13 +103,7 @@ def phase(scene: Scene) -> Children:
                 shape,
             )
         )
-    summary = _(
-        "{name}: from {first} to {last}, at most {most}.",
-        name=column.label,
-        first=show(ys[0]),
-        last=show(ys[-1]),
-        most=show(ys.max()),
-    )
+    summary = course_in_words(column.label, ys)
     picture = plot("phase", _("Phase plot"), summary, traces, axis(x_label), axis(column.label), className="wide tall")
     fields = [
         column_chooser(model, "against", _("Across"), across, [("past", earlier)] if model.delay else []),

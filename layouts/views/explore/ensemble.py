@@ -31,12 +31,9 @@ def _bands(scene: Scene, spread: Spread) -> Plot:
         line(years, bands[key], colour, plot_safe(name), widths.get(key, 0), **fills.get(key, {}))
         for key, name in names.items()
     ]
-    unit = next(
-        each.unit
-        for each in scene.address.model.populations
-        if spread.column.name in each.columns or each is scene.address.model.populations[-1]
-    )
-    y_axis = axis(unit, span_of([bands["max"]]))
+    population = scene.address.model.population_of(spread.column.name)
+    assert population is not None
+    y_axis = axis(population.unit, span_of([bands["max"]]))
     labels = [Label(bands[key][-1], names[key], colour) for key in ("min", "median", "max")]
     traces.append(end_labels(years[-1], labels, y_axis))
     summary = _(
@@ -48,7 +45,9 @@ def _bands(scene: Scene, spread: Spread) -> Plot:
 
 
 def _scatter(scene: Scene, spread: Spread, name: str) -> Plot:
-    outcome, parameter, values = spread.outcome, scene.address.model.variables[name], spread.rows[:, 1]
+    outcome = spread.outcome
+    parameter = scene.address.model.variables[name]
+    values = spread.rows["outcome"]
     known = values[np.isfinite(values)]
     summary = _(
         "The outcome lies between {least} and {most}.",

@@ -7,7 +7,7 @@ import numpy as np
 from dash import html
 
 from chagas.experiments.elasticities import Tornado
-from chagas.experiments.outcomes import bugs_cycle
+from chagas.experiments.measuring import bugs_cycle
 from chagas.experiments.sensitivity import Correlations
 from chagas.text.language import Text, _
 from chagas.text.numerals import show

@@ -141,7 +141,7 @@ def draw(scene: Scene, result: SweepResult) -> Children:
 
 def marker(scene: Scene) -> list[float]:
     address = scene.address
-    names = [address.get("x") or address.model.levers[0].parameter, address.get("y")]
+    names = [address.get("x") or address.model.focus.parameter, address.get("y")]
     return [current_value(address.scenario, name) for name in names if name]
 
 

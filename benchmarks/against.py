@@ -1,0 +1,107 @@
+"""Today's code against a commit's. The two are measured by turns, so that a change in the machine's speed hits both."""
+
+import io
+import statistics
+import subprocess
+import sys
+import tarfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from benchmarks.page import key_to_plot, opened
+from benchmarks.report import report
+from scripts.harness import ROOT, Server, chromium, settle
+
+ROUNDS = 15
+NOISE = 1.05  # a checkout measured against itself stays within this
+
+
+@dataclass(frozen=True)
+class Checkout:
+    folder: Path
+    python: str
+
+
+def checkout_of(commit: str) -> Checkout:
+    """It is kept in .against, with the packages that it pins."""
+    found = subprocess.run(
+        ["git", "rev-parse", "--verify", "--quiet", "--end-of-options", f"{commit}^{{commit}}"],
+        cwd=ROOT,
+        capture_output=True,
+        text=True,
+    )
+    if found.returncode:
+        sys.exit(f"There is no commit {commit}.")
+    name = found.stdout.strip()
+    folder = ROOT / ".against" / name
+    if not (folder / ".venv" / "installed").exists():
+        archive = subprocess.check_output(["git", "archive", name], cwd=ROOT)
+        tarfile.open(fileobj=io.BytesIO(archive)).extractall(folder, filter="data")
+        subprocess.run(["make", "--silent", ".venv/installed"], cwd=folder, check=True)
+    return Checkout(folder, str(folder / ".venv" / "bin" / "python"))
+
+
+class Worker:
+    """workloads.py, running in a checkout."""
+
+    def __init__(self, process: "subprocess.Popen[str]") -> None:
+        assert process.stdin is not None and process.stdout is not None
+        self._input = process.stdin
+        self._output = process.stdout
+        self.workloads = self._answer().split("\t")
+
+    def _answer(self) -> str:
+        return self._output.readline().strip() or sys.exit("A checkout stopped. Its error is above.")
+
+    def seconds(self, workload: str) -> float:
+        print(workload, file=self._input, flush=True)
+        return float(self._answer())
+
+
+@contextmanager
+def _worker(checkout: Checkout) -> Iterator[Worker]:
+    command = [checkout.python, "-P", str(Path(__file__).with_name("workloads.py"))]
+    pipe = subprocess.PIPE
+    with subprocess.Popen(command, cwd=checkout.folder, stdin=pipe, stdout=pipe, text=True) as process:
+        yield Worker(process)
+
+
+def by_turns(what: str, before: Callable[[], float], now: Callable[[], float]) -> None:
+    """Each gives seconds. The figure is the median of the rounds' ratios, and who goes first alternates."""
+    before()
+    now()
+    earlier = []
+    later = []
+    for number in range(ROUNDS):
+        turns = [(before, earlier), (now, later)]
+        for measure, times in reversed(turns) if number % 2 else turns:
+            times.append(measure())
+    ratio = statistics.median(new / old for old, new in zip(earlier, later, strict=True))
+    medians = f"{1000 * statistics.median(later):.3g} ms over {1000 * statistics.median(earlier):.3g} ms"
+    report(f"{what}, {medians}", ratio, "times", most=NOISE)
+
+
+def _in_the_browser(before: Checkout, now: Checkout) -> None:
+    def server(checkout: Checkout) -> Server:
+        return Server([checkout.python, "-m", "chagas", "serve"], cwd=checkout.folder)
+
+    with chromium() as browser, server(before) as old, server(now) as new:
+        measures = []
+        for each in (old, new):
+            page = opened(browser, f"{each.url}/village", "#plot-village-dogs .js-line")
+            settle(page)
+            slider = page.locator("[data-parameter=d_m] input[type=range]")
+            measures.append(partial(lambda *where: key_to_plot(*where, presses=6) / 1000, page, slider))
+        by_turns("key to plot in Chromium, village", *measures)
+
+
+def main(commit: str) -> None:
+    before = checkout_of(commit)
+    now = Checkout(ROOT, sys.executable)
+    with _worker(before) as old, _worker(now) as new:
+        for workload in new.workloads:
+            by_turns(workload, partial(old.seconds, workload), partial(new.seconds, workload))
+    _in_the_browser(before, now)

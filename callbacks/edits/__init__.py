@@ -1,0 +1,1 @@
+"""What the page's controls do to an address."""

@@ -1,0 +1,135 @@
+"""Applies a request's edits in turn. The key of each is a parameter, a key of the view, or an action's."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from callbacks.edits import changes, pins, ranges
+from callbacks.edits.typed_numbers import typed
+from chagas.arguments import one_of
+from chagas.definition.community import ABUNDANCE
+from chagas.definition.parameters import Limit
+from chagas.definition.parts import Preset
+from chagas.errors import InvalidInput
+from chagas.scenarios.ranges import variable
+from chagas.scenarios.scenario import Draft
+from chagas.sharing.address import Address, lowered_note, preset_address, preset_of
+from chagas.sharing.view_keys import (
+    LOCAL_KEYS,
+    READERS,
+    community_of,
+)
+from chagas.text.numerals import read_exact
+from layouts.parts import actions
+from layouts.parts.actions import Edit
+
+_KEPT_BY_PRESETS = ("tab", "tool", "show", "scale", "table", "lang", "embed")
+
+
+@dataclass
+class Editor:
+    address: Address
+    presets: Mapping[str, Preset]
+    errors: dict[str, str] = field(default_factory=dict)  # by the key of the edit that was refused
+    lowered: dict[str, Limit] = field(default_factory=dict)
+    causes: list[str] = field(default_factory=list)
+
+    def apply(self, edits: Sequence[Edit]) -> None:
+        """A refused edit changes nothing, and the others still count. Dials come after what they depend on."""
+        model = self.address.model
+        others = [(key, value) for key, value in edits if key not in model.dials]
+        dials = [(key, value) for key, value in edits if key in model.dials]
+        for key, value in others + dials:
+            try:
+                self.address = self._edited(key, value)
+            except InvalidInput as error:
+                self.errors[key] = str(error)
+            if self.lowered and key in model.variables:
+                self.causes.append(key)
+
+    def notes(self) -> dict[str, str]:
+        """Why each dependent value was lowered: at its own row, and at the moved one, which is sure to be in sight."""
+        scenario = self.address.scenario
+        present = {*scenario.values, *(change.key for change in scenario.changes)}
+        rows = self.address.model.parameters
+        own = {
+            why.name: lowered_note(scenario, key, why, f"“{rows[why.name].label}”")
+            for key, why in self.lowered.items()
+            if key in present
+        }
+        return dict.fromkeys(self.causes, " ".join(own.values())) | own
+
+    @property
+    def _draft(self) -> Draft:
+        return Draft.from_scenario(self.address.scenario)
+
+    def _with(self, draft: Draft) -> Address:
+        scenario, lowered = draft.settled()
+        self.lowered |= lowered
+        return replace(self.address, scenario=scenario)
+
+    def _edited(self, key: str, value: float | str) -> Address:
+        model = self.address.model
+        if key in model.variables:
+            return self._with(self._draft.updated({key: typed(model.variables[key], value)}))
+        if key in model.choices:
+            return self._with(self._draft.updated({key: value}))
+        if action := actions.action_of(key):
+            return self._after(action, str(value))
+        return self._viewing(one_of(key, READERS, "key"), str(value).strip())
+
+    def _after(self, action: actions.Action, text: str) -> Address:
+        match action:
+            case actions.Preset():
+                return self._at_preset(text)
+            case actions.Reset():
+                return self._reset()
+            case actions.Click(name):
+                value = typed(variable(self.address.model, name), read_exact(text))
+                return self._with(self._draft.set_on_day_0({name: value}))
+            case actions.SetAbundance(species):
+                return self._with_abundance(species, text)
+            case actions.Pin():
+                return pins.pinned(self.address)
+            case actions.RenamePin(position):
+                return pins.renamed(self.address, position, text)
+            case actions.RestorePin(position):
+                return pins.restored(self.address, position)
+            case actions.RemovePin(position):
+                return pins.removed(self.address, position)
+            case actions.AddChange():
+                return self._with(changes.added(self._draft))
+            case actions.SetChange(key, part):
+                return self._with(changes.with_part(self._draft, key, part, text))
+            case actions.StopChange(key):
+                return self._with(changes.stopped(self._draft, key))
+            case actions.RemoveChange(key):
+                return self._with(changes.removed(self._draft, key))
+            case actions.SetAxis():
+                return ranges.with_axis(self.address, action, text)
+            case actions.AddRange() | actions.SetRange() | actions.RemoveRange():
+                return ranges.with_table(self.address, action, text)
+        raise AssertionError(action)
+
+    def _viewing(self, key: str, text: str) -> Address:
+        dropped: Sequence[str] = ()
+        if key in ("tab", "tool", "map") and text != self.address.get(key):
+            dropped = LOCAL_KEYS
+        elif key in ("x", "y"):
+            dropped = [f"{key}range"]
+        return self.address.viewing(**dict.fromkeys(dropped, "") | {key: text})
+
+    def _at_preset(self, name: str) -> Address:
+        chosen = preset_address(self.address.model, self.presets[one_of(name, self.presets, "preset")])
+        kept = {key: text for key, text in self.address.view.items() if key in _KEPT_BY_PRESETS}
+        return replace(chosen, view={**kept, **chosen.view})
+
+    def _reset(self) -> Address:
+        chosen = preset_address(self.address.model, preset_of(self.address, self.presets))
+        return replace(self.address.viewing(community=chosen.view.get("community", "")), scenario=chosen.scenario)
+
+    def _with_abundance(self, species: str, text: str) -> Address:
+        community = community_of(self.address.model)
+        abundances = dict(self.address.get("community") or community.usual)
+        abundances[one_of(species, community.species, "species")] = typed(ABUNDANCE, text.strip() or "0")
+        written = community.write(abundances)
+        return self._with(self._draft.updated(community.mean_traits(abundances))).viewing(community=written)

@@ -1,0 +1,136 @@
+"""What a model is made of, besides its parameters and its theory. A formula is a text; see docs/definition.md."""
+
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass
+from typing import Literal, NamedTuple
+
+from chagas.arrays import Array
+from chagas.definition.parameters import Values
+from chagas.text.language import Text
+
+Role = Literal["people", "bugs", "animals", "other"]
+
+
+@dataclass(frozen=True)
+class Column:
+    """A curve in the results. Unless it is a `State`, it is one of the model's terms."""
+
+    name: str
+    label: Text
+    colour: str  # a custom property of assets/theme.css
+
+
+@dataclass(frozen=True)
+class State(Column):
+    rate: str  # the formula of its derivative
+    number: str = ""  # the equation's number in the paper
+    start: str = ""  # the formula of its value on day 0, if that is not the parameter `<name>_0`
+    within: str = ""  # the formula of a total that it is part of
+
+    @property
+    def on_day_0(self) -> str:
+        return self.start or f"{self.name}_0"
+
+
+@dataclass(frozen=True)
+class Population:
+    """Columns that are drawn in one plot."""
+
+    name: str  # in outcomes and routes
+    label: Text
+    unit: Text | str
+    columns: tuple[str, ...]
+    _: KW_ONLY
+    role: Role  # how sentences speak of it
+    infected: str = ""  # the formula of all who carry the infection
+    total: str = ""  # the formula of all
+    lead: str = ""  # the column that stands for it, if that is neither `infected` nor its only one
+    stacked: bool = False  # it divides another population into parts, and is not counted again
+    individuals: bool = True  # False where the columns are shares
+
+    @property
+    def lead_column(self) -> str:
+        """It gives the population its colour, is shaded in its plot, and is the usual outcome of a run."""
+        if self.lead:
+            return self.lead
+        if self.infected in self.columns:
+            return self.infected
+        return self.columns[0] if len(self.columns) == 1 else ""
+
+
+@dataclass(frozen=True)
+class Number:
+    """A constant term, or a number of the theory, that is worth showing."""
+
+    name: str
+    label: Text
+    unit: Text | str = ""
+    threshold: bool = False  # the outcome changes where it passes 1
+    key: bool = False  # it stands beside the verdict
+
+
+@dataclass(frozen=True)
+class Lever:
+    """A control measure of strength θ, which multiplies one parameter."""
+
+    label: Text
+    parameter: str
+    divides: bool = False  # θ divides it instead
+    compare: str = ""  # a choice, under each of whose options the lever is drawn
+    strongest: float = 25  # the largest θ that is drawn
+
+
+@dataclass(frozen=True)
+class Route:
+    """An arrow of the diagram of who infects whom."""
+
+    source: str  # a population
+    target: str
+    way: Literal["bite", "meal", "birth", "move"]
+    parameter: str  # written on the arrow
+
+
+@dataclass(frozen=True)
+class Preset:
+    name: str
+    title: Text | str
+    query: str = ""  # as in a link
+    pin: str = ""  # a second start, added to the query and drawn faint
+    pin_title: Text | str = ""
+
+
+BASELINE = Preset("baseline", Text("Baseline"))
+
+
+@dataclass(frozen=True)
+class Forcing:
+    """A known function of time, which formulas read by its name."""
+
+    name: str
+    description: Text
+    value: Callable[[Values, Array], Array]  # on some days
+    breaks: Callable[[Values, float, float], Array]  # the days, between two others, on which it may jump or bend
+    degree: int  # of a polynomial that follows it from one break to the next
+    formula: str = ""  # of one piece, for the page
+    periods: Callable[[Values, float, float], list[tuple[float, float]]] | None = None  # to shade, between two days
+    periods_label: Text | str = ""
+
+
+class Plane(NamedTuple):
+    across: str
+    up: str
+
+
+@dataclass(frozen=True)
+class Focus:
+    """What the tools show until the user chooses."""
+
+    parameter: str  # that is swept, drawn from a range, fitted, or given a new timed change
+    curve: str  # the column that is drawn
+    bifurcation: Plane | None = None  # a parameter and a column, if not those two
+    phase: Plane | None = None  # two columns, or "past" and a column. By default, another column and `curve`
+
+
+class Span(NamedTuple):
+    least: float
+    most: float

@@ -1,0 +1,144 @@
+"""One population through time."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from chagas.arrays import Array
+from chagas.definition.model import Model
+from chagas.definition.parameters import YEAR
+from chagas.definition.parts import Population
+from chagas.simulation.curves import curves_of, is_rough, worth_drawing
+from chagas.simulation.runs import Run
+from chagas.text.language import _
+from chagas.text.numerals import show
+from layouts.parts.components import Plot
+from layouts.parts.figures import Label, Layer, Part, axis, course_in_words, end_labels, label_of, line, plot, span_of
+from layouts.parts.scene import Scene
+from layouts.parts.text import plot_safe
+from layouts.views.comparison import PIN_DASHES, pin_name
+from layouts.views.run_marks import change_marks, shading, steady_levels
+
+
+@dataclass(frozen=True)
+class _Subject:
+    scene: Scene
+    population: Population
+    percent: bool
+    log: bool
+
+    @property
+    def model(self) -> Model:
+        return self.scene.address.model
+
+    def curves(self, run: Run) -> dict[str, Array]:
+        return curves_of(self.model, self.population, run.known(), self.percent)
+
+    def label(self, column: str) -> str:
+        return _("Infected") if self.percent else str(self.model.columns[column].label)
+
+
+def _pins(subject: _Subject) -> Layer:
+    scene = subject.scene
+    layer = Layer()
+    for place, run in enumerate(scene.pinned_runs):
+        if run is None:
+            continue
+        curves = subject.curves(run)
+        kept = worth_drawing(list(curves.values()))
+        years = run.days[kept] / YEAR
+        for name, curve in curves.items():
+            column = subject.model.columns[name]
+            about = plot_safe(f"{pin_name(scene.address, place)}: {column.label}")
+            faint = f"{column.colour}/60"
+            layer.traces.append(line(years, curve[kept], faint, about, width=1.5, dash=PIN_DASHES[place], meta="pin"))
+            layer.heights.append(curve[run.days <= scene.run.days[-1]])
+    return layer
+
+
+def _steady_states(subject: _Subject) -> Layer:
+    layer = Layer()
+    for name, level in steady_levels(subject.scene, subject.population, subject.percent).items():
+        colour = subject.model.columns[name].colour
+        layer.traces.append(line(level.years, level.heights, colour, width=0.8, dash="2px,3px"))
+        layer.heights.append(level.heights)
+    return layer
+
+
+def _stack(subject: _Subject, curves: Mapping[str, Array]) -> Layer:
+    total = np.sum(list(curves.values()), axis=0)
+    kept = worth_drawing([total])
+    years = subject.scene.run.days[kept] / YEAR
+    layer = Layer(heights=[total])
+    below = 0.0
+    for name, curve in curves.items():
+        colour = subject.model.columns[name].colour
+        label = subject.label(name)
+        area = {"stackgroup": "all", "fillcolor": f"--{colour}"}
+        layer.traces.append(line(years, curve[kept], colour, plot_safe(label), 0, "solid", **area))
+        in_brackets = label.rpartition("(")[2].rstrip(")")  # the title says the rest
+        layer.labels.append(Label(below + curve[-1] / 2, plot_safe(in_brackets), "ink"))
+        below += curve[-1]
+    return layer
+
+
+def _lines(subject: _Subject, curves: Mapping[str, Array]) -> Layer:
+    kept = worth_drawing(list(curves.values()))
+    years = subject.scene.run.days[kept] / YEAR
+    rough = is_rough(list(curves.values()))  # labels cannot sit on fast cycles, so those get room above them
+    layer = Layer()
+    for name, curve in curves.items():
+        colour = subject.model.columns[name].colour
+        label = plot_safe(subject.label(name))
+        trace = line(years, curve[kept], colour, label, width=1.1 if rough else 2.25)
+        if name == subject.population.lead_column and not subject.log:
+            trace |= {"fill": "tozeroy", "fillcolor": f"--{colour}/13"}
+        text = f"{label} <b>{show(curve[-1])}{'%' if subject.percent else ''}</b>"
+        layer.traces.append(trace)
+        layer.labels.append(Label(np.inf, text, colour) if rough else label_of(curve, text, colour))
+        layer.heights.append(1.15 * curve if rough else curve)
+        if rough and subject.log:
+            layer.heights.append(curve)
+    return layer
+
+
+def _y_axis(subject: _Subject, curves: Mapping[str, Array], heights: Sequence[Any]) -> Part:
+    if not subject.percent:
+        return axis(subject.population.unit, span_of(heights, subject.log), subject.log)
+    within_100 = not subject.log and not any((curve > 100.001).any() for curve in curves.values())
+    return axis(_("percent infected"), (0, 112) if within_100 else span_of(heights, subject.log), subject.log)
+
+
+def population_plot(scene: Scene, population: Population) -> Plot:
+    subject = _Subject(
+        scene=scene,
+        population=population,
+        percent=bool(population.infected) and scene.address.get("show") == "percent",
+        log=scene.address.get("scale") == "log",
+    )
+    curves = subject.curves(scene.run)
+    stacked = population.stacked and not subject.log
+    if stacked:
+        layers = [_stack(subject, curves)]
+    else:
+        layers = [_pins(subject), _steady_states(subject), _lines(subject, curves)]
+    y_axis = _y_axis(subject, curves, [height for layer in layers for height in layer.heights])
+    end = scene.run.days[-1] / YEAR
+    labels = [label for layer in layers for label in layer.labels]
+    absent = all(np.isnan(curve).all() for curve in curves.values())
+    return plot(
+        name=f"{subject.model.name}-{population.name}",
+        title=_("{population}: there are none", population=population.label) if absent else population.label,
+        summary=" ".join(course_in_words(subject.label(name), curve) for name, curve in curves.items()),
+        traces=[
+            *shading(scene, y_axis),
+            *(trace for layer in layers for trace in layer.traces),
+            end_labels(end, labels, y_axis, "middle right" if stacked else "top left"),
+        ],
+        x=axis(_("years"), (0, end)),
+        y=y_axis,
+        layout={"shapes": change_marks(scene), "hovermode": "x"} | ({"margin": {"r": 64}} if stacked else {}),
+        live=True,
+    )

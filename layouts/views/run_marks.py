@@ -1,0 +1,81 @@
+"""What is drawn beside a run's curves: its steady states, its timed changes, and the periods of a forcing."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from chagas.definition import roles
+from chagas.definition.parameters import YEAR
+from chagas.definition.parts import Population
+from chagas.definition.theory import Equilibrium
+from chagas.experiments.phases import Phase
+from chagas.simulation.curves import curves_of
+from chagas.teaching.steps import awaits_prediction
+from chagas.text.numerals import show
+from layouts.parts.figures import Part, line, rule
+from layouts.parts.scene import Scene
+
+
+class Level(NamedTuple):
+    """Level lines through the phases of a run, with NaN between them."""
+
+    years: list[float]
+    heights: list[float]
+
+
+def _within_reach(scene: Scene, phase: Phase) -> list[Equilibrium]:
+    found = phase.analysis.equilibria if phase.analysis else ()
+    attracting = [each for each in found if each.stable or each.is_centre]
+    if roles.never_infected(scene.address.model, scene.run.known()):
+        return [each for each in attracting if each.kind != "endemic"]
+    return attracting
+
+
+def steady_levels(scene: Scene, population: Population, percent: bool) -> dict[str, Level]:
+    """For each curve, a level through each phase at every state that this run could settle at.
+
+    Cycling bugs keep the line of their unstable state, but the infection does not follow that state, so it has none.
+    """
+    model = scene.address.model
+    predicting = awaits_prediction(scene.address)
+    curves = curves_of(model, population, scene.run.known(), percent) if predicting else {}
+    levels: dict[str, Level] = {}
+    for phase in scene.phases:
+        known = model.derive(phase.values)
+        for state in _within_reach(scene, phase):
+            for name, height in curves_of(model, population, {**known, **state.state}, percent).items():
+                misleads = model.breeding and state.is_centre and name != model.breeding.state
+                gives_away = predicting and abs(height - curves[name][-1]) > 0.05 * curves[name].max()
+                if not misleads and not gives_away:
+                    level = levels.setdefault(name, Level([], []))
+                    level.years.extend([phase.first, phase.last, np.nan])
+                    level.heights.extend([float(height), float(height), np.nan])
+    return levels
+
+
+def shading(scene: Scene, y_axis: Part) -> list[Part]:
+    """It reaches far past the axis, which may be held at another range."""
+    shaded = [forcing.periods for forcing in scene.address.model.forcings if forcing.periods]
+    if not shaded:
+        return []
+    _bottom, top = y_axis["range"]
+    low, high = (1e-30, 10 ** (top + 3)) if y_axis["type"] == "log" else (0, 30 * top)
+    periods = [
+        period
+        for periods_of in shaded
+        for phase in scene.phases
+        for period in periods_of(phase.values, phase.first * YEAR, phase.last * YEAR)
+    ]
+    years = np.repeat(np.ravel(periods), 2) / YEAR
+    heights = np.tile([low, high, high, low], len(periods))
+    return [line(years, heights, "muted", width=0, fill="toself", fillcolor="--spray/22")]
+
+
+def change_marks(scene: Scene) -> list[Part]:
+    scenario = scene.address.scenario
+    years = sorted({change.year for change in scenario.changes if change.year < scenario.values["years"]})
+    marks = []
+    for place, year in enumerate(years):
+        label = ", ".join(f"${each.name}$ → {show(each.value)}" for each in scenario.changes if each.year == year)
+        marks.append(rule(year, label if len(years) <= 6 else "", row=place % 3))
+    return marks
