@@ -7,7 +7,7 @@ const files = project.include.filter((file) => !file.endsWith(".d.ts"));
 const pageGlobals = { ...globals.browser, chagas: "readonly", React: "readonly" };
 
 export default [
-  { ignores: [".venv", ".browsers", "assets/*.js", ...files.map((file) => `!${file}`)] },
+  { ignores: [".venv", ".browsers", ".against", "assets/*.js", ...files.map((file) => `!${file}`)] },
   { files, rules: { ...js.configs.recommended.rules, eqeqeq: "error", "no-shadow": "error" } },
   { files: ["**/*.js"], languageOptions: { sourceType: "script", globals: pageGlobals } },
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },

@@ -11,11 +11,13 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from playwright.sync_api import Locator, Page
+
 from benchmarks.page import key_to_plot, opened
 from benchmarks.report import report
 from scripts.harness import ROOT, Server, chromium, settle
 
-ROUNDS = 15
+ROUNDS = 21
 NOISE = 1.05  # a checkout measured against itself stays within this
 
 
@@ -39,7 +41,8 @@ def checkout_of(commit: str) -> Checkout:
     folder = ROOT / ".against" / name
     if not (folder / ".venv" / "installed").exists():
         archive = subprocess.check_output(["git", "archive", name], cwd=ROOT)
-        tarfile.open(fileobj=io.BytesIO(archive)).extractall(folder, filter="data")
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(folder, filter="data")
         subprocess.run(["make", "--silent", ".venv/installed"], cwd=folder, check=True)
     return Checkout(folder, str(folder / ".venv" / "bin" / "python"))
 
@@ -73,14 +76,14 @@ def by_turns(what: str, before: Callable[[], float], now: Callable[[], float]) -
     """Each gives seconds. The figure is the median of the rounds' ratios, and who goes first alternates."""
     before()
     now()
-    earlier = []
-    later = []
+    earlier: list[float] = []
+    later: list[float] = []
     for number in range(ROUNDS):
         turns = [(before, earlier), (now, later)]
         for measure, times in reversed(turns) if number % 2 else turns:
             times.append(measure())
     ratio = statistics.median(new / old for old, new in zip(earlier, later, strict=True))
-    medians = f"{1000 * statistics.median(later):.3g} ms over {1000 * statistics.median(earlier):.3g} ms"
+    medians = f"{1000 * statistics.median(later):.1f} ms over {1000 * statistics.median(earlier):.1f} ms"
     report(f"{what}, {medians}", ratio, "times", most=NOISE)
 
 
@@ -88,13 +91,16 @@ def _in_the_browser(before: Checkout, now: Checkout) -> None:
     def server(checkout: Checkout) -> Server:
         return Server([checkout.python, "-m", "chagas", "serve"], cwd=checkout.folder)
 
+    def seconds(page: Page, slider: Locator) -> float:
+        return key_to_plot(page, slider, presses=6) / 1000
+
     with chromium() as browser, server(before) as old, server(now) as new:
         measures = []
         for each in (old, new):
             page = opened(browser, f"{each.url}/village", "#plot-village-dogs .js-line")
             settle(page)
             slider = page.locator("[data-parameter=d_m] input[type=range]")
-            measures.append(partial(lambda *where: key_to_plot(*where, presses=6) / 1000, page, slider))
+            measures.append(partial(seconds, page, slider))
         by_turns("key to plot in Chromium, village", *measures)
 
 

@@ -20,8 +20,9 @@ def respond(request: Request) -> Answer:
         if request.get("form", str, "") == "table" and scene.table:
             return {"name": scene.table.file, "file": base64.b64encode(scene.table.data).decode()}
         form = one_of(request.get("form", str, ""), FORMATS, "form")
-        address, slow_part = scene.address, view_of(scene.address).slow_part
-        name = call_of(address)[0]
+        address = scene.address
+        slow_part = view_of(scene.address).slow_part
+        name = call_of(address).function
         if slow_part and slow_part.experiment and request.get("rows", str, ""):
             experiment = slow_part.experiment(scene)
             name = "fit" if slow_part.on_request else name

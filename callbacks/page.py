@@ -35,21 +35,24 @@ def key_of(*facts: object) -> str:
 
 def _frame(address: Address) -> dict[str, tuple[str, Callable[[], Children]]]:
     """The regions that most moves leave alone: what each depends on, and how to draw it."""
-    name, scenario, tab = address.model.name, address.scenario, address.get("tab")
+    name = address.model.name
+    scenario = address.scenario
+    tab = address.get("tab")
     timing = scenario.changes and (scenario.changes, scenario.values["years"])
-    step = (current_step(address) or (None, None))[1]
+    in_lesson = current_step(address)
+    step = in_lesson.step if in_lesson else None
     only = step.sliders if step else None
     place = key_of(step and (address.link if step.goal else address.options("lesson", "step", "reveal")))
     panels = cache(lambda: lesson_panels(address))
     presets = current_course().presets(address.model)
     return {
         ids.HEADER: (key_of(name, tab in SITE_TABS and tab), lambda: header.header(address)),
-        ids.LESSON: (place, lambda: panels()[0]),
+        ids.LESSON: (place, lambda: panels().above),
         ids.SIDEBAR: (
             key_of(name, address.get("preset"), timing, only),
             lambda: sidebar.sidebar(address, presets, only),
         ),
-        ids.AFTER_SLIDERS: (place, lambda: panels()[1]),
+        ids.AFTER_SLIDERS: (place, lambda: panels().below),
         ids.TABS: (key_of(name, tab), lambda: tabs.tabs(address)),
         ids.TOOLBAR: (key_of(name, address.view, [pin.title for pin in address.pins]), lambda: tabs.toolbar(address)),
         ids.FOOTER: (key_of(name, tab in SITE_TABS), lambda: header.footer(address)),
@@ -58,14 +61,17 @@ def _frame(address: Address) -> dict[str, tuple[str, Callable[[], Children]]]:
 
 def _about_slow_part(scene: Scene) -> dict[str, Any] | None:
     """Tells the script when to ask again for the slow part of the view, and where its marker is now."""
-    address, slow_part = scene.address, view_of(scene.address).slow_part
+    address = scene.address
+    slow_part = view_of(scene.address).slow_part
     if slow_part is None:
         return None
     options = [address.view.get(key) for key in (*LOCAL_KEYS, "free")]
     try:
-        depends_on, marker = slow_part.depends_on(scene), slow_part.marker and slow_part.marker(scene)
+        depends_on = slow_part.depends_on(scene)
+        marker = slow_part.marker and slow_part.marker(scene)
     except InvalidInput:  # the slow part itself will say why
-        depends_on, marker = address.link, None
+        depends_on = address.link
+        marker = None
     return {
         "key": key_of(view_key(address), options, depends_on),
         "marker": marker,
@@ -88,7 +94,8 @@ def why_wait(model: Model) -> str:
 
 def _results(request: Request, address: Address, same_view: bool) -> tuple[dict[str, Any], dict[str, Children]]:
     """When there is no result, the last good picture stays if it is of this view."""
-    model, cleared = address.model, {} if same_view else {ids.VIEW: list[Any]()}
+    model = address.model
+    cleared = {} if same_view else {ids.VIEW: list[Any]()}
     if model.delay and (reason := why_wait(model)):
         return {"again": True}, {ids.VERDICT: verdict.trouble(reason), **cleared}
     try:
@@ -109,7 +116,8 @@ def respond(request: Request) -> Answer:
         address = address.viewing(table="")
     editor = Editor(address, current_course().presets(address.model))
     editor.apply(request.edits)
-    address, have = editor.address, request.get("have", dict, {})
+    address = editor.address
+    have = request.get("have", dict, {})
     link = address.link
     with speaking(locale_for(link)):  # an edit may have changed the language
         frame = _frame(address)

@@ -60,7 +60,7 @@ class Request:
         return [(key, value) for key, value in edits]
 
     def address(self) -> Address:
-        return open_link(self.link)[0]
+        return open_link(self.link).address
 
     def scene(self, address: Address | None = None) -> Scene:
         """The observations belong to the request's own model and view."""
@@ -90,7 +90,7 @@ def _is_edit(edit: Any) -> bool:
 
 def asked_language(link: str) -> str | None:
     try:
-        asked = dict(split(link)[1]).get("lang")
+        asked = dict(split(link).pairs).get("lang")
     except InvalidInput:
         return None
     return asked if asked in LANGUAGES else None

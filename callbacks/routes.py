@@ -112,7 +112,8 @@ def _no_route(error: object) -> Response:
 
 
 def register(app: Dash) -> None:
-    server, prefix = app.server, settings().prefix
+    server = app.server
+    prefix = settings().prefix
     server.view_functions[prefix] = server.view_functions[f"{prefix}<path:path>"] = lambda path="": _index(app, path)
     server.add_url_rule(prefix + PLOTLY, view_func=plotly)
     for path in {"/healthz", f"{prefix}healthz"}:

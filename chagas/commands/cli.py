@@ -75,7 +75,9 @@ def analyse(link: str, as_json: bool) -> None:
 
     click.echo("\n".join([found["verdict"], *found["notes"], listed(found["numbers"])]))
     for each in found["equilibria"]:
-        kind, stable, state = each.pop("kind"), each.pop("stable"), each.pop("state")
+        kind = each.pop("kind")
+        stable = each.pop("stable")
+        state = each.pop("state")
         click.echo(f"{kind}, {'stable' if stable else 'not stable'}: {listed(state)}; {listed(each)}")
     for name, ends in found.get("last_year", {}).items():
         click.echo(f"{name} in the last year: {listed(ends)}")

@@ -99,7 +99,8 @@ def _waitress(address: str) -> None:
 
 
 def serve(host: str, port: int, *, windows: bool = os.name == "nt") -> None:
-    address, prefix = f"[{host}]:{port}" if ":" in host else f"{host}:{port}", settings().prefix
+    address = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
+    prefix = settings().prefix
     current_course()  # so that a mistake in it stops the start with one line
     _require_free(host, port)
     print(f"Chagas is at http://{address}{prefix}", flush=True)

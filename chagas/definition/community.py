@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from chagas.definition.parameters import Parameter, count_of
 from chagas.errors import InvalidInput
@@ -20,7 +21,7 @@ class Species:
     traits: tuple[float, ...]  # in the order of its community's
     doubtful: bool = False  # its source may hold a misprint
 
-    @property
+    @cached_property
     def key(self) -> str:
         return self.latin.split()[0].lower()
 
@@ -36,7 +37,7 @@ class Community:
     members: tuple[Species, ...]
     usual: Abundances  # those that give the model's defaults
 
-    @property
+    @cached_property
     def species(self) -> dict[str, Species]:
         return {each.key: each for each in self.members}
 
@@ -57,9 +58,8 @@ class Community:
 
     def mean_traits(self, abundances: Abundances) -> dict[str, float]:
         """Weighted by abundance."""
-        species = self.species
         means = {}
         for place, trait in enumerate(self.traits):
-            weighted = sum(species[key].traits[place] * count for key, count in abundances.items())
+            weighted = sum(self.species[key].traits[place] * count for key, count in abundances.items())
             means[trait] = float(f"{weighted / sum(abundances.values()):.12g}")
         return means

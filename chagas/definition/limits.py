@@ -16,12 +16,12 @@ _BELOW = 0.999  # how close to a strict limit a lowered value stays
 
 
 def _broken(model: Model, values: Values, at_start: bool) -> Iterator[tuple[Limit, float]]:
-    known = model.derive(values)
-    for limit in model.limits:
-        if at_start or not model.parameters[limit.name].start:
-            most = float(f"{evaluate(limit.most, known):.14g}")
-            if limit.broken(values[limit.name], most):
-                yield limit, most
+    limits = [limit for limit in model.limits if at_start or not model.parameters[limit.name].start]
+    known = values if all(limit.most in model.parameters for limit in limits) else model.derive(values)
+    for limit in limits:
+        most = float(f"{evaluate(limit.most, known):.14g}")
+        if limit.broken(values[limit.name], most):
+            yield limit, most
 
 
 def require_limits(model: Model, values: Values, *, at_start: bool = True) -> None:
@@ -47,6 +47,7 @@ def lowered_arrays(model: Model, values: Values) -> dict[str, Any]:
     lowered = dict(values)
     for limit in model.limits:
         if not model.parameters[limit.name].start:
-            value, most = values[limit.name], model.value_of(limit.most, values)
+            value = values[limit.name]
+            most = model.value_of(limit.most, values)
             lowered[limit.name] = np.where(limit.broken(value, most), most * (_BELOW if limit.strict else 1), value)[()]
     return lowered

@@ -19,7 +19,7 @@ from chagas.errors import InvalidInput, NoEngine, SolverError
 from chagas.experiments.batches import FAILED, INVALID, OK, Rows, row_type, status_counts, table_of
 from chagas.experiments.cycles import centre_of, settled_cycle
 from chagas.experiments.maps import steady_variable, theory_of
-from chagas.experiments.phases import analyse_start
+from chagas.experiments.phases import equilibria_at_start
 from chagas.scenarios.ranges import Range, axis_of
 from chagas.scenarios.scenario import Scenario, at_day_0, model_of, varied
 from chagas.simulation.engines import solve_briefly
@@ -85,7 +85,8 @@ class Diagram:
     rows: Rows  # with the cycle's minimum and maximum
 
     def table(self) -> "pd.DataFrame":
-        name, curve = self.axis.name, self.column.name
+        name = self.axis.name
+        curve = self.column.name
         rows = [
             {"branch": number, "kind": branch.kind, "stable": branch.stable, name: at, curve: each.state[curve]}
             for number, branch in enumerate(self.branches)
@@ -123,7 +124,7 @@ class Bifurcation:
     def _states(self, value: float) -> States:
         if value not in self._found:
             try:
-                self._found[value] = analyse_start(varied(self.scenario, {self.axis.name: value})).equilibria
+                self._found[value] = equilibria_at_start(varied(self.scenario, {self.axis.name: value}))
             except InvalidInput:
                 self._found[value] = ()
         return self._found[value]
@@ -165,7 +166,8 @@ class Bifurcation:
 
     def _changes(self, low: float, high: float) -> list[tuple[float, float]]:
         """Narrow brackets of every change in the steady states between two values."""
-        below, above = self._states(low), self._states(high)
+        below = self._states(low)
+        above = self._states(high)
         if not below or not above or _signature(below) == _signature(above):
             return []
         if high - low <= 1e-7 * high or high < 1e-9 * self.axis.high or len(self._found) > _MOST_STATES:

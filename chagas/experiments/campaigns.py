@@ -22,12 +22,14 @@ _SAME = 1e-3  # relative: a smaller difference may be the solver's
 
 def _bugs_course(run: Run, first_change: float) -> str:
     model = model_of(run.scenario)
-    bugs, years = roles.all_bugs(model, run.known()), run.days / YEAR
+    bugs = roles.all_bugs(model, run.known())
+    years = run.days / YEAR
     if not np.any(bugs):
         return ""
     before = bugs[(years <= first_change) & (years >= first_change - 3)]  # some years, for they may cycle
     after = np.flatnonzero(years >= first_change)
-    lowest, highest = after[np.argmin(bugs[after])], after[np.argmax(bugs[after])]
+    lowest = after[np.argmin(bugs[after])]
+    highest = after[np.argmax(bugs[after])]
     level = min(before[-1], before.mean())
     fields = {"before": show(before[-1]), "end": show(bugs[-1]), "year": show(years[lowest])}
     if bugs[lowest] < _MARKED * before.min():
@@ -118,7 +120,8 @@ def _why(scenario: Scenario, now: Burden, without: Burden) -> str:
 
 def balance(run: Run, run_without: Run) -> str:
     """Years lived with the infection come first: a cure shortens them, though it lets a person be infected again."""
-    now, without = Burden.of(run), Burden.of(run_without)
+    now = Burden.of(run)
+    without = Burden.of(run_without)
 
     def pair(name: str) -> dict[str, str]:
         ours, theirs = (round(getattr(each, name), 2) for each in (now, without))

@@ -22,9 +22,11 @@ def _ranks(values: Array) -> Array:
 def partial_rank_correlations(inputs: Array, output: Array) -> Array:
     """For each input, the correlation of its ranks with the output's, once the other inputs explain what they can."""
     correlations = np.atleast_2d(np.corrcoef([_ranks(column) for column in (*inputs.T, output)]))
-    last, found = len(correlations) - 1, []
+    last = len(correlations) - 1
+    found = []
     for j in range(last):
-        pair, others = [j, last], [i for i in range(last) if i != j]
+        pair = [j, last]
+        others = [i for i in range(last) if i != j]
         link = correlations[np.ix_(others, pair)]
         left = correlations[np.ix_(pair, pair)] - link.T @ np.linalg.pinv(correlations[np.ix_(others, others)]) @ link
         found.append(left[0, 1] / np.sqrt(left[0, 0] * left[1, 1]) if left.diagonal().min() > 1e-10 else 0.0)

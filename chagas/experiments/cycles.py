@@ -89,7 +89,8 @@ def _log_growth(exponents: Array) -> float:
     """
     identity = np.eye(exponents.shape[1])
     squarings = max(math.ceil(math.log2(10 * np.abs(exponents).max() + 1e-300)), 0)
-    steps, growth = identity, 0.0
+    steps = identity
+    growth = 0.0
     for order in range(6, 0, -1):
         steps = identity + exponents / 2**squarings @ steps / order
     for _squaring in range(squarings):

@@ -100,7 +100,8 @@ class Elasticities:
         for nudge in self.nudges:
             if nudge.size > too_large:
                 break
-            slopes, resolution = self._slopes(parameter, nudge), self._resolution(nudge)
+            slopes = self._slopes(parameter, nudge)
+            resolution = self._resolution(nudge)
             mean = float(slopes.mean()) if slopes.size else np.nan
             if not slopes.size or not np.ptp(slopes) <= _BEND * abs(mean) + 2 * resolution:
                 too_large = nudge.size

@@ -12,7 +12,7 @@ from chagas.definition.parts import Lever
 from chagas.errors import NoEngine, SolverError
 from chagas.experiments.cycles import cycle_of
 from chagas.experiments.measuring import bugs_cycle, numbers_at
-from chagas.experiments.phases import analyse_start
+from chagas.experiments.phases import equilibria_at_start
 from chagas.scenarios.ranges import current_value
 from chagas.scenarios.scenario import Scenario, at_day_0, model_of, varied
 from chagas.stability.root_finding import root_between
@@ -101,7 +101,7 @@ def _through_cycles(scenario: Scenario, lever: Lever, strengths: Array, lowest: 
 
 def _outlasts(scenario: Scenario, lever: Lever, strength: float) -> float | None:
     def endemic(at: float) -> float:
-        found = analyse_start(at_strength(scenario, lever, at)).equilibria
+        found = equilibria_at_start(at_strength(scenario, lever, at))
         return 1.0 if any(each.kind == "endemic" for each in found) else -1.0
 
     if endemic(strength * (1 + 1e-6)) < 0:

@@ -96,7 +96,8 @@ class Ensemble:
     @cached_property
     def _days_needed(self) -> int:
         """To follow every turn of the curves. A cycle lasts over two delays, and a season's peak some weeks."""
-        model, end = model_of(self.scenario), last_day(self.scenario)
+        model = model_of(self.scenario)
+        end = last_day(self.scenario)
         if model.forcings:
             return math.ceil(end / 7.5) + 1
         delay = np.min(self.drawn.get(model.delay, self.scenario.values.get(model.delay, 0)))

@@ -41,10 +41,12 @@ class Curve:
 
     def statement(self) -> str:
         """What it takes to eliminate the infection, or that nothing does."""
-        found, theory = self.elimination, model_of(self.scenario).theory
+        found = self.elimination
+        theory = model_of(self.scenario).theory
         if found is None or theory is None:
             return self._at_the_end()
-        number, name = f"${theory.threshold}$", f"${self.lever.parameter}$"
+        number = f"${theory.threshold}$"
+        name = f"${self.lever.parameter}$"
         if current_value(self.scenario, self.lever.parameter) == 0 and found.strength is None:
             return _("{name} is 0, so no multiple of it changes anything. Raise its slider first.", name=name)
         if found.on_cycle:

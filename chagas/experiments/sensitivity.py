@@ -103,7 +103,8 @@ class Sensitivity:
 
     def _problem(self, inputs: Array, outcomes: Array, too_sensitive: bool) -> str:
         """`outcomes` has NaN for each sample that cannot be used."""
-        usable, needed = len(inputs), len(self.axes) + 10
+        usable = len(inputs)
+        needed = len(self.axes) + 10
         if usable < needed:
             message = _("Only {usable} samples are usable, and these ranges need at least {needed}.")
             return message.format(usable=usable, needed=needed)

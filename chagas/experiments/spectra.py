@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from chagas.definition.theory import Equilibrium
 from chagas.experiments.maps import theory_of
-from chagas.experiments.phases import analyse_start
+from chagas.experiments.phases import equilibria_at_start
 from chagas.scenarios.scenario import Scenario, model_of, values_on_day_0
 from chagas.stability.characteristic import characteristic_roots
 
@@ -24,4 +24,4 @@ def roots_of(scenario: Scenario) -> list[Spectrum]:
     def roots(each: Equilibrium) -> list[complex]:
         return sorted(characteristic_roots(model, known, each.state, _ROOT_PAIRS), key=lambda root: -root.real)
 
-    return [Spectrum(each, roots(each)) for each in analyse_start(scenario).equilibria]
+    return [Spectrum(each, roots(each)) for each in equilibria_at_start(scenario)]

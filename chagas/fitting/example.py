@@ -74,5 +74,6 @@ def differences(truth: Scenario, fit: Fit) -> dict[str, float]:
     """The true values of the parameters that the fit did not free, and held at other values."""
     model = model_of(truth)
     freed = {each for name in fit.estimates for each in model.moved_by(name)}
-    true, held = at_day_0(truth).values, at_day_0(fit.scenario).values
+    true = at_day_0(truth).values
+    held = at_day_0(fit.scenario).values
     return {name: true[name] for name in model.parameters if name not in {*freed, "years"} and true[name] != held[name]}

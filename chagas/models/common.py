@@ -22,14 +22,17 @@ PER_HOUSE = count_of(Text("per house"))
 HUMAN_FACTORS = Quantity(Text("people's worth"), 1e4)
 BITES = Quantity(Text("bites a day"), 100)
 
-BUG_GROUP, HOST_GROUP = Text("Bugs"), Text("People and animals")
-TRANSMISSION_GROUP, START_GROUP = Text("Transmission"), Text("At the start")
+BUG_GROUP = Text("Bugs")
+HOST_GROUP = Text("People and animals")
+TRANSMISSION_GROUP = Text("Transmission")
+START_GROUP = Text("At the start")
 UNUSED_GROUP = Text("In the table, but in no equation")
 
 BOUNDS_INFECTED = Text("it is the total that bounds an infected population")
 NO_MORE_INFECTED = Text("there cannot be more infected than there are in all")
 
-BUG_MORTALITY, ZOOPROPHYLAXIS = Text("Vector mortality"), Text("Zooprophylaxis")
+BUG_MORTALITY = Text("Vector mortality")
+ZOOPROPHYLAXIS = Text("Zooprophylaxis")
 FEWER_BITES = Text("Fewer bites")
 
 # fmt: off

@@ -44,7 +44,7 @@ class Check:
     find: Callable[[Scenario], Finding]
 
     def finding(self) -> Finding:
-        return self.find(open_link(self.link)[0].scenario)
+        return self.find(open_link(self.link).address.scenario)
 
 
 def near(computed: float, printed: float) -> bool:

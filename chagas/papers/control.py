@@ -84,7 +84,8 @@ def _table_2(lever: int) -> Find:
         return np.asarray(1 - shares[1:] / shares[0])
 
     def find(scenario: Scenario) -> Finding:
-        stated, tried = falls(scenario), falls(scenario.replace(sigma=0.00009))
+        stated = falls(scenario)
+        tried = falls(scenario.replace(sigma=0.00009))
         rows = ["; ".join(map(show, row)) for row in (TABLE_2[lever], stated, tried)]
         computed = _(
             "{stated}. With $sigma$ = 0.00009, which we found by trial: {tried}", stated=rows[1], tried=rows[2]

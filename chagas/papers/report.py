@@ -60,7 +60,8 @@ class Paper:
 
 def _figures() -> dict[str, list[Figure]]:
     levers = "/control?tab=control"
-    small, ranges = _("The small start is assumed."), _("The ranges are assumed.")
+    small = _("The small start is assumed.")
+    ranges = _("The ranges are assumed.")
     unprinted = _("It uses a model without stages, whose equations the thesis does not print.")
     instead = f"{unprinted} {_('We run the model with stages instead.')}"
     return {

@@ -33,7 +33,9 @@ def _most_bugs(scenario: Scenario) -> Finding:
 
 def _most_infected(scenario: Scenario) -> Finding:
     peaks = _by_year(scenario)["V_i"].max(axis=1)
-    most, first, later = peaks.max(), peaks[10], np.median(peaks[11:20])
+    most = peaks.max()
+    first = peaks[10]
+    later = np.median(peaks[11:20])
     paper = _("{most}, and {sprayed} while spraying", most=show(26000), sprayed=show(23000))
     computed = _(
         "{most}; {first} in year 11, and about {later} in years 12–20",
@@ -58,7 +60,8 @@ def _recovery(scenario: Scenario) -> Finding:
 def _infected_people(scenario: Scenario) -> Finding:
     """Both runs start from the same number, so it is the change that can agree or not."""
     start = scenario.values["N_i_0"]
-    ours, printed = _people(scenario), _people(scenario.replace(moulting="printed"))
+    ours = _people(scenario)
+    printed = _people(scenario.replace(moulting="printed"))
     message = _("{end}, a fall of {fall} from {start}")
     paper, computed = (message.format(end=show(n, 4), fall=show(start - n, 2), start=show(start)) for n in (270, ours))
     as_printed = _("With the equations as printed, {end}", end=show(printed, 4))
@@ -80,7 +83,8 @@ def _bed_nets(scenario: Scenario) -> Finding:
 
 def _slopes(scenario: Scenario) -> Finding:
     """The thesis gives the average rate of change, which is the slope of the secant."""
-    slopes, printed = [], (-8.235, -1.111)
+    slopes = []
+    printed = (-8.235, -1.111)
     for low, high in ((0.3, 2.0), (8.0, 9.8)):
         ends = [_people(scenario.replace(crowding=each)) for each in (low, high)]
         slopes.append((ends[1] - ends[0]) / (high - low))
@@ -92,7 +96,8 @@ def _slopes(scenario: Scenario) -> Finding:
 
 
 def _wild_focus(scenario: Scenario) -> Finding:
-    with_focus, without = _people(scenario), _people(scenario.replace(S_0=0))
+    with_focus = _people(scenario)
+    without = _people(scenario.replace(S_0=0))
     computed = _("{now}, against {without} without it", now=listed({"N_i": with_focus}), without=show(without, 4))
     start = scenario.values["N_i_0"]
     return Finding(_("No visible change"), computed, [abs(with_focus - without) < _VISIBLE * start])
@@ -100,8 +105,10 @@ def _wild_focus(scenario: Scenario) -> Finding:
 
 def _repopulation(scenario: Scenario) -> Finding:
     columns = _by_year(scenario)
-    peaks, people = columns["V_i"].max(axis=1), columns["N_i"][:, -1]
-    year, falls = 1 + int(np.argmax(peaks > _RECOVERED * peaks.max())), int((np.diff(people) < 0).sum())
+    peaks = columns["V_i"].max(axis=1)
+    people = columns["N_i"][:, -1]
+    year = 1 + int(np.argmax(peaks > _RECOVERED * peaks.max()))
+    falls = int((np.diff(people) < 0).sum())
     fields = {"bugs": show(peaks[year - 1], 2), "year": year, "falls": falls, "people": show(people[-1])}
     computed = _(
         "{bugs} infected bugs in year {year}. Infected people fall in {falls} of the years, and reach {people}",

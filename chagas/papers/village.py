@@ -6,7 +6,7 @@ import numpy as np
 
 from chagas.definition.axes import Axis
 from chagas.definition.parameters import YEAR
-from chagas.experiments.phases import analyse_start
+from chagas.experiments.phases import analyse_start, equilibria_at_start
 from chagas.experiments.spectra import roots_of
 from chagas.experiments.sweeps import crossings
 from chagas.papers.checks import Check, Finding, compared, listed, preset_link
@@ -18,7 +18,7 @@ from chagas.text.numerals import show
 
 def _case(printed: str) -> Callable[[Scenario], Finding]:
     def find(scenario: Scenario) -> Finding:
-        found = analyse_start(scenario).equilibria[-1]
+        found = equilibria_at_start(scenario)[-1]
         numbers = {name: found.details[name] for name in ("tau_crit", "Pi_0") if found.details.get(name)}
         computed = [
             _("Case {case}", case=found.details["case"]),
@@ -32,7 +32,7 @@ def _case(printed: str) -> Callable[[Scenario], Finding]:
 
 
 def _baseline(scenario: Scenario) -> Finding:
-    found = analyse_start(scenario).equilibria[-1]
+    found = equilibria_at_start(scenario)[-1]
     case, invasion, stability = (found.details[name] for name in ("case", "Pi_0", "Pi"))
     computed = f"{_('Case {case}', case=case)}; {listed({'Pi_0': invasion, 'Pi': stability})}; {listed(found.state, 6)}"
     return Finding(
@@ -47,7 +47,7 @@ def _cycles(scenario: Scenario) -> Finding:
 
 
 def _futures(scenario: Scenario) -> Finding:
-    levels = [each for each in analyse_start(scenario).equilibria if each.kind == "disease-free"]
+    levels = [each for each in equilibria_at_start(scenario) if each.kind == "disease-free"]
     paper = _("One bug population") + ". " + _("No parameters found for case {case}", case="1.3a")
     return Finding(
         paper,
@@ -79,7 +79,7 @@ def village_checks() -> tuple[Check, ...]:
 
 def _steady(names: dict[str, float]) -> Callable[[Scenario], Finding]:
     def find(scenario: Scenario) -> Finding:
-        found = analyse_start(scenario).equilibria[-1]
+        found = equilibria_at_start(scenario)[-1]
         return compared({name: found.state[name] for name in names} | {"Pi_0": found.details["Pi_0"]}, names, 6)
 
     return find
@@ -134,6 +134,6 @@ def blowfly_checks() -> tuple[Check, ...]:
         Check(
             Text("Cycles"),
             preset_link("blowfly", "cycles"),
-            lambda s: compared({"tau_crit": analyse_start(s).equilibria[-1].details["tau_crit"]}, {}),
+            lambda s: compared({"tau_crit": equilibria_at_start(s)[-1].details["tau_crit"]}, {}),
         ),
     )

@@ -1,6 +1,7 @@
 """The text of a link: `/<model>?name=value&…`. See docs/links.md."""
 
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 from urllib.parse import parse_qsl, quote, unquote, urlsplit
 
 from chagas.definition.link_keys import PINS, is_value
@@ -39,7 +40,12 @@ def _pairs(query: str) -> Pairs:
     return [(key, _value_meant(key, text, place == len(kept))) for place, (key, text) in enumerate(kept, start=1)]
 
 
-def split(link: str) -> tuple[str, Pairs]:
+class Parts(NamedTuple):
+    model: str
+    pairs: Pairs
+
+
+def split(link: str) -> Parts:
     """The last part of the path and the decoded pairs, without what mail and other sites add to a link."""
     if not isinstance(link, str):
         raise InvalidInput(_("A link must be text."))
@@ -52,7 +58,8 @@ def split(link: str) -> tuple[str, Pairs]:
     path = pasted.without_ending(unquote(parts.path))
     if not path and not parts.netloc:
         path = parts.scheme  # `control:` is a model and a colon
-    return path.rstrip("/").rpartition("/")[2] or HOME, _pairs(parts.query)
+    _folders, _slash, last = path.rstrip("/").rpartition("/")
+    return Parts(last or HOME, _pairs(parts.query))
 
 
 def join(path: str, pairs: Iterable[tuple[str, str]]) -> str:

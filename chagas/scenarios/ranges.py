@@ -32,7 +32,8 @@ def checked_axis(model: Model, name: str, span: Range) -> Axis:
     parameter = variable(model, name)
     if not isinstance(span, tuple | list) or len(span) < 2 or list(span[2:]) not in ([], ["log"]):
         raise InvalidInput(_("A range is a low value and a high value, and then optionally log."))
-    low, high = parameter.check(span[0]), parameter.check(span[1])
+    low = parameter.check(span[0])
+    high = parameter.check(span[1])
     if not low * (1 + 1e-9) < high:
         raise InvalidInput(_("The range of {name} must go from a lower value to a higher one.", name=name))
     if len(span) == 3 and low == 0:
@@ -44,7 +45,8 @@ def axis_of(scenario: Scenario, name: str, span: Range | None, default: Axis | N
     """The range asked for. Otherwise the default or the slider's, widened to hold the current value."""
     if span is not None:
         return checked_axis(model_of(scenario), name, span)
-    parameter, now = variable(model_of(scenario), name), current_value(scenario, name)
+    parameter = variable(model_of(scenario), name)
+    now = current_value(scenario, name)
     axis = default or Axis(name, *parameter.slider, parameter.log)
     low = now if now < axis.low and (now > 0 or not axis.log) else axis.low
     return Axis(name, low, min(max(axis.high, now), parameter.quantity.most), axis.log)
@@ -67,10 +69,13 @@ def checked_ranges(model: Model, ranges: Ranges, most: int) -> tuple[Axis, ...]:
 
 def range_around(scenario: Scenario, name: str) -> tuple[float, float]:
     """Within ±50% of the current value, or the slider's range where that is no range."""
-    parameter, now = model_of(scenario).variables[name], current_value(scenario, name)
-    low, high = float(f"{now / 2:.4g}"), min(float(f"{now * 1.5:.4g}"), parameter.quantity.most)
+    parameter = model_of(scenario).variables[name]
+    now = current_value(scenario, name)
+    low = float(f"{now / 2:.4g}")
+    high = min(float(f"{now * 1.5:.4g}"), parameter.quantity.most)
     if parameter.quantity.whole:
-        low, high = max(round(low), parameter.positive), round(high)
+        low = max(round(low), parameter.positive)
+        high = round(high)
     return (low, high) if 1e-29 < high > low else parameter.slider
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from chagas.definition.link_keys import PINS, VIEW_KEYS, is_value
 from chagas.definition.model import Model
@@ -72,17 +72,25 @@ def _read_pin(model: Model, text: str) -> Pin:
     scenario = Scenario.from_link(text)
     if scenario.model != model.name:
         raise InvalidInput(_("Only scenarios of one model can be compared."))
-    return Pin(scenario, checked_title(dict(links.split(text)[1]).get("title", "")))
+    return Pin(scenario, checked_title(dict(links.split(text).pairs).get("title", "")))
 
 
-def open_link(link: str) -> tuple[Address, list[str]]:
+class Opened(NamedTuple):
+    address: Address
+    problems: list[str]
+
+
+def open_link(link: str) -> Opened:
     """As much of a link as can be used, and a sentence on each part that cannot."""
     try:
         path, pairs = links.split(link)
         model = model_named(path)
     except InvalidInput as error:
-        return Address(Scenario(links.HOME)), [str(error)]
-    draft, texts, pins, problems = Draft.of(model), dict[str, str](), list[Pin](), list[str]()
+        return Opened(Address(Scenario(links.HOME)), [str(error)])
+    draft = Draft.of(model)
+    texts: dict[str, str] = {}
+    pins: list[Pin] = []
+    problems: list[str] = []
     address = Address(Scenario(model.name))
     order = {key: position for position, key in enumerate(VIEW_KEYS, start=2)} | dict.fromkeys(model.dials, 1)
     for key, text in sorted(pairs, key=lambda pair: order.get(pair[0], 0)):
@@ -108,17 +116,18 @@ def open_link(link: str) -> tuple[Address, list[str]]:
     try:
         scenario, lowered = draft.settled()
     except InvalidInput as error:
-        scenario, lowered = address.scenario, {}
+        scenario = address.scenario
+        lowered = {}
         problems.append(str(error))
     problems += [lowered_note(scenario, key, limit) for key, limit in lowered.items()]
-    return Address(scenario, address.view, tuple(pins)), problems
+    return Opened(Address(scenario, address.view, tuple(pins)), problems)
 
 
 def preset_address(model: Model, preset: Preset) -> Address:
-    address = open_link(f"{model.name}?{preset.query}")[0].viewing(preset=preset.name)
+    address = open_link(f"{model.name}?{preset.query}").address.viewing(preset=preset.name)
     if not preset.pin:
         return address
-    settings = {key: read_setting(model, key, text) for key, text in links.split(f"?{preset.pin}")[1]}
+    settings = {key: read_setting(model, key, text) for key, text in links.split(f"?{preset.pin}").pairs}
     return replace(address, pins=(Pin(address.scenario.replace(**settings), str(preset.pin_title)),))
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from importlib.metadata import version
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from chagas.experiments import api
 from chagas.experiments.batches import table_of
@@ -22,21 +22,28 @@ if TYPE_CHECKING:
 FORMATS = ("csv", "csv-comma", "xlsx")
 
 
-def call_of(address: Address) -> tuple[str, dict[str, Any]]:
-    """The function of `chagas` that gives a view's numbers, and its keywords."""
+class Call(NamedTuple):
+    function: str
+    keywords: dict[str, Any]
+
+
+def call_of(address: Address) -> Call:
+    """Of `chagas`, that gives a view's numbers."""
     tab = address.get("tab")
     has_maps = address.model.theory is not None and address.model.theory.charts
     by_tab = {"stability": "regions" if has_maps else "roots", "control": "levers", "equations": "values"}
     name = address.get("tool") if tab == "explore" else by_tab.get(tab)
     if name in api.EXPERIMENTS:
-        return name, address.options(*api.EXPERIMENTS[name][1])
+        _experiment, keys = api.EXPERIMENTS[name]
+        return Call(name, address.options(*keys))
     if name == "regions":
-        return name, address.options(*MAP_KEYS) | {"grid": 100}
-    return name if name in ("roots", "values") else "simulate", {}
+        return Call(name, address.options(*MAP_KEYS) | {"grid": 100})
+    return Call(name if name in ("roots", "values") else "simulate", {})
 
 
 def parameter_table(scenario: Scenario) -> "DataFrame":
-    model, rows = model_of(scenario), []
+    model = model_of(scenario)
+    rows = []
     settings = [(name, name, value) for name, value in scenario.values.items()]
     for key, name, value in settings + [(change.key, change.name, change.value) for change in scenario.changes]:
         row = {"name": key, "meaning": plain(model.inputs[name].label), "value": value, "default": model.defaults[name]}
@@ -111,10 +118,8 @@ def snippet(address: Address, fit_options: dict[str, Any] | None = None) -> str:
     if named:
         lines.append(f"data = chagas.named_table({named!r})")
     if named or fit_options:
-        name, keywords = (
-            "fit",
-            {**({} if named else fit_options or {}), "free": with_bounds(address.scenario, address.get("free"))},
-        )
+        name = "fit"
+        keywords = {**({} if named else fit_options or {}), "free": with_bounds(address.scenario, address.get("free"))}
         keywords |= {
             {"samples": "starts"}.get(key, key): value for key, value in address.options("samples", "seed").items()
         }

@@ -31,13 +31,15 @@ def is_rough(curves: list[Array]) -> bool:
 
 def worth_drawing(curves: list[Array]) -> Any:
     """The positions of a few hundred points that keep every curve's shape, peaks and troughs."""
-    count, turns = len(curves[0]), [peaks_and_troughs(curve) for curve in curves]
+    count = len(curves[0])
+    turns = [peaks_and_troughs(curve) for curve in curves]
     if max(map(len, turns)) <= 12:
         # The first days get extra points, as the start is where curves bend most.
         spread = np.concatenate([np.linspace(0, count - 1, SMOOTH_POINTS), np.geomspace(1, count / 20, 16)])
         return np.unique(np.concatenate([spread.round().astype(int), *turns]))
     size = math.ceil(count / _ROUGH_BINS)
-    firsts, kept = np.arange(0, count, size), [np.array([0, count - 1])]
+    firsts = np.arange(0, count, size)
+    kept = [np.array([0, count - 1])]
     for curve in curves:
         bins = np.pad(curve, (0, len(firsts) * size - count), mode="edge").reshape(-1, size)
         kept += [firsts + bins.argmin(axis=1), firsts + bins.argmax(axis=1)]

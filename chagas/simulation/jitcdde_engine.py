@@ -61,7 +61,8 @@ def _integrator(model: Model, plan: Plan, tolerance: float) -> Any:
     from jitcdde import jitcdde
 
     integrator = jitcdde(n=len(plan.start), max_delay=plan.delay + 1, verbose=False)
-    integrator.jitced, integrator.compile_attempt = loader_of(load, model).loaded(), True
+    integrator.jitced = loader_of(load, model).loaded()
+    integrator.compile_attempt = True
     integrator.add_past_points([(day, plan.start, 0 * plan.start) for day in (-plan.delay - 1, 0.0)])
     integrator.set_parameters([plan.delay, *plan.constants[0], *plan.pieces[0]])
     integrator.set_integration_parameters(
@@ -75,8 +76,11 @@ def solve(model: Model, plan: Plan, days: Array, tolerance: float, most_steps: i
     from jitcdde import UnsuccessfulIntegration
 
     integrator = _integrator(model, plan, tolerance)
-    core, wanted = integrator.DDE, [*days.tolist(), np.inf]
-    rows, day, steps = [plan.start] if days[0] == 0 else [], 0.0, 0
+    core = integrator.DDE
+    wanted = [*days.tolist(), np.inf]
+    rows = [plan.start] if days[0] == 0 else []
+    day = 0.0
+    steps = 0
     for piece in plan.pieces.tolist():
         integrator.set_parameters([plan.delay, *plan.constants[int(piece[PHASE])], *piece])
         # One unchecked instant renews the derivative. `adjust_diff` would do it too, but leaks memory.

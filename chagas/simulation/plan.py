@@ -66,7 +66,8 @@ def plan_run(model: Model, base: Values, phases: Sequence[tuple[float, Values]],
 
 
 def _pieces(model: Model, known: Values, delay: float, bounds: list[float], phase: int) -> Array:
-    first, last = bounds[phase], bounds[phase + 1]
+    first = bounds[phase]
+    last = bounds[phase + 1]
     # A jump in the derivative comes back as a gentler corner after each delay.
     breaks = [[day + n * delay for day in bounds[: phase + 1] for n in (1, 2, 3)]]
     for forcing in model.forcings:
@@ -76,8 +77,10 @@ def _pieces(model: Model, known: Values, delay: float, bounds: list[float], phas
     for day in sorted(day for group in breaks for day in group):
         if edges[-1] + SHORTEST_PIECE < day < last - SHORTEST_PIECE:
             edges.append(day)
-    starts, ends = np.array(edges), np.array([*edges[1:], last])
-    middle, half = (starts + ends) / 2, np.maximum(ends - starts, SHORTEST_PIECE) / 2
+    starts = np.array(edges)
+    ends = np.array([*edges[1:], last])
+    middle = (starts + ends) / 2
+    half = np.maximum(ends - starts, SHORTEST_PIECE) / 2
     columns = [ends, np.full(len(ends), float(phase)), middle, 1 / half]
     for forcing, in_the_past in polynomials(model):
         nodes, to_coefficients = _interpolation(forcing.degree)

@@ -84,7 +84,8 @@ def last_day(scenario: Scenario) -> float:
 
 def resolving_days(scenario: Scenario, fewest: int, most: int) -> Array:
     """Even days that resolve any cycle: one lasts over two delays, and a season's peak over some days."""
-    model, end = model_of(scenario), last_day(scenario)
+    model = model_of(scenario)
+    end = last_day(scenario)
     delay = scenario.values[model.delay] if model.delay else 0
     spacing = 2.5 if model.forcings else delay / 4 if delay else end
     return np.linspace(0, end, min(max(math.ceil(end / spacing) + 1, fewest), most))
@@ -92,7 +93,8 @@ def resolving_days(scenario: Scenario, fewest: int, most: int) -> Array:
 
 def run(scenario: Scenario, days: Array, *, engine: str | None = None, tolerance: float = TOLERANCE) -> Run:
     """`days` must rise. If every engine fails, the error is the last one's."""
-    model, plan = model_of(scenario), plan_of(scenario, days[-1])
+    model = model_of(scenario)
+    plan = plan_of(scenario, days[-1])
     failures = []
     for solve in solvers_to_try(model, plan.delay, engine):
         try:

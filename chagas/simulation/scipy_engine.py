@@ -27,7 +27,9 @@ def load(model: Model) -> Callable[..., None]:
 
 
 def solve(model: Model, plan: Plan, days: Array, tolerance: float) -> Array:
-    rates, delayed, slope = load(model), delayed_states(model), [0.0] * len(plan.start)
+    rates = load(model)
+    delayed = delayed_states(model)
+    slope = [0.0] * len(plan.start)
     evaluations = 0
 
     def derivative(
@@ -44,7 +46,9 @@ def solve(model: Model, plan: Plan, days: Array, tolerance: float) -> Array:
             raise Unfinished(first + elapsed) from None
         return slope
 
-    out, state, first = np.tile(plan.start, (len(days), 1)), plan.start, 0.0
+    out = np.tile(plan.start, (len(days), 1))
+    state = plan.start
+    first = 0.0
     for piece in plan.pieces.tolist():
         inside = (days > first + 1e-12) & (days <= piece[END] + 1e-12)
         times = np.concatenate([[0], np.minimum(days[inside], piece[END]) - first, [piece[END] - first]])
@@ -62,5 +66,7 @@ def solve(model: Model, plan: Plan, days: Array, tolerance: float) -> Array:
             )
         if "successful" not in report["message"] and times[-1] > 0:
             raise Unfinished(first)
-        out[inside], state, first = states[1:-1], states[-1], piece[END]
+        out[inside] = states[1:-1]
+        state = states[-1]
+        first = piece[END]
     return out

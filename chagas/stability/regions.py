@@ -76,7 +76,8 @@ def region_areas(model: Model, values: Values, chart: Chart, x: Axis, y: Axis, s
     ) / (size - 1)
     points = np.column_stack([along(x, points[:, 0]), along(y, points[:, 1])])
     outlines = np.split(points, np.cumsum([len(ring) for _, ring in rings])[:-1])
-    areas, known = [], model.derive(values)
+    areas = []
+    known = model.derive(values)
     # A label keeps clear of the marker of the current values, where there is room elsewhere.
     rows, columns = np.indices(grid.shape) / (size - 1)
     clear = np.minimum(
@@ -99,11 +100,14 @@ def _rings(inside: Any) -> list[Array]:
 
 def _sharpened(points: Array, owners: Any, grid: Any, classify: Callable[[Array], Any]) -> Array:
     """Each traced point lies midway between two nodes; slide it to where its region really ends."""
-    low, high = np.floor(points + 1e-6).astype(int), np.ceil(points - 1e-6).astype(int)
+    low = np.floor(points + 1e-6).astype(int)
+    high = np.ceil(points - 1e-6).astype(int)
     crossing = (low != high).any(axis=1)
     if not crossing.any():
         return points
-    low, high, owners = low[crossing], high[crossing], owners[crossing]
+    low = low[crossing]
+    high = high[crossing]
+    owners = owners[crossing]
     shares = (np.arange(_SAMPLES_PER_EDGE) + 0.5) / _SAMPLES_PER_EDGE
     samples = classify(low[:, None, :] + (high - low)[:, None, :] * shares[None, :, None])
     owned = (samples == owners[:, None]).mean(axis=1)

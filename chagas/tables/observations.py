@@ -87,7 +87,8 @@ class Series:
         """Observed less predicted. For positives, deviance residuals, whose squares sum to the binomial deviance."""
         if self.kind != "positive":
             return self.values - predicted
-        expected, negatives = self.examined * np.clip(predicted / 100, 1e-12, 1 - 1e-12), self.examined - self.values
+        expected = self.examined * np.clip(predicted / 100, 1e-12, 1 - 1e-12)
+        negatives = self.examined - self.values
         deviance = xlogy(self.values, self.values / expected) + xlogy(negatives, negatives / (self.examined - expected))
         found: Array = np.sign(self.values - expected) * np.sqrt(2 * np.maximum(deviance, 0))
         return found
@@ -102,7 +103,8 @@ def observed_days(observations: Observations) -> Array:
 
 def predictions(observations: Observations, run: Run) -> list[Array]:
     """The run must hold every observed day."""
-    model, known = model_of(run.scenario), run.known()
+    model = model_of(run.scenario)
+    known = run.known()
     return [series.curve(model, known)[np.searchsorted(run.days, series.days)] for series in observations]
 
 
@@ -129,7 +131,8 @@ def unpacked(model: Model, entries: Sequence[Any]) -> Observations:
     found = []
     try:
         for header, name, kind, text in entries[:200]:
-            target, numbers = targets_of(model)[name], np.frombuffer(base64.b64decode(text, validate=True), "<f8")
+            target = targets_of(model)[name]
+            numbers = np.frombuffer(base64.b64decode(text, validate=True), "<f8")
             days, values, *examined = numbers.reshape({"count": 2, "percent": 2, "positive": 3}[kind], -1)
             sound = len(days) and ((numbers >= 0) & (numbers <= 1e15)).all() and days.max() <= LONGEST_RUN * YEAR
             if (

@@ -46,9 +46,11 @@ def workbook(sheets: Mapping[str, "DataFrame"]) -> bytes:
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
 
-    book, out = Workbook(write_only=True), io.BytesIO()
+    book = Workbook(write_only=True)
+    out = io.BytesIO()
     for name, table in sheets.items():
-        sheet, rows = book.create_sheet(name), list(_rows(table))
+        sheet = book.create_sheet(name)
+        rows = list(_rows(table))
         sheet.freeze_panes = "A2"
         for i, column in enumerate(zip(*rows[:50], strict=True), start=1):
             widths = [len(value) + 2 for value in column if isinstance(value, str)]
@@ -57,7 +59,8 @@ def workbook(sheets: Mapping[str, "DataFrame"]) -> bytes:
             for i, value in enumerate(row):
                 if isinstance(value, str):
                     row[i] = WriteOnlyCell(sheet, _CONTROL.sub("�", value))
-                    row[i].data_type, row[i].font = "s", Font(bold=number == 0)
+                    row[i].data_type = "s"
+                    row[i].font = Font(bold=number == 0)
             sheet.append(row)
     book.save(out)
     return out.getvalue()

@@ -99,7 +99,8 @@ def _lessons(
         if not (parts := _LESSON_FILE.fullmatch(path.name)):
             source.note(0, "Name a lesson like 1-spraying.md, and its translation 1-spraying.es.md.")
             continue
-        name, language = parts[1].lower().replace(" ", "-"), (parts[2] or "").lower()
+        name = parts[1].lower().replace(" ", "-")
+        language = (parts[2] or "").lower()
         if language in found.get(name, {}):
             source.note(0, f"Another lesson is also named {name}.")
         elif source.lines and (

@@ -42,7 +42,8 @@ class Step:
 
     def keeps_the_rules(self, scenario: Scenario) -> bool:
         """Only the sliders on show may differ from the step's own values, and whatever they lower or scale."""
-        model, given = self.address.model, self.address.scenario
+        model = self.address.model
+        given = self.address.scenario
         free = {*self.sliders, *(limit.name for limit in model.limits)}
         free.update(*(model.dials[name].moves for name in self.sliders if name in model.dials))
         same = all(scenario.values[name] == value for name, value in given.values.items() if name not in free)
@@ -92,7 +93,8 @@ class _Reader:
     def step(self, lines: range, inherited: dict[str, Any]) -> Step | None:
         source = self.source
         fences = [i for i in lines if source.lines[i].strip().startswith("```")]
-        block, first = range(lines.start, lines.start), lines.start + 1
+        block = range(lines.start, lines.start)
+        first = lines.start + 1
         if (
             fences
             and not "".join(source.lines[first : fences[0]]).strip()
@@ -101,10 +103,12 @@ class _Reader:
             if len(fences) == 1:
                 source.note(fences[0], "This block is never closed with ```.")
                 return None
-            block, first = range(fences[0] + 1, fences[1]), fences[1] + 1
+            block = range(fences[0] + 1, fences[1])
+            first = fences[1] + 1
         if (table := source.toml(block)) is None:
             return None
-        settings, address = inherited | source.checked(table, _KINDS, block), None
+        settings = inherited | source.checked(table, _KINDS, block)
+        address = None
         with source.at(source.line_of("link", block)):
             if "link" not in settings:
                 raise InvalidInput('A step starts with a ```toml block that has a link, such as link = "village".')
@@ -119,7 +123,9 @@ class _Reader:
         return replace(step, text=text, afterwards=self._text(range(rule + 1, lines.stop), step.then.scenario))
 
     def _tasks(self, step: Step, block: range) -> Step:
-        source, settings, model = self.source, step.settings, step.address.model
+        source = self.source
+        settings = step.settings
+        model = step.address.model
 
         def at(key: str) -> Any:
             return source.at(source.line_of(key, block))
@@ -182,7 +188,8 @@ def read_lesson(
     compute: bool = False,
 ) -> Lesson | None:
     """A translation inherits each step's settings from the `original`. `compute` also runs every claim."""
-    headings, fenced = [], False
+    headings = []
+    fenced = False
     for index, line in enumerate(source.lines):
         fenced ^= line.strip().startswith("```")
         if not fenced and re.match(r"## +\S", line):

@@ -15,7 +15,7 @@ from chagas.errors import InvalidInput
 from chagas.experiments.campaigns import burdens
 from chagas.experiments.elimination import elimination
 from chagas.experiments.outcomes import days_for, outcomes_of, read_outcomes
-from chagas.experiments.phases import analyse_start
+from chagas.experiments.phases import equilibria_at_start
 from chagas.scenarios.ranges import current_value
 from chagas.scenarios.scenario import Scenario, model_of
 from chagas.simulation.accuracy import checked_run
@@ -61,7 +61,7 @@ def quantity(scenario: Scenario, name: str) -> float:
         return float(np.min(roles.all_bugs(model, detailed_run(scenario).known())))
     if lever := next((each for each in model.levers if name == f"eliminates_{each.parameter}"), None):
         return elimination(scenario, lever).strength or np.inf
-    state = attracting(analyse_start(scenario).equilibria)
+    state = attracting(equilibria_at_start(scenario))
     return state.growth_rate if name == "growth_rate" else state.details.get("tau_crit") or np.inf
 
 

@@ -54,7 +54,8 @@ class Text:
     """A message declared once and translated each time it is turned into a string."""
 
     def __init__(self, message: str, /, **fields: object) -> None:
-        self.message, self.fields = message, fields
+        self.message = message
+        self.fields = fields
 
     def __str__(self) -> str:
         return _(self.message, **self.fields)

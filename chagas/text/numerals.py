@@ -83,9 +83,11 @@ def show(value: float | None, digits: int = 3) -> str:
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
     power = int(exponent)
     if -4 <= power < 10:
-        text, suffix = f"{float(f'{mantissa}e{power}') + 0.0:,.{max(digits - 1 - power, 0)}f}", ""
+        text = f"{float(f'{mantissa}e{power}') + 0.0:,.{max(digits - 1 - power, 0)}f}"
+        suffix = ""
     else:
-        text, suffix = mantissa, f"\u00a0×\u00a010{str(power).translate(_RAISE)}"
+        text = mantissa
+        suffix = f"\u00a0×\u00a010{str(power).translate(_RAISE)}"
     if "." in text:
         text = text.rstrip("0").rstrip(".")
     decimal, group = marks()

@@ -19,7 +19,8 @@ def _title(course: str) -> Component:
 
 
 def header(address: Address) -> Children:
-    course, tab = current_course(), address.get("tab")
+    course = current_course()
+    tab = address.get("tab")
     models = course.models if address.model in course.models else [*course.models, address.model]
     links = [go(str(each.title), each.name, current=each is address.model and tab not in SITE_TABS) for each in models]
     site = [

@@ -1,5 +1,7 @@
 """The step of a lesson, which runs beside the plots."""
 
+from typing import NamedTuple
+
 from dash import html
 
 from chagas.errors import SolverError
@@ -39,7 +41,8 @@ def _prediction(lesson: Lesson, step: Step, number: int, chosen: int) -> list[No
 
 
 def _challenge(step: Step, scenario: Scenario) -> tuple[list[Node], bool]:
-    labels, items = quantity_labels(step.address.model), []
+    labels = quantity_labels(step.address.model)
+    items = []
     for each in step.goal:
         mark = [
             "span",
@@ -66,8 +69,11 @@ def _challenge(step: Step, scenario: Scenario) -> tuple[list[Node], bool]:
 
 def _step(address: Address, lesson: Lesson, step: Step) -> tuple[list[Node], list[Node]]:
     """What stands above the sliders, and what below, so that solving a challenge never moves them."""
-    number, chosen = address.get("step"), address.get("reveal") or 0
-    above, below, done = _prose(step.text, step.address.scenario), list[Node](), bool(chosen) or not step.question
+    number = address.get("step")
+    chosen = address.get("reveal") or 0
+    above = _prose(step.text, step.address.scenario)
+    below: list[Node] = []
+    done = bool(chosen) or not step.question
     if step.question:
         above += _prediction(lesson, step, number, chosen)
     if step.goal and done:
@@ -85,7 +91,8 @@ def _onward(lesson: Lesson, number: int) -> Node:
     offered = current_course().lessons
     following = offered[offered.index(lesson) + 1 :] if lesson in offered else []
     if number < len(lesson.steps):
-        label, link = _("Next"), lesson.address(number + 1).link
+        label = _("Next")
+        link = lesson.address(number + 1).link
     else:
         label, link = (
             (_("Next lesson"), following[0].address(1).link) if following else (_("Finish"), "/village?tab=lessons")
@@ -94,22 +101,30 @@ def _onward(lesson: Lesson, number: int) -> Node:
     return ["div", {"className": "onward"}, back, link_node([label], link, "button primary next")]
 
 
-def lesson_panels(address: Address) -> tuple[Children, Children]:
-    """For above the sliders and below them. Outside a lesson, a first visit is offered the first one."""
+class Panels(NamedTuple):
+    above: Children  # the sliders
+    below: Children
+
+
+def lesson_panels(address: Address) -> Panels:
+    """Outside a lesson, a first visit is offered the first one."""
     if not (found := current_step(address)):
         words = {"text": _("New to this?"), "start": _("Take the first lesson"), "dismiss": _("Dismiss")}
-        return [Offer(words=words, link=first.address(1).link[1:]) for first in current_course().lessons[:1]], []
-    (lesson, step), number = found, address.get("step")
+        offers = [Offer(words=words, link=first.address(1).link[1:]) for first in current_course().lessons[:1]]
+        return Panels(offers, [])
+    (lesson, step) = found
+    number = address.get("step")
     try:
         above, below = _step(address, lesson, step)
     except SolverError as error:
-        above, below = [["p", {"className": "remark"}, str(error)]], []
+        above = [["p", {"className": "remark"}, str(error)]]
+        below = []
     place = _("{lesson}: step {number} of {count}", lesson=lesson.title, number=number, count=len(lesson.steps))
     leave = button(
         "×", ("lesson", ""), ("step", ""), ("reveal", ""), push=True, className="icon", aria_label=_("Leave the lesson")
     )
     heading = ["h2", {"tabIndex": -1}, *nodes(step.title)]
-    return (
+    return Panels(
         [
             html.Div([html.P(place, className="hint"), leave], className="place"),
             Markup(node=["div", {"className": "prose"}, heading, *above]),

@@ -28,7 +28,8 @@ def _shown(parameter: Parameter, value: float, exact: bool) -> dict[str, Any]:
 
 def row_states(address: Address, notes: Mapping[str, str]) -> dict[str, dict[str, Any]]:
     """What each row shows now, for those that do not show their default."""
-    model, values = address.model, address.scenario.values
+    model = address.model
+    values = address.scenario.values
     rows: dict[str, dict[str, Any]] = {}
     for name, value in values.items():
         if value != model.defaults[name]:
@@ -73,7 +74,8 @@ def _choice(choice: Choice) -> Component:
 
 def sidebar(address: Address, presets: Mapping[str, Preset], only: Collection[str] | None = None) -> Children:
     """With `only`, just those rows, as a lesson wants."""
-    model, preset = address.model, preset_of(address, presets)
+    model = address.model
+    preset = preset_of(address, presets)
     at_preset = model.derive(preset_address(model, preset).scenario.values)
 
     def rows(names: Collection[str]) -> list[Component]:

@@ -24,7 +24,7 @@ def _figure(label: Sequence[Node], value: str) -> Node:
 
 def _outlook(scene: Scene) -> Analysis:
     """With timed changes it tells this run. Otherwise it tells the long run, and where this run ends if that is far."""
-    first = scene.phases[0]
+    first = scene.first_phase
     if first.analysis is None:
         return analyse_run(scene.run)
     if len(scene.phases) == 1:
@@ -37,9 +37,11 @@ def _outlook(scene: Scene) -> Analysis:
 
 def verdict(scene: Scene) -> Children:
     """While a lesson waits for a prediction, the sentence would give it away."""
-    model, first = scene.address.model, scene.phases[0]
+    model = scene.address.model
+    first = scene.first_phase
     analysis = _outlook(scene)
-    sentence, notes = analysis.verdict, analysis.notes
+    sentence = analysis.verdict
+    notes = analysis.notes
     figures = [
         _figure(
             [["span", {"className": "word"}, f"{each.label} "], symbol(each.name)],
@@ -49,7 +51,8 @@ def verdict(scene: Scene) -> Children:
         if each.key
     ]
     if awaits_prediction(scene.address):
-        sentence, notes = _("Make your prediction, and the model will answer."), ()
+        sentence = _("Make your prediction, and the model will answer.")
+        notes = ()
     elif model.theory and (
         cases := model.theory.cases(model.with_numbers(model.derive(first.values)), analysis.equilibria)
     ):

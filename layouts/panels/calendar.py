@@ -14,14 +14,16 @@ from layouts.parts.scene import Children, Scene
 
 
 def _fields(scene: Scene, names: tuple[str, ...]) -> Component:
-    parameters, values = scene.address.model.parameters, scene.address.scenario.values
+    parameters = scene.address.model.parameters
+    values = scene.address.scenario.values
     return html.Div(
         [Field(edit=n, label=str(parameters[n].label), value=show_in_box(values[n])) for n in names], className="fields"
     )
 
 
 def seasons_and_sprays(scene: Scene) -> Children:
-    values, corners = scene.address.scenario.values, np.linspace(0, YEAR, 5)
+    values = scene.address.scenario.values
+    corners = np.linspace(0, YEAR, 5)
     names = [_("autumn"), _("winter"), _("spring"), _("summer")]
     year = axis(
         _("day of the year"),
@@ -30,7 +32,8 @@ def seasons_and_sprays(scene: Scene) -> Children:
         tickvals=corners[:4].tolist(),
         ticktext=[f"{show(day)}<br>{name}" for day, name in zip(corners, names, strict=False)],
     )
-    bites, layout = calendar.biting(values, corners), {"margin": {"b": 66}}
+    bites = calendar.biting(values, corners)
+    layout = {"margin": {"b": 66}}
     seasons = plot(
         "seasons",
         _("Biting through the year (assumed)"),

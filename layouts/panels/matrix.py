@@ -9,7 +9,8 @@ from layouts.parts.text import rich, table
 
 
 def next_generation(scene: Scene) -> Children:
-    model, values = scene.address.model, scene.phases[0].values
+    model = scene.address.model
+    values = scene.first_phase.values
     labels = [str(state.label) for state in model.states]
     rows = [[label, *map(show, row)] for label, row in zip(labels, next_generation_matrix(values), strict=True)]
     about = _(

@@ -17,7 +17,7 @@ from layouts.parts.text import plot_safe, rich
 
 
 def _ranking(scene: Scene, present: set[str]) -> Component:
-    ranked = ranking(scene.phases[0].values)
+    ranked = ranking(scene.first_phase.values)
     names = [f"<b>{plot_safe(s.common)}</b>" if s.key in present else plot_safe(s.common) for s, _number in ranked]
     numbers = [number for _species, number in ranked]
     trace = bars(names, numbers, ["mammals" if s.key in present else "mammals-healthy/55" for s, _number in ranked])
@@ -39,7 +39,8 @@ def _ranking(scene: Scene, present: set[str]) -> Component:
 
 def community(scene: Scene) -> Children:
     abundances = scene.address.get("community") or COMMUNITY.usual
-    values, means = scene.address.scenario.values, COMMUNITY.mean_traits(abundances)
+    values = scene.address.scenario.values
+    means = COMMUNITY.mean_traits(abundances)
     fields = [
         Field(
             edit=actions.SetAbundance(key).key,

@@ -25,10 +25,12 @@ def _list(found: Iterable[conditions.Condition]) -> Node:
 
 
 def checklist(scene: Scene) -> Children:
-    phase = scene.phases[0]
+    phase = scene.first_phase
     assert phase.analysis is not None
-    known, found = scene.address.model.derive(phase.values), phase.analysis.equilibria
-    levels, parts = [each for each in found if each.kind == "disease-free"], []
+    known = scene.address.model.derive(phase.values)
+    found = phase.analysis.equilibria
+    levels = [each for each in found if each.kind == "disease-free"]
+    parts = []
     if not levels:
         parts += [["h2", {}, _("Theorem 1: case {case}", case="1.1")], _list(conditions.of_the_bugs(known, None))]
     for level in levels:

@@ -16,7 +16,9 @@ class _Own(Component):
     _namespace = "chagas"
 
     def __init__(self, **props: Any) -> None:
-        self._type, self._prop_names, self._valid_wildcard_attributes = type(self).__name__, list(props), []
+        self._type = type(self).__name__
+        self._prop_names = list(props)
+        self._valid_wildcard_attributes = []
         self.__dict__.update(props)
 
 

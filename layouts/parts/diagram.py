@@ -45,13 +45,19 @@ def _xy(*points: complex) -> str:
 
 
 def diagram(model: Model) -> Markup:
-    places, populations = _places(model), {each.name: each for each in model.populations}
-    shapes, seen, reach = [], list[tuple[str, str]](), list(places.values())
+    places = _places(model)
+    populations = {each.name: each for each in model.populations}
+    shapes = []
+    seen: list[tuple[str, str]] = []
+    reach = list(places.values())
     for route in model.routes:
-        start, end, earlier = places[route.source], places[route.target], seen.count((route.source, route.target))
+        start = places[route.source]
+        end = places[route.target]
+        earlier = seen.count((route.source, route.target))
         seen.append((route.source, route.target))
         if start == end:
-            out, side = start / abs(start), cmath.rect(1, 0.45)
+            out = start / abs(start)
+            side = cmath.rect(1, 0.45)
             loop = [start + out * point for point in (_RADIUS * side, 104 * side, 104 / side, (_RADIUS + 5) / side)]
             path = f"M{_xy(loop[0])} C{_xy(*loop[1:])}"
             label = start + 108 * out
@@ -59,7 +65,8 @@ def diagram(model: Model) -> Markup:
             normal = (end - start) / abs(end - start) * -1j
             bend = (start + end) / 2 + normal * (30 + 62 * earlier)
             ends = [point + (_RADIUS + 4) * (bend - point) / abs(bend - point) for point in (start, end)]
-            path, label = f"M{_xy(ends[0])} Q{_xy(bend, ends[1])}", (ends[0] + 2 * bend + ends[1]) / 4 + normal * 12
+            path = f"M{_xy(ends[0])} Q{_xy(bend, ends[1])}"
+            label = (ends[0] + 2 * bend + ends[1]) / 4 + normal * 12
         base, subscript = symbol_parts(route.parameter)
         shapes.append(
             ["path", {"d": path, "markerEnd": "url(#tip)", "strokeDasharray": _DASHES[route.way], "className": "route"}]
@@ -69,10 +76,8 @@ def diagram(model: Model) -> Markup:
         )
         reach.append(label)
     for name, at in places.items():
-        colour, words = (
-            f"var(--{model.columns[populations[name].lead_column].colour})",
-            str(populations[name].label).split(" ", 1),
-        )
+        colour = f"var(--{model.columns[populations[name].lead_column].colour})"
+        words = str(populations[name].label).split(" ", 1)
         shapes.append(
             [
                 "circle",
@@ -80,7 +85,8 @@ def diagram(model: Model) -> Markup:
             ]
         )
         shapes += [_text(at + (5 + 15 * i - 7 * (len(words) - 1)) * 1j, word) for i, word in enumerate(words)]
-    left, top = min(p.real for p in reach) - 56, min(p.imag for p in reach) - 56
+    left = min(p.real for p in reach) - 56
+    top = min(p.imag for p in reach) - 56
     box = (
         f"{left:.0f} {top:.0f} {max(p.real for p in reach) + 56 - left:.0f} {max(p.imag for p in reach) + 56 - top:.0f}"
     )

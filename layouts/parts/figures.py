@@ -10,6 +10,7 @@ import numpy as np
 
 from chagas.definition.axes import Axis
 from chagas.definition.model import Model
+from chagas.definition.parts import Span
 from chagas.scenarios.scenario import Scenario
 from chagas.text.language import _
 from chagas.text.numerals import show
@@ -72,18 +73,19 @@ def words(x: Any, y: Any, texts: Sequence[str], colours: Sequence[str], position
     return {"x": packed(x), "y": packed(y), "text": list(texts), **style}
 
 
-def span_of(curves: Sequence[Any], log: bool = False, least_top: float = 0) -> tuple[float, float]:
+def span_of(curves: Sequence[Any], log: bool = False, least_top: float = 0) -> Span:
     """A round range that holds the curves, with room for a label above. It changes seldom in a drag."""
     values = np.concatenate([np.ravel(curve) for curve in curves] + [[least_top]])
     values = values[np.isfinite(values) & ((values > 1e-30) if log else True)]
     top = float(values.max()) if values.size else 0.0
     if log:
         high = math.ceil(math.log10(top) + 0.3) if top else 1
-        return max(min(math.floor(math.log10(values.min())) if top else 0, high - 1), high - _DECADES_SHOWN), high
+        low = math.floor(math.log10(values.min())) if top else 0
+        return Span(max(min(low, high - 1), high - _DECADES_SHOWN), high)
     if top <= 1e-30:
-        return 0, 1
+        return Span(0, 1)
     unit = 10 ** math.floor(math.log10(top * 1.12))
-    return 0, next(step * unit for step in _STEPS if step * unit >= top * 1.1199)
+    return Span(0, next(step * unit for step in _STEPS if step * unit >= top * 1.1199))
 
 
 def axis(title: object, span: Sequence[float] | None = None, log: bool = False, **more: Any) -> Part:
@@ -93,7 +95,8 @@ def axis(title: object, span: Sequence[float] | None = None, log: bool = False, 
 
 
 def parameter_axis(model: Model, along: Axis, **more: Any) -> Part:
-    parameter, ends = model.variables[along.name], (along.low, along.high)
+    parameter = model.variables[along.name]
+    ends = (along.low, along.high)
     span = [math.log10(end) for end in ends] if along.log else ends
     return axis(with_unit(named(parameter), parameter.quantity.unit), span, along.log, **more)
 
@@ -107,7 +110,8 @@ class Label(NamedTuple):
 
 def label_of(curve: Any, text: str, colour: str) -> Label:
     """A label is a quarter of a wide plot long, and half of a narrow one."""
-    quarter, half = curve[-len(curve) // 4 :], curve[-len(curve) // 2 :]
+    quarter = curve[-len(curve) // 4 :]
+    half = curve[-len(curve) // 2 :]
     falls = half.max() - quarter.max() > 0.04 * curve.max() and half.argmin() >= len(half) - len(quarter)
     return Label(quarter.max(), text, colour, half.min() if falls else None)
 

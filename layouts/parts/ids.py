@@ -1,8 +1,16 @@
 """The id of every component that a callback or a script reaches."""
 
 # The regions that the `page` callback fills.
-HEADER, NOTICES, LESSON, SIDEBAR, VERDICT = "header", "notices", "lesson", "sidebar", "verdict"
-TABS, TOOLBAR, VIEW, FOOTER, DIALOG = "tabs", "toolbar", "view", "footer", "dialog"
+HEADER = "header"
+NOTICES = "notices"
+LESSON = "lesson"
+SIDEBAR = "sidebar"
+VERDICT = "verdict"
+TABS = "tabs"
+TOOLBAR = "toolbar"
+VIEW = "view"
+FOOTER = "footer"
+DIALOG = "dialog"
 AFTER_SLIDERS = "after-sliders"  # the rest of a lesson's step
 LATER = "later"  # the slow part of a view, which may lag behind the sliders. Its channel has this name too
 

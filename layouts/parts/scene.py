@@ -54,6 +54,11 @@ class Scene:
     def phases(self) -> list[Phase]:
         return phases_within(self.address.scenario)
 
+    @property
+    def first_phase(self) -> Phase:
+        """Steady states and maps describe this one."""
+        return self.phases[0]
+
     @cached_property
     def pinned_runs(self) -> list[Run | None]:
         """None for a pin whose run fails, which must not take the picture with it."""

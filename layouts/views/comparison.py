@@ -32,7 +32,8 @@ def pin_name(address: Address, index: int) -> str:
 
 def campaign(scene: Scene) -> str:
     """What the timed changes achieve for people."""
-    scenario, model = scene.address.scenario, scene.address.model
+    scenario = scene.address.scenario
+    model = scene.address.model
     if not scenario.changes or not model.new_cases or not counted_people(model):
         return ""
     try:

@@ -55,8 +55,10 @@ def _source(model: Model) -> Component:
 
 
 def parameter_table(address: Address) -> Component:
-    model, values = address.model, address.scenario.values
-    known, rows = model.derive(values), []
+    model = address.model
+    values = address.scenario.values
+    known = model.derive(values)
+    rows = []
     for name, parameter in model.parameters.items():
         origin = model.origin_of(parameter)
         source = [["span", {"className": f"origin {origin.kind}"}, origin.word], " ", *nodes(origin.source)]

@@ -46,7 +46,8 @@ def _over_curve(model: Model, run: Run, number: int, series: Series, predicted: 
 
 
 def body(scene: Scene) -> Children:
-    address, observations = scene.address, scene.observations
+    address = scene.address
+    observations = scene.observations
     source = named_table(scene.table, scene.table.reading(address.model)) if scene.table else upload()
     if not observations:
         return [source]

@@ -40,7 +40,8 @@ def _small_map(scene: Scene) -> RegionMap:
 
 def _depends_on(drawn: RegionMap, scene: Scene) -> object:
     """A map does not change when only its own axes or the starting values move."""
-    model, values = scene.address.model, values_on_day_0(drawn.scenario)
+    model = scene.address.model
+    values = values_on_day_0(drawn.scenario)
     moved = [model.moved_by(a.name) for a in (drawn.x, drawn.y)]
     own = {names[0] for names in moved if len(names) == 1}
     others = [v for name, v in values.items() if name not in own and not getattr(model.inputs[name], "start", False)]
@@ -68,7 +69,9 @@ def _label(area: Area, small: bool) -> str:
 
 def _level_lines(drawn: RegionMap) -> list[Part]:
     xs, ys, values = drawn.levels(60)
-    generator, traces, marks = contour_generator(xs, ys, np.nan_to_num(values, posinf=1e30)), [], []
+    generator = contour_generator(xs, ys, np.nan_to_num(values, posinf=1e30))
+    traces = []
+    marks = []
     for level in _LEVELS:
         found: Any = generator.lines(level)
         for points in found:
@@ -87,7 +90,8 @@ def _large_classes(model: Model) -> str:
 
 
 def region_plot(scene: Scene, drawn: RegionMap, areas: list[Area], small: bool) -> Plot:
-    model, traces = scene.address.model, []
+    model = scene.address.model
+    traces = []
     for area in areas:
         # One path with its holes: out to each ring and back, which the even-odd rule leaves unfilled.
         path = np.concatenate([np.vstack([ring, area.outlines[0][:1]]) for ring in area.outlines])

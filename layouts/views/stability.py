@@ -53,7 +53,8 @@ def behaviour(state: Equilibrium) -> str:
 
 def _steady_table(scene: Scene) -> Component:
     """A column for each steady state."""
-    model, analysis = scene.address.model, scene.phases[0].analysis
+    model = scene.address.model
+    analysis = scene.first_phase.analysis
     assert analysis is not None
     found = analysis.equilibria
     rows: list[list[object]] = [[_("Behaviour"), *([["b", {}, behaviour(each)]] for each in found)]]

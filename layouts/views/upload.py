@@ -73,7 +73,7 @@ def upload() -> Upload:
     offers = [
         {"title": str(table.title), "link": table.link}
         for table in course.tables.values()
-        if split(table.link)[0] not in course.hidden
+        if split(table.link).model not in course.hidden
     ]
     return Upload(id="upload", words=words, menus=_menus(), offers=offers, mostBytes=MOST_BYTES)
 

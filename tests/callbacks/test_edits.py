@@ -6,7 +6,7 @@ from layouts.parts import actions
 
 
 def edited(link, *edits):
-    address = open_link(link)[0]
+    address = open_link(link).address
     editor = Editor(address, {preset.name: preset for preset in address.model.presets})
     editor.apply(edits)
     return editor

@@ -41,7 +41,7 @@ def test_other_characters_may_be_escaped_too():
     ],
 )
 def test_the_end_of_a_sentence_is_no_part_of_a_link(link, ending):
-    assert open_link(link + ending) == (open_link(link)[0], [])
+    assert open_link(link + ending) == (open_link(link).address, [])
     assert Scenario.from_link(link + ending) == Scenario.from_link(link)
 
 
@@ -58,13 +58,13 @@ def test_a_site_may_add_its_tracking_after_the_point():
 @pytest.mark.parametrize("wrapping", ["<{}>", "({}).", '"{}"', "“{}”,", "«{}»", "[{}]", "`{}`", "(<{}>)"])
 @pytest.mark.parametrize("link", ["village?d_h=0.09", "https://example.edu/village?title=Done."])
 def test_a_link_may_be_pasted_with_its_brackets(wrapping, link):
-    assert open_link(wrapping.format(link)) == (open_link(link)[0], [])
+    assert open_link(wrapping.format(link)) == (open_link(link).address, [])
 
 
 @pytest.mark.parametrize("title", ["Week 1.", "Why?", "Dogs (none)", "Wait..."])
 def test_a_title_keeps_its_ending(title):
-    assert open_link(f"village?title={title}")[0].get("title") == title
-    assert open_link(f"village?pin1=village?title={title}")[0].pins[0].title == title
+    assert open_link(f"village?title={title}").address.get("title") == title
+    assert open_link(f"village?pin1=village?title={title}").address.pins[0].title == title
 
 
 def test_a_title_that_is_too_long_by_a_point_loses_the_point():

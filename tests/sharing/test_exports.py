@@ -43,7 +43,7 @@ def test_an_exported_trajectory_loads_back_as_data_that_its_scenario_fits_exactl
     ],
 )
 def test_exported_days_are_round_and_reach_the_end(link):
-    address = open_link(link)[0]
+    address = open_link(link).address
     rows = exports.file_of(exports.view_table(address), address, "/", "csv").decode().splitlines()[1:]
     days = [Decimal(row.partition(",")[0]) for row in rows]
     assert days[1].normalize().as_tuple().digits in [(1,), (2,), (2, 5), (5,)]
@@ -73,7 +73,7 @@ def test_the_snippet_runs_and_gives_the_same_numbers_as_the_workbook(query):
 
 
 def test_the_workbook_holds_parameters_analysis_citation_and_link():
-    address = open_link("sylvatic?phi=3")[0]
+    address = open_link("sylvatic?phi=3").address
     sheets = pd.read_excel(
         io.BytesIO(exports.file_of(exports.view_table(address), address, "https://a.test/x", "xlsx")), None, index_col=0
     )

@@ -19,13 +19,15 @@ _GRID = np.concatenate([[1e-30], np.geomspace(1e-9, 1, 150)])
 
 def state_at(v: Values, pressure: Any) -> dict[str, Any]:
     """Every population, when the hosts are steady under `pressure` infected bugs per host."""
-    force, chronic = v["b_h"] * v["beta_h"] * pressure, (1 - v["q"]) * v["gamma"] / (v["mu_h"] + v["sigma"])
+    force = v["b_h"] * v["beta_h"] * pressure
+    chronic = (1 - v["q"]) * v["gamma"] / (v["mu_h"] + v["sigma"])
     unreplaced = v["sigma"] * v["humans"]
     # The share of people in the acute phase is the smaller root of a quadratic.
     middle = force * (1 + chronic) + v["gamma"] + v["mu_h"] * (1 - v["p"] * chronic)
     acute = 2 * force / (middle + np.sqrt(np.maximum(middle**2 - 4 * force * v["p"] * unreplaced * chronic**2, 0)))
     people = v["N_h"] / (1 + unreplaced * chronic * acute / v["mu_h"])
-    I_a, I_c = acute * people, chronic * acute * people
+    I_a = acute * people
+    I_c = chronic * acute * people
     on_animals = v["b_t"] * v["beta_t"] * pressure
     I_t = v["N_t"] * on_animals / (on_animals + v["mu_t"])
     hosts = people + v["N_t"] + v["N_nt"]

@@ -32,7 +32,8 @@ def spray_starts(v: Values) -> Array:
 
 def spraying(v: Values, days: Array) -> Array:
     """The death rate from insecticide. Overlapping sprays add up."""
-    starts, total = spray_starts(v), np.zeros(days.shape)
+    starts = spray_starts(v)
+    total = np.zeros(days.shape)
     latest = np.searchsorted(starts, days, side="right") - 1
     for back in range(min(len(starts), math.ceil(v["spray_length"] * v["sprays_per_year"] / YEAR))):
         age = days - starts[np.maximum(latest - back, 0)]
@@ -50,7 +51,8 @@ def spraying_periods(v: Values, start: float, end: float) -> list[tuple[float, f
     """The stretches between two days in which some spray is at work."""
     periods: list[tuple[float, float]] = []
     for day in spray_starts(v).tolist():
-        first, last = max(day, start), min(day + float(v["spray_length"]), end)
+        first = max(day, start)
+        last = min(day + float(v["spray_length"]), end)
         if first < last:
             periods.append((periods.pop()[0] if periods and first <= periods[-1][1] + 1e-6 else first, last))
     return periods

@@ -35,7 +35,8 @@ TERMS = {
 
 def _bugs(X: str, i: str, s: str) -> State:
     """One stage s of habitat X: all its bugs, or with i = `_i` the infected ones."""
-    this, before = f"{X}_{s}{i}", dict(zip("2345A", "12345", strict=True)).get(s)
+    this = f"{X}_{s}{i}"
+    before = dict(zip("2345A", "12345", strict=True)).get(s)
     moulting = (f"mu_{before} * {X}_{before}{i}" if before else "") + (f" - mu_{s} * {this}" if s != "A" else "")
     if i:
         moults = f"+ carried * ({moulting})" if before else f"- carried * mu_1 * {this}"

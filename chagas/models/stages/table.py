@@ -23,7 +23,8 @@ from chagas.models.common import BITES, BOUNDS_INFECTED, BUGS, DOGS, PEOPLE, PER
 from chagas.text.language import Text
 
 STAGES = {str(n): Text("instar {n}", n=n) for n in range(1, 6)} | {"A": Text("adults")}
-TABLE_2, TABLE_3 = Origin("published", Text("Table 2")), Origin("published", Text("Table 3"))
+TABLE_2 = Origin("published", Text("Table 2"))
+TABLE_3 = Origin("published", Text("Table 3"))
 IN_TEXT = Origin("published", Text("The text of the thesis"))
 UNSEEN = Origin("assumed", Text("The thesis takes it from a paper that we do not have."))
 SEASONAL = Origin(

@@ -102,7 +102,8 @@ POPULATIONS = (
 
 def next_generation_matrix(v: Values) -> Array:
     """F V⁻¹ over (I_v, I_h, C_h): the new infections of each row's kind that one of each column's kind causes."""
-    bites, births = v["epsilon"] / v["rho"], v["vertical"] * v["lambda_h"]
+    bites = v["epsilon"] / v["rho"]
+    births = v["vertical"] * v["lambda_h"]
     new = [[0, v["beta"] * bites, v["gamma"] * bites], [v["eta"] * v["phi"] / v["sigma"], births, births], [0, 0, 0]]
     moves = [[v["lambda_v"], 0, 0], [0, v["alpha"] + v["lambda_h"], 0], [0, -v["alpha"], v["lambda_h"]]]
     return np.array(new) @ np.linalg.inv(moves)
@@ -134,7 +135,8 @@ def verdict(v: Values, found: tuple[Equilibrium, ...]) -> tuple[str, ...]:
         return (verdicts.undecided(),)
     if len(found) == 1:
         return (verdicts.dies_out(),)
-    hosts, bugs = show_percent(1 - found[1].state["S_h"], 2), show_percent(found[1].state["I_v"], 2)
+    hosts = show_percent(1 - found[1].state["S_h"], 2)
+    bugs = show_percent(found[1].state["I_v"], 2)
     sentence = _("The infection stays: {hosts} of hosts and {bugs} of bugs carry it in the long run.")
     return (sentence.format(hosts=hosts, bugs=bugs),)
 
@@ -195,4 +197,5 @@ def ranking(values: Values) -> list[tuple[Species, float]]:
     def alone(species: Species) -> float:
         return float(SYLVATIC.derive({**values, **COMMUNITY.mean_traits({species.key: 1})})["R_0"])
 
-    return [(species, alone(species)) for species in sorted(COMMUNITY.members, key=alone, reverse=True)]
+    numbers = {species: alone(species) for species in COMMUNITY.members}
+    return [(species, numbers[species]) for species in sorted(numbers, key=numbers.__getitem__, reverse=True)]

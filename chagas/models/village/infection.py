@@ -33,7 +33,8 @@ class Host:
         """The steady number of infected hosts: the paper's y⁻, in a form that loses no digits."""
         if self.total == 0:
             return 0.0
-        inflow, middle = self.catch * self.total * x, self.leave + self.catch * x
+        inflow = self.catch * self.total * x
+        middle = self.leave + self.catch * x
         root = math.sqrt(max(middle**2 - 4 * self.crowd * inflow, 0.0))
         found = 2 * inflow / (middle + root) if middle > 0 else ratio(middle - root, float(2 * self.crowd))
         return float(min(found, self.total))

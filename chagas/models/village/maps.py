@@ -6,11 +6,16 @@ from chagas.definition.theory import Chart, MapView, Region
 from chagas.models.village import theorems
 from chagas.text.language import Text
 
-NO_BUGS, SETTLE, CYCLE = Text("Bugs die out"), Text("Bugs settle"), Text("Bugs cycle")
+NO_BUGS = Text("Bugs die out")
+SETTLE = Text("Bugs settle")
+CYCLE = Text("Bugs cycle")
 SETTLE_FOR_NOW = Text("Bugs settle: delay short enough")
-CLEAN, ENDEMIC = Text("Bugs without infection"), Text("Infection stays")
-CRITICAL_DELAY, BY_BITING = Text("The critical delay"), Text("Offspring and biting")
-R_AXIS, DELAY_AXIS = Axis("R", 0.5, 100, log=True), Axis("tau", 1, 2000, log=True)
+CLEAN = Text("Bugs without infection")
+ENDEMIC = Text("Infection stays")
+CRITICAL_DELAY = Text("The critical delay")
+BY_BITING = Text("Offspring and biting")
+R_AXIS = Axis("R", 0.5, 100, log=True)
+DELAY_AXIS = Axis("tau", 1, 2000, log=True)
 
 # fmt: off
 OFFSPRING = Dial(

@@ -22,10 +22,12 @@ def bug_populations(v: Values) -> tuple[Any, Any, Any]:
     With w = V̄ − V_min, III.2 is f(w) = (w + V_min)(room − w)(w + A) − eaten w = 0. The cubic is convex and
     then concave, so Newton's method closes in from 0 on a root before the bend, and from `room` on one after it.
     """
-    floor, half = v["V_min"], v["A"]
+    floor = v["V_min"]
+    half = v["A"]
     room = np.where(v["R"] > 1, v["K"] * (1 - 1 / v["R"]), np.nan) - floor
     eaten = v["K"] * v["E"] * v["D"] / v["hatching"]
-    square, linear = room - floor - half, room * (floor + half) - floor * half - eaten
+    square = room - floor - half
+    linear = room * (floor + half) - floor * half - eaten
 
     def cubic(w: Any) -> Any:
         return (w + floor) * (room - w) * (w + half) - eaten * w
@@ -39,7 +41,8 @@ def bug_populations(v: Values) -> tuple[Any, Any, Any]:
         return w
 
     hunted = (room > 0) & (eaten > 0)
-    bend, reach = square / 3, np.sqrt(square**2 + 3 * linear) / 3
+    bend = square / 3
+    reach = np.sqrt(square**2 + 3 * linear) / 3
     three = hunted & (bend > reach) & (cubic(bend - reach) < 0) & (cubic(bend + reach) > 0)
     before_bend = three | ((bend > 0) & (cubic(bend) < 0))
     first = np.where(hunted, newton(np.where(hunted, np.where(before_bend, 0.0, room), np.nan)), room)
@@ -70,7 +73,9 @@ def infection_at(v: Values, bugs: Any) -> tuple[Any, tuple[Host, Host]]:
     eaten = ratio(v["E"] * exposed / (exposed + v["A"]), bugs)
 
     def host(x: str, catch: Any, give: Any) -> Host:
-        born, healthy, sick = v[f"T_{x}"], v[f"gamma_{x}s"], v[f"gamma_{x}i"]
+        born = v[f"T_{x}"]
+        healthy = v[f"gamma_{x}s"]
+        sick = v[f"gamma_{x}i"]
         return Host(f"{x}_i", v[x], catch, give, sick - born * healthy, ratio(born * (sick - healthy), v[x]))
 
     people = host("N", v["biting"] * v["P_VN"], v["biting"] * v["P_NV"])
@@ -109,7 +114,8 @@ def _cycles_at(v: Values, bugs: Any) -> Any:
 def theorem_2_region(v: Values) -> Any:
     """0 no bugs, 1 no infection, 2 endemic, 3 cycling, 4 depends on the start, 5 infection by birth."""
     first, _, last = bug_populations(v)
-    low, two = invasion_at(v, first), ~np.isnan(last)
+    low = invasion_at(v, first)
+    two = ~np.isnan(last)
     cycling = _cycles_at(v, np.fmax(first, last))
     split = two & ((low > 1) != (invasion_at(v, last) > 1)) if two.any() else two
     return np.select([np.isnan(low), np.isnan(first), split, cycling, low > 1], [5, 0, 4, 3, 2], 1)

@@ -54,8 +54,8 @@ def _one_future(v: Values, found: tuple[Equilibrium, ...], level: Equilibrium, s
 
 def _two_futures(v: Values, found: tuple[Equilibrium, ...], levels: list[Equilibrium], seen: Seen) -> list[str]:
     """With a delay, a start above the state between them can still crash to the smaller. Only a run tells."""
-    smaller, _between, larger = levels
-    if seen.cycle and seen.cycle.most < levels[1].state["V"] and not _cycles(v, smaller):
+    smaller, between, larger = levels
+    if seen.cycle and seen.cycle.most < between.state["V"] and not _cycles(v, smaller):
         unstable = _(
             "A larger steady state, at {bugs}, is unstable, and the bugs fall from it.", bugs=show(larger.state["V"])
         )

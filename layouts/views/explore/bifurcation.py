@@ -58,7 +58,8 @@ def draw(scene: Scene, diagram: Diagram) -> Children:
             traces.append(words(*point, [f"{plot_safe(EVENTS[kind])} {show(value, 4)} "], ["ink"], "top left"))
         told.append(f"{EVENTS[kind]}: ${diagram.axis.name}$ = {show(value, 4)}.")
     summary = " ".join(told) or _("No steady state appears, vanishes or changes its stability in this range.")
-    x, y = parameter_axis(scene.address.model, diagram.axis), axis(column.label, span_of(heights))
+    x = parameter_axis(scene.address.model, diagram.axis)
+    y = axis(column.label, span_of(heights))
     picture = plot(
         "bifurcation",
         _("Steady states"),

@@ -43,7 +43,8 @@ def _swings(scene: Scene, column: str, cycling: bool) -> bool:
 
 def caveats(scene: Scene, outcome: Outcome, *, cycling: bool, too_sensitive: bool = False) -> Children:
     """Where an outcome is not what it seems. `cycling` says whether the bugs cycle at any of the values tried."""
-    model, found = scene.address.model, list[Component]()
+    model = scene.address.model
+    found: list[Component] = []
     if cycling and outcome.misleads_in_a_cycle(model):
         message = _(
             "At some of these values the bugs cycle. There this outcome is that of an unstable steady state, "

@@ -25,7 +25,7 @@ def roots(scene: Scene) -> Children:
     main = attracting(tuple(state for state, _roots in found))
     own = np.array(next(each for state, each in found if state is main))
     left, right, up = (
-        span_of([part], least_top=np.abs(own.real).max() / 4)[1] for part in (-own.real, own.real, own.imag)
+        span_of([part], least_top=np.abs(own.real).max() / 4).most for part in (-own.real, own.real, own.imag)
     )
     name = f"{KINDS[main.kind]}, {behaviour(main)}"
     unstable = {
@@ -81,7 +81,8 @@ def phase(scene: Scene) -> Children:
     up = scene.address.get("curve") or _usual_phase_plot(model).up
     across = scene.address.get("against") or _usual_phase_plot(model).across
     xs, ys = phase_curves(scene.run, across, up)
-    column, earlier = model.columns[up], _("The same, one delay earlier")
+    column = model.columns[up]
+    earlier = _("The same, one delay earlier")
     x_label = str(model.columns[across].label) if across in model.columns else earlier
     traces = [
         line(xs, ys, column.colour, plot_safe(column.label), 1.5),

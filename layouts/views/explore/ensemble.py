@@ -20,7 +20,9 @@ _MOST_SCATTERS = 8
 
 
 def _bands(scene: Scene, spread: Spread) -> Plot:
-    years, bands, colour = spread.days / YEAR, spread.bands, spread.column.colour
+    years = spread.days / YEAR
+    bands = spread.bands
+    colour = spread.column.colour
     names = {"min": _("Lowest"), "max": _("Highest"), "p05": "5%", "p95": "95%", "median": _("Median")}
     fills = {
         "max": {"fill": "tonexty", "fillcolor": f"--{colour}/12"},

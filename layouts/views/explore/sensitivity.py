@@ -65,7 +65,7 @@ def draw_tornado(scene: Scene, tornado: Tornado) -> Children:
         return [html.P(tornado.problem, className="remark wide"), *warnings]
     known = {name: value for name, value in tornado.elasticities.items() if np.isfinite(value)}
     shown = dict([(name, value) for name, value in known.items() if value][:_MOST_BARS])
-    reach = span_of([np.abs([*shown.values(), 0]) * 1.15])[1]
+    reach = span_of([np.abs([*shown.values(), 0]) * 1.15]).most
     notes = [
         (_("No effect that can be told from 0: {names}."), [name for name, value in known.items() if not value]),
         (_("Smaller still: {names}."), [name for name, value in known.items() if value and name not in shown]),

@@ -31,7 +31,8 @@ from layouts.views.explore.common import accounted, caveats, tool
 
 
 def settings(scene: Scene, sweep: Sweep) -> Children:
-    model, second = scene.address.model, sweep.axes[1] if len(sweep.axes) > 1 else None
+    model = scene.address.model
+    second = sweep.axes[1] if len(sweep.axes) > 1 else None
     points = count_field(scene.address, "grid", _("Points"), sweep.grid)
     return [
         html.Div([outcome_chooser(model, sweep.outcome), points], className="fields"),
@@ -47,7 +48,8 @@ def _is_hatched(scene: Scene, result: SweepResult) -> bool:
 
 
 def _curve(scene: Scene, result: SweepResult, summary: str) -> Plot:
-    outcome, (along,) = result.outcome, result.axes
+    outcome = result.outcome
+    (along,) = result.axes
     shapes = [rule(1, across=True)] if outcome.threshold else []
     shapes += [rule(at, f"${result.number}$ = 1", row=i % 2) for i, at in enumerate(result.thresholds)]
     y_axis = axis(with_unit(outcome.label, outcome.unit), span_of([result.values], least_top=outcome.threshold))
@@ -67,7 +69,9 @@ def _curve(scene: Scene, result: SweepResult, summary: str) -> Plot:
 
 
 def _contours(scene: Scene, result: SweepResult, summary: str) -> Plot:
-    model, outcome, (xs, ys) = scene.address.model, result.outcome, result.points
+    model = scene.address.model
+    outcome = result.outcome
+    (xs, ys) = result.points
     grid = {"type": "contour", "x": packed(xs), "y": packed(ys)}
     colour = "bugs-infected" if outcome.colour == "ink" else outcome.colour
     shades = {
@@ -114,7 +118,8 @@ def draw(scene: Scene, result: SweepResult) -> Children:
     known = result.values[np.isfinite(result.values)]
     fields = {"least": show(known.min() if known.size else None), "most": show(known.max() if known.size else None)}
     summary = _("The outcome lies between {least} and {most}.", **fields)
-    number, name = f"${result.number}$", f"${result.axes[0].name}$"
+    number = f"${result.number}$"
+    name = f"${result.axes[0].name}$"
     if result.levels is not None:
         crosses = (result.levels < 1).any() and (result.levels > 1).any()
         summary += " " + (
