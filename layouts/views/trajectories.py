@@ -2,6 +2,7 @@
 
 from dash import html
 
+from chagas.definition import roles
 from chagas.experiments.remarks import remarks_on
 from chagas.sharing.address import Address
 from chagas.text.language import Text, _
@@ -15,6 +16,7 @@ from layouts.views.population_plot import population_plot
 
 def toolbar(address: Address) -> Children:
     model = address.model
+    ways_to_show = [("counts", _("Counts")), ("percent", _("% infected"))]
     held = bool(address.get("hold"))
     key = [html.Span(_("predicted steady state"), className="key steady")] if model.theory else []
     key += [
@@ -22,7 +24,7 @@ def toolbar(address: Address) -> Children:
     ]
     key += [html.Span(pin_name(address, i), className=f"key pin-{i}") for i in range(len(address.pins))]
     return [
-        switch(_("Show"), "show", [("counts", _("Counts")), ("percent", _("% infected"))], address.get("show")),
+        switch(_("Show"), "show", ways_to_show, address.get("show")) if roles.infectable(model) else None,
         switch(_("Scale"), "scale", [("linear", _("Linear")), ("log", _("Log"))], address.get("scale")),
         button(_("Hold axes"), ("hold", "" if held else "1"), aria_pressed=str(held).lower()),
         button(

@@ -178,7 +178,7 @@ def test_an_ensembles_envelope_is_that_of_its_own_runs():
 def test_a_result_does_not_depend_on_how_its_work_was_cut(name, kind):
     scenario = Scenario(name, years=2)
     whole = kind(scenario).rows(0, size := min(kind(scenario).size, 60))
-    cuts = [0, 1, 4, size // 2, size]
+    cuts = sorted({0, 1, min(4, size), size // 2, size})
     parts = np.concatenate([kind(scenario).rows(a, b) for a, b in zip(cuts, cuts[1:], strict=False)])
     np.testing.assert_array_equal(parts.view(float), whole.view(float))
     assert (whole["status"] == 0).mean() > 0.5

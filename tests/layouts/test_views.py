@@ -40,9 +40,8 @@ def test_from_every_preset_both_ends_of_every_slider_give_a_picture(call, name, 
 def test_mixes_of_sliders_at_their_ends_give_a_result_or_an_explanation(call, name, effort):
     draws, model, results = random.Random(1), MODELS[name], 0
     for _ in range(tries := 14 * effort):
-        chosen = draws.sample(
-            [each for each in model.parameters.values() if each.name != "years"], draws.randint(2, 12)
-        )
+        parameters = [each for each in model.parameters.values() if each.name != "years"]
+        chosen = draws.sample(parameters, draws.randint(2, min(len(parameters), 12)))
         edits = [[each.name, draws.choice(slider_ends(each))] for each in chosen] + [["years", draws.choice([1, 6])]]
         edits += [[key, draws.choice(choice.options).name] for key, choice in model.choices.items()]
         answer = call(

@@ -72,7 +72,7 @@ def passed(project, *selection):
 
 @pytest.mark.served
 def test_the_tests_that_range_over_all_models_pass_with_the_manuals_example(project):
-    names = "pair or surface or translat or distinct or view_key or have_no_cycle or round_trip"
+    names = "pair or promises or translations or test_links or test_cycles or all_models"
     tests = passed(project, "-m", "not (slow or other_browsers or served)", "-k", names)
     assert sum("pair" in name for name in tests) > 30
     run(project, sys.executable, "-m", "ruff", "check", "chagas")

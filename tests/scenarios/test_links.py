@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from chagas import InvalidInput, Scenario
 from chagas.definition.link_keys import PINS, VIEW_KEYS
+from chagas.definition.parts import BASELINE
 from chagas.models.registry import MODELS
 from chagas.scenarios.scenario import varied
 from chagas.sharing.address import Address, Pin, open_link
@@ -43,7 +44,7 @@ def test_views_pins_and_names_round_trip(scenario, title):
 @pytest.mark.parametrize("name", PRESETS)
 def test_every_preset_opens_whole(name):
     model = PRESETS[name].model
-    preset = next(each for each in model.presets if name == f"{model.name}-{each.name}")
+    preset = next(each for each in model.presets or [BASELINE] if name == f"{model.name}-{each.name}")
     assert open_link(f"{model.name}?{preset.query}")[1] == []
     assert open_link(PRESETS[name].link) == (PRESETS[name], [])
 
