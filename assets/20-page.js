@@ -68,6 +68,7 @@
     if (document.title !== answer.title) document.title = answer.title;
     if (document.body.dataset.tab !== (answer.view.tab ?? "trajectories"))
       document.body.dataset.tab = answer.view.tab ?? "trajectories";
+    if (document.body.dataset.lever !== (answer.view.lever ?? "1")) document.body.dataset.lever = answer.view.lever ?? "1";
     document.body.classList.toggle("embed", "embed" in answer.view);
     document.body.classList.toggle("alone", ["lessons", "papers"].includes(answer.view.tab));
     document.body.classList.toggle("teaching", "lesson" in answer.view);

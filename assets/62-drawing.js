@@ -92,7 +92,8 @@
         yaxis.range = [Math.min(yaxis.range[0], this.ranges[1][0]), top];
       }
       this.ranges = [xaxis.range, yaxis.range].map((range) => range && [...range]);
-      if (marker && state.marker) found.data.push(chagas.markerTrace(marker, state.marker, found.layout, theme));
+      const at = chagas.markerOf(this.props);
+      if (at) found.data.push(chagas.markerTrace(marker, at, found.layout, theme));
       for (const name in this.zoom) found.layout[name].range = [...this.zoom[name]];
       if (narrowNames && !wide) found.data[0].y = narrowNames;
       return found;
@@ -108,7 +109,7 @@
         this.size,
         chagas.printing,
         this.zoom,
-        props.marker && state.marker,
+        chagas.markerOf(props),
         props.live && [!state.dragging, state.view.hold],
       ]);
       if (props.figure === this.drawn && inputs === this.inputs) return;

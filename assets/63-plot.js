@@ -1,6 +1,6 @@
 // A plot with its title, summary, table and downloads. A click or an arrow key on it can move the sliders.
 (() => {
-  const { h, say, state } = chagas;
+  const { h, say } = chagas;
   const TABLE_ROWS = 21;
   const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
@@ -34,10 +34,10 @@
     );
   }
 
-  function sharesOfMarker(graph) {
+  function sharesOfMarker(graph, at) {
     return ["xaxis", "yaxis"].map((name, i) => {
       const { range, type } = graph._fullLayout[name];
-      const value = state.marker[i] ?? 0;
+      const value = at[i] ?? 0;
       return Math.max(((type === "log" ? Math.log10(value) : value) - range[0]) / (range[1] - range[0]), 0);
     });
   }
@@ -78,35 +78,23 @@
     }, []);
     React.useLayoutEffect(() => drawing.current.show(props));
 
-    const down = React.useRef([0, 0]);
-    const onClick = ({ clientX, clientY }) => {
-      const { xaxis, yaxis } = graph.current._fullLayout ?? {};
-      if (!xaxis || Math.hypot(clientX - down.current[0], clientY - down.current[1]) > 5) return;
-      const { left, top } = graph.current.getBoundingClientRect();
-      const shares = [
-        (clientX - left - xaxis._offset) / xaxis._length,
-        1 - (clientY - top - yaxis._offset) / yaxis._length,
-      ];
-      if (shares.every((share) => share >= 0 && share <= 1)) setFrom(graph.current, clicks, shares, true);
-    };
+    const pointer = chagas.usePointer(graph, clicks?.drags, (shares, push) => setFrom(graph.current, clicks, shares, push));
     const onKeyDown = (event) => {
-      if (!ARROWS[event.key] || !state.marker || !graph.current._fullLayout) return;
+      if (!ARROWS[event.key] || !chagas.markerOf(props) || !graph.current._fullLayout) return;
       event.preventDefault();
       const [across, up] = ARROWS[event.key];
-      const shares = sharesOfMarker(graph.current).map((share, i) => share + 0.025 * [across, up][i]);
+      const shares = sharesOfMarker(graph.current, chagas.markerOf(props)).map((share, i) => share + 0.025 * [across, up][i]);
       setFrom(graph.current, across ? { x: clicks.x } : { y: clicks.y }, shares, false);
     };
     const steered =
       clicks && marker
         ? { role: "application", tabIndex: 0, onKeyDown, "aria-label": `${label}. ${summary} ${say("keys")}` }
         : {};
-    const pointed = clicks
-      ? { onClick, onPointerDown: (event) => (down.current = [event.clientX, event.clientY]) }
-      : {};
+    const pointed = clicks ? pointer : {};
     const action = (word, act) => h("button", { onClick: act }, say(word));
     return h(
       "figure",
-      { id, className: `plot ${className ?? ""} ${clicks ? "clickable" : ""}` },
+      { id, className: `plot ${className ?? ""} ${clicks ? "clickable" : ""} ${clicks?.drags ? "draggable" : ""}` },
       h(
         "figcaption",
         null,

@@ -77,6 +77,22 @@ def _map_lag(page: Page) -> float:
     return float(statistics.median(times))
 
 
+def _control_against_trajectories(browser: Browser, site: str) -> tuple[float, float]:
+    """Redraws a second, by turns. On Control it watches the infected against chickens, without the marker's line."""
+    curves = {
+        "/control": "#plot-control-people .js-line",
+        "/control?tab=control": "#plot-N_nt-share .scatterlayer .trace:not(:last-child) .js-line",
+    }
+    rates: dict[str, list[float]] = {link: [] for link in curves}
+    for link in [*curves] * 3:
+        page = opened(browser, site + link, curves[link])
+        settle(page)
+        rates[link].append(_redraws(page, page.locator("[data-parameter=mu_v] input[type=range]")))
+        page.close()
+    on_trajectories, on_control = map(statistics.median, rates.values())
+    return on_trajectories, on_control
+
+
 def main() -> None:
     port = free_port()
     plain = [
@@ -104,6 +120,10 @@ def main() -> None:
                 report(f"{link}, key to plot", quick := key_to_plot(page, slider), "ms")
                 report(f"{link}, redraws in a drag", _redraws(page, slider), "a second", least=least)
                 page.close()
+            on_trajectories, on_control = _control_against_trajectories(browser, server.url)
+            report("control, redraws in a drag on Trajectories", on_trajectories, "a second")
+            report("control, redraws in a drag on Control", on_control, "a second")
+            report("the second over the first", on_control / on_trajectories, "times", least=0.5)
             report("plain page over village, key to plot", slow / quick, "times", least=2)
             report(
                 "release to a current map",

@@ -23,11 +23,13 @@ def respond(request: Request) -> Answer:
         address = scene.address
         slow_part = view_of(scene.address).slow_part
         name = call_of(address).function
+        if slow_part and not slow_part.exported(address):
+            slow_part = None
         if slow_part and slow_part.experiment and request.get("rows", str, ""):
             experiment = slow_part.experiment(scene)
             name = "fit" if slow_part.on_request else name
             table = experiment.result(rows_sent(request, experiment, experiment.size)).table()
-        elif slow_part and slow_part.experiment and not slow_part.on_request:
+        elif slow_part and slow_part.experiment and not slow_part.on_request and slow_part.experiment(scene).size:
             raise InvalidInput(_("The work is not finished. Export when it is."))
         else:
             table = view_table(address)

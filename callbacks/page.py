@@ -81,7 +81,7 @@ def _about_slow_part(scene: Scene) -> dict[str, Any] | None:
 
 
 def view_key(address: Address) -> str:
-    return f"{address.model.name} {address.get('tab')} {address.get('tool')}"
+    return f"{address.model.name} {address.get('tab')} {address.get('tool')} {address.get('units')}"
 
 
 def why_wait(model: Model) -> str:

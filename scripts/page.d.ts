@@ -45,7 +45,13 @@ interface UploadProps {
   mostBytes: number;
 }
 
+/** Plotly keeps each axis's place in pixels on the element that it draws in. */
+interface PlotlyGraph extends HTMLElement {
+  _fullLayout?: Record<"xaxis" | "yaxis", { _offset: number; _length: number }>;
+}
+
 interface SharedState {
+  marker?: number[];
   link: string;
   view: Record<string, string>;
   tables?: number;
@@ -68,6 +74,13 @@ declare const chagas: {
   watchRoom(): void;
   followTouches(input: HTMLInputElement): void;
   loadPlotly(): Promise<void>;
+  markerOf(plot: { marker?: string; markerAt?: number[] }): number[] | undefined;
+  /** The handlers for a plot's frame. `push` asks for a history entry. */
+  usePointer(
+    graph: { current: PlotlyGraph },
+    drags: boolean | undefined,
+    set: (shares: number[], push: boolean) => void,
+  ): React.DOMAttributes<HTMLElement>;
 
   table: {
     now(): { held: ReadTable | null; tried: ReadTable | null };

@@ -4,6 +4,7 @@ from scripts.harness import ROOT, Server, chromium, settle
 
 PICTURES = {
     "village": "/village?d_h=0.09&years=3&preset=cycles",
+    "control": "/control?tab=control",
     "stability": "/village?tab=stability",
     "lesson": "/lessons/control/3?lang=es",
 }

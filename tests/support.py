@@ -51,6 +51,7 @@ def copy_of_cache(folder, *patterns):
 def views_of(name):
     """A link to every view of a model."""
     tabs = [f"tab={tab}" for tab in offered(MODELS[name], MODEL_TABS) if tab != "explore"]
+    tabs += ["tab=control&units=theta"] if MODELS[name].levers else []
     tools = [f"tab=explore&tool={tool}&samples=24&grid=9" for tool in offered(MODELS[name], TOOLS)]
     return [f"/{name}?{query}" for query in tabs + tools]
 

@@ -10,6 +10,8 @@ from chagas.definition.community import ABUNDANCE
 from chagas.definition.parameters import Limit
 from chagas.definition.parts import Preset
 from chagas.errors import InvalidInput
+from chagas.experiments.gauged import gauged_levers
+from chagas.experiments.goals import GOAL
 from chagas.scenarios.ranges import variable
 from chagas.scenarios.scenario import Draft
 from chagas.sharing.address import Address, lowered_note, preset_address, preset_of
@@ -18,11 +20,11 @@ from chagas.sharing.view_keys import (
     READERS,
     community_of,
 )
-from chagas.text.numerals import read_exact
+from chagas.text.numerals import read_exact, write_exact
 from layouts.parts import actions
 from layouts.parts.actions import Edit
 
-_KEPT_BY_PRESETS = ("tab", "tool", "show", "scale", "table", "lang", "embed")
+_KEPT_BY_PRESETS = ("tab", "tool", "show", "scale", "goal", "units", "lever", "table", "lang", "embed")
 
 
 @dataclass
@@ -86,6 +88,10 @@ class Editor:
             case actions.Click(name):
                 value = typed(variable(self.address.model, name), read_exact(text))
                 return self._with(self._draft.set_on_day_0({name: value}))
+            case actions.SetLever(name):
+                return self._with_lever(name, read_exact(text))
+            case actions.SetGoal():
+                return self.address.viewing(goal=write_exact(typed(GOAL, text.strip().removesuffix("%"))))
             case actions.SetAbundance(species):
                 return self._with_abundance(species, text)
             case actions.Pin():
@@ -126,6 +132,12 @@ class Editor:
     def _reset(self) -> Address:
         chosen = preset_address(self.address.model, preset_of(self.address, self.presets))
         return replace(self.address.viewing(community=chosen.view.get("community", "")), scenario=chosen.scenario)
+
+    def _with_lever(self, name: str, reading: float) -> Address:
+        levers = {each.name: each for each in gauged_levers(self.address.scenario)}
+        lever = levers[one_of(name, levers, "lever")]
+        value = lever.value_at(reading)
+        return self._with(self._draft.set_on_day_0({name: typed(lever.parameter, min(value, 1e300))}))
 
     def _with_abundance(self, species: str, text: str) -> Address:
         community = community_of(self.address.model)

@@ -5,7 +5,8 @@ PINS = ("pin1", "pin2", "pin3")
 # In the order in which links hold them.
 VIEW_KEYS = (
     "community", "preset", "tab", "tool", "map", "x", "y", "xrange", "yrange", "show", "scale", "hold",
-    "outcome", "curve", "against", "ranges", "samples", "seed", "grid", "free", "table", "lesson", "step",
+    "outcome", "curve", "against", "ranges", "samples", "seed", "grid", "free", "goal", "lever", "units",
+    "table", "lesson", "step",
     "reveal", "title", *PINS, "lang", "embed",
 )  # fmt: skip
 

@@ -2,7 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
-from typing import Literal, NamedTuple
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
 
 from chagas.arrays import Array
 from chagas.definition.parameters import Values
@@ -27,7 +30,7 @@ class State(Column):
     start: str = ""  # the formula of its value on day 0, if that is not the parameter `<name>_0`
     within: str = ""  # the formula of a total that it is part of
 
-    @property
+    @cached_property
     def on_day_0(self) -> str:
         return self.start or f"{self.name}_0"
 
@@ -70,6 +73,26 @@ class Number:
 
 
 @dataclass(frozen=True)
+class Gauge:
+    """A lever's parameter as a student thinks of it: a death rate as a life, or a share as a percent."""
+
+    title: Text | str  # of an axis, with the unit
+    amount: Text | str  # a message with the field `n`
+    demand: Text  # a sentence with the fields `need`, an amount, and `now`
+    brief: str = "{n}"  # for `now`, after the unit has been said
+    factor: float = 1  # the reading is the parameter times this,
+    inverse: bool = False  # or this over the parameter
+
+    @np.errstate(divide="ignore")
+    def reading(self, value: Any) -> Any:
+        return np.divide(self.factor, value) if self.inverse else self.factor * value
+
+    @np.errstate(divide="ignore")
+    def value(self, reading: Any) -> Any:
+        return np.divide(self.factor, reading) if self.inverse else reading / self.factor
+
+
+@dataclass(frozen=True)
 class Lever:
     """A control measure of strength θ, which multiplies one parameter."""
 
@@ -78,6 +101,7 @@ class Lever:
     divides: bool = False  # θ divides it instead
     compare: str = ""  # a choice, under each of whose options the lever is drawn
     strongest: float = 25  # the largest θ that is drawn
+    gauge: Gauge | None = None  # by default, the parameter as it is
 
 
 @dataclass(frozen=True)

@@ -121,3 +121,4 @@ class Theory:
     numbers: Callable[[Values], Mapping[str, Any]] = lambda known: {}  # those that are no term; on arrays too
     cases: Callable[[Values, tuple[Equilibrium, ...]], str] = lambda known, equilibria: ""  # of the paper's theorems
     breeding: Breeding | None = None
+    last_state: Callable[[Values], Values] | None = None  # the last of `equilibria` on arrays, to make Control quick

@@ -11,6 +11,7 @@ from chagas.experiments.elasticities import Elasticities
 from chagas.experiments.ensembles import Ensemble
 from chagas.experiments.levers import Levers
 from chagas.experiments.maps import RegionMap
+from chagas.experiments.measures import measures_of
 from chagas.experiments.sensitivity import Sensitivity
 from chagas.experiments.spectra import roots_of
 from chagas.experiments.sweeps import Sweep
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
 # By the name of its function, each batched experiment and the keys of a link that it takes.
 EXPERIMENTS: dict[str, tuple[Callable[..., Experiment], tuple[str, ...]]] = {
     "levers": (Levers, ()),
+    "measures": (measures_of, ("goal",)),
     "sweep": (Sweep, ("x", "y", "xrange", "yrange", "outcome", "grid")),
     "bifurcation": (Bifurcation, ("x", "xrange", "curve")),
     "elasticities": (Elasticities, ("outcome",)),
@@ -55,6 +57,14 @@ def regions(
 def levers(scenario: Scenario) -> "DataFrame":
     """The outcomes of each control measure at each strength. `attrs["eliminates"]` has the strengths that suffice."""
     return _table(Levers(scenario))
+
+
+def measures(scenario: Scenario, *, goal: float = 0) -> "DataFrame":
+    """Each control measure over its own range. `attrs["needs"]` has the least of each that meets the goal.
+
+    The goal is the highest percent of people infected in the long run, or 0 for elimination.
+    """
+    return _table(measures_of(scenario, goal))
 
 
 def sweep(

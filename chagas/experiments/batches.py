@@ -89,7 +89,7 @@ def status_names(rows: Rows) -> list[str]:
 
 
 def completed(experiment: Experiment) -> Any:
-    parts: list[Rows] = []
+    parts = [blank_rows(experiment.row, 0)]
     while (done := sum(map(len, parts))) < experiment.size:
         parts.append(next_rows(experiment, done))
     return experiment.result(np.concatenate(parts))

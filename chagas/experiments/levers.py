@@ -9,16 +9,16 @@ from chagas.arrays import Array
 from chagas.definition.model import Model
 from chagas.definition.parameters import Option
 from chagas.definition.parts import Lever
-from chagas.errors import InvalidInput, NoEngine, SolverError
+from chagas.errors import NoEngine, SolverError
 from chagas.experiments.batches import Rows, any_too_sensitive, blank_rows, row_type, table_of
 from chagas.experiments.cycles import settled_cycle
 from chagas.experiments.elimination import at_strength, elimination, setting
+from chagas.experiments.gauged import require_levers
 from chagas.experiments.lever_curves import TABULATED, Curve
 from chagas.experiments.measuring import bugs_cycle, care_over, measure
 from chagas.experiments.outcomes import Outcome, outcomes_of, usual_outcome_of_a_run
 from chagas.scenarios.scenario import Scenario, at_day_0, model_of
 from chagas.simulation.accuracy import Care
-from chagas.text.language import _
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -91,8 +91,7 @@ class Levers:
 
     def __init__(self, scenario: Scenario) -> None:
         model = model_of(scenario)
-        if not model.levers:
-            raise InvalidInput(_("The model {model} has no control measures.", model=model.name))
+        require_levers(model)
         if model.theory:
             scenario = at_day_0(scenario)
         self.outcomes = lever_outcomes(model)

@@ -11,10 +11,10 @@ from chagas.definition.model import Model
 from chagas.definition.parameters import Dial, Group, Origin, Parameter, Values
 from chagas.definition.parts import Lever, Number, Preset, Route, State
 from chagas.definition.theory import Breeding, Chart, Equilibrium, MapView, Region, Theory, finite
-from chagas.models import common, village
+from chagas.models import common, gauges, village
 from chagas.models.common import BITES, BOUNDS_INFECTED, BUGS, CHICKENS, DOGS, PEOPLE, starting
 from chagas.models.village import maps, verdicts
-from chagas.models.village.infection import Host, endemic_state, invasion_number
+from chagas.models.village.infection import Host, endemic_state, invasion_number, last_state_among
 from chagas.models.village.theorems import NO_INFECTION
 from chagas.stability.scalar_delay import critical_delay
 from chagas.text.language import Text
@@ -163,12 +163,13 @@ BLOWFLY = Model(
         threshold="Pi_0",
         charts=CHARTS,
         numbers=lambda v: {"Pi_0": invasion(v)},
+        last_state=lambda v: last_state_among(v["V_peak"] * log_offspring(v), v["d_m"], hosts(v)),
         breeding=Breeding("V", lambda v: v["tau"] > tau_crit(v), verdicts.bugs_and_infection),
     ),
     levers=(
-        Lever(common.BUG_MORTALITY, "d_m"),
-        Lever(common.ZOOPROPHYLAXIS, "C"),
-        Lever(common.FEWER_BITES, "b", divides=True),
+        Lever(common.BUG_MORTALITY, "d_m", gauge=gauges.LIFE),
+        Lever(common.ZOOPROPHYLAXIS, "C", gauge=gauges.CHICKENS),
+        Lever(common.FEWER_BITES, "b", divides=True, gauge=gauges.BETWEEN_BITES),
     ),
     routes=(
         Route("bugs", "people", "bite", "P_VN"),

@@ -97,7 +97,7 @@ def _table_2(lever: int) -> Find:
 
 def control_checks() -> tuple[Check, ...]:
     def link(preset: str) -> str:
-        return preset_link("control", preset, tab="control")
+        return preset_link("control", preset, tab="control", units="theta")
 
     levers = model_of(Scenario("control")).levers
     return (

@@ -59,7 +59,7 @@ class Paper:
 
 
 def _figures() -> dict[str, list[Figure]]:
-    levers = "/control?tab=control"
+    levers = "/control?tab=control&units=theta"
     small = _("The small start is assumed.")
     ranges = _("The ranges are assumed.")
     unprinted = _("It uses a model without stages, whose equations the thesis does not print.")
@@ -68,7 +68,7 @@ def _figures() -> dict[str, list[Figure]]:
         "village": [(n, preset_link("village", f"fig{n}"), small if n in (2, 3, 6) else "") for n in range(1, 7)],
         "control": [
             (1, levers, ""),
-            (2, preset_link("control", "backfire", tab="control"), ""),
+            (2, preset_link("control", "backfire", tab="control", units="theta"), ""),
             (3, levers, ""),
             (4, levers, _("It is the last plot under zooprophylaxis.")),
         ],

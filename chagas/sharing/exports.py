@@ -31,7 +31,12 @@ def call_of(address: Address) -> Call:
     """Of `chagas`, that gives a view's numbers."""
     tab = address.get("tab")
     has_maps = address.model.theory is not None and address.model.theory.charts
-    by_tab = {"stability": "regions" if has_maps else "roots", "control": "levers", "equations": "values"}
+    has_goal = "goal" in address.view and address.get("units") == "own"  # a link with none has always given `levers`
+    by_tab = {
+        "stability": "regions" if has_maps else "roots",
+        "control": "measures" if has_goal else "levers",
+        "equations": "values",
+    }
     name = address.get("tool") if tab == "explore" else by_tab.get(tab)
     if name in api.EXPERIMENTS:
         _experiment, keys = api.EXPERIMENTS[name]

@@ -8,6 +8,7 @@ from chagas.arguments import LARGEST_SEED, one_of, whole_number
 from chagas.definition.community import Community
 from chagas.definition.model import Model
 from chagas.errors import InvalidInput
+from chagas.experiments.goals import Goal
 from chagas.experiments.outcomes import outcomes_of
 from chagas.experiments.sampling import MOST_RANGES
 from chagas.experiments.sensitivity import MOST_SAMPLES
@@ -22,7 +23,7 @@ SITE_TABS = ("lessons", "papers")
 TOOLS = ("sweep", "bifurcation", "roots", "phase", "elasticities", "sensitivity", "ensemble")
 AXIS_KEYS = ("x", "y", "xrange", "yrange")
 # These belong to one tab or tool, and are dropped on leaving it.
-LOCAL_KEYS = (*AXIS_KEYS, "map", "outcome", "curve", "against", "ranges", "samples", "seed", "grid")
+LOCAL_KEYS = (*AXIS_KEYS, "map", "outcome", "curve", "against", "ranges", "samples", "seed", "grid", "units")
 
 
 def offered(model: Model, names: Iterable[str]) -> list[str]:
@@ -94,6 +95,9 @@ READERS: dict[str, Callable[[Model, str], Any]] = {
     "samples": _whole("samples", 1, MOST_SAMPLES["formula"]),
     "seed": _whole("seed", 0, LARGEST_SEED),
     "grid": _whole("grid", 2, MOST_POINTS),
+    "goal": lambda model, text: Goal.of(model, read_exact(text)).percent,
+    "lever": _among("lever", lambda model: [str(number) for number in range(1, len(model.levers) + 1)]),
+    "units": _among("units", lambda model: ("own", "theta")),
     "community": lambda model, text: community_of(model).read(text),
     "preset": lambda model, text: checked_title(text),
     "table": lambda model, text: checked_title(text),
@@ -111,6 +115,8 @@ DEFAULTS = {
     "scale": "linear",
     "preset": "baseline",
     "step": "1",
+    "lever": "1",
+    "units": "own",
 }
 
 

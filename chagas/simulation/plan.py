@@ -77,16 +77,15 @@ def _pieces(model: Model, known: Values, delay: float, bounds: list[float], phas
     for day in sorted(day for group in breaks for day in group):
         if edges[-1] + SHORTEST_PIECE < day < last - SHORTEST_PIECE:
             edges.append(day)
-    starts = np.array(edges)
-    ends = np.array([*edges[1:], last])
-    middle = (starts + ends) / 2
-    half = np.maximum(ends - starts, SHORTEST_PIECE) / 2
-    columns = [ends, np.full(len(ends), float(phase)), middle, 1 / half]
+    rows = []
+    for start, end in pairwise([*edges, last]):
+        rows.append((end, phase, (start + end) / 2, 2 / max(end - start, SHORTEST_PIECE)))
+    pieces = np.array(rows)
     for forcing, in_the_past in polynomials(model):
         nodes, to_coefficients = _interpolation(forcing.degree)
-        days = middle[:, None] + half[:, None] * nodes - in_the_past * delay
-        columns.append(forcing.value(known, days) @ to_coefficients)
-    return np.column_stack(columns)
+        days = pieces[:, [MIDDLE]] + nodes / pieces[:, [SCALE]] - in_the_past * delay
+        pieces = np.hstack([pieces, forcing.value(known, days) @ to_coefficients])
+    return pieces
 
 
 @cache

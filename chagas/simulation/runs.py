@@ -64,13 +64,13 @@ def _pacemakers(model: Model) -> tuple[str, ...]:
 
 
 def _values_on(days: Array, scenario: Scenario) -> Values:
-    values = dict(scenario.values)
+    values = scenario.values
     for change in scenario.changes:
         since = change.year * YEAR
         if since <= days[0]:
-            values[change.name] = change.value
+            values = {**values, change.name: change.value}
         elif since <= days[-1]:
-            values[change.name] = np.where(days >= since, change.value, values[change.name])
+            values = {**values, change.name: np.where(days >= since, change.value, values[change.name])}
     return values
 
 

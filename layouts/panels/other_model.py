@@ -14,4 +14,4 @@ def way_to_control(scene: Scene) -> Children:
         "Its $R$ counts young bugs, not infections; $Pi_0$ decides whether the infection spreads, if the bugs settle."
     )
     link = go(rich(_("See $R_0$ under all three measures")), "control?tab=control", "button")
-    return [html.Div([rich(about, "p"), link], className="wide lead")]
+    return [html.Div([rich(about, "p"), link], className="wide lead after")]

@@ -44,6 +44,18 @@ class Click(Action):
 
 
 @dataclass(frozen=True)
+class SetLever(Action):
+    """To a reading in the lever's own units, from day 0."""
+
+    parameter: str
+
+
+@dataclass(frozen=True)
+class SetGoal(Action):
+    """To a percent as it is typed."""
+
+
+@dataclass(frozen=True)
 class SetAbundance(Action):
     species: str
 

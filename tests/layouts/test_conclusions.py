@@ -175,13 +175,14 @@ def test_the_label_of_a_falling_curve_is_below_it(call):
     assert numbers(labels["y"])[chronic] < 1960
 
 
-def test_levers_say_when_their_runs_are_too_sensitive(call, monkeypatch):
-    monkeypatch.setattr("chagas.experiments.levers.care_over", lambda *_: Care(too_sensitive=True))
-    assert "too sensitive" in text_of(finish(call, "stages?years=1&tab=control")[0]["regions"]["later"])
+@pytest.mark.parametrize(("module", "units"), [("levers", "theta"), ("measures", "own")])
+def test_levers_say_when_their_runs_are_too_sensitive(call, monkeypatch, module, units):
+    monkeypatch.setattr(f"chagas.experiments.{module}.care_over", lambda *_: Care(too_sensitive=True))
+    assert "too sensitive" in text_of(finish(call, f"stages?years=1&tab=control&units={units}")[0]["regions"]["later"])
 
 
 def test_the_levers_of_cycling_bugs_show_the_simulated_infection(call):
-    drawn = finish(call, f"{CYCLING}&tab=control")[0]["regions"]["later"]
+    drawn = finish(call, f"{CYCLING}&tab=control&units=theta")[0]["regions"]["later"]
     assert "already" not in text_of(drawn)
     assert "C = 1,440" in text_of(drawn)
     (shares,) = [plot for plot in components(drawn, "Plot") if plot["id"] == "plot-C-share"]

@@ -101,7 +101,7 @@ def test_the_recovered_are_not_called_infected(call, register):
 
 def test_a_lever_with_no_theory_names_the_column_that_it_counts(call, register):
     register(SEIR_WITH_A_LEVER)
-    said = sentences(call, "/seir?tab=control", "later")
+    said = sentences(call, "/seir?tab=control&units=theta", "later")
     assert "At 25 times, “Infectious” ends at" in said
     assert f"against {show(seir_at(730)['I'])} now" in said
 

@@ -1,4 +1,5 @@
 import base64
+import json
 import random
 from concurrent.futures import ThreadPoolExecutor
 
@@ -11,7 +12,7 @@ from chagas.models.registry import MODELS
 from chagas.simulation import kernel_engine
 from layouts.parts.actions import RenamePin
 from scripts.client import answer_in, envelope, finish
-from tests.support import PRESETS, components, loose_texts, numbers, slider_ends, views_of, words
+from tests.support import PRESETS, STEADY, components, loose_texts, numbers, slider_ends, views_of, words
 
 
 def assert_picture(answer, what):
@@ -158,3 +159,23 @@ def test_values_anywhere_within_the_limits_give_a_result_or_an_explanation(call,
 @pytest.mark.parametrize("query", ["tab=lessons", "tab=papers", "lesson=delay&reveal=1", "oops=1&pin1=village&d_m@9=1"])
 def test_no_text_stands_where_a_browsers_translator_would_freeze_it(call, query, dialog):
     assert loose_texts(call("page", {"link": f"village?{query}", "dialog": dialog})["regions"].values()) == []
+
+
+@pytest.mark.parametrize("name", [name for name in STEADY if MODELS[name].levers])
+def test_control_answers_with_its_levers_and_any_other_value_at_their_extremes(call, name, effort, monkeypatch):
+    monkeypatch.setattr(kernel_engine, "WORK", 400_000)
+    draws, model = random.Random(9), MODELS[name]
+    for _ in range(6 * effort):
+        chosen = [
+            model.parameters[draws.choice(model.levers).parameter],
+            *draws.sample(list(model.variables.values()), 2),
+        ]
+        edits = [[each.name, draws.choice([0, 1e-30, 1e-9, *each.slider, each.quantity.most])] for each in chosen]
+        link = call("page", {"link": f"{name}?tab=control&years=1&goal={draws.choice([0, 5, 100])}", "edits": edits})[
+            "link"
+        ]
+        drawn = finish(call, link)[0]["regions"]["later"]
+        assert len(components(drawn, "Plot")) > 2 * len(model.levers), link
+        for button in components(drawn, "Button"):
+            edits = json.loads(button["data-edits"])
+            assert call("page", {"link": link, "edits": edits})["errors"] == {}, (link, edits)

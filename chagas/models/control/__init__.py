@@ -3,7 +3,7 @@
 from chagas.definition.model import Model
 from chagas.definition.parameters import Limit, Origin
 from chagas.definition.parts import Focus, Lever, Number, Plane, Population, Preset, Route, State
-from chagas.models import common
+from chagas.models import common, gauges
 from chagas.models.control.table import GROUPS
 from chagas.models.control.theory import THEORY
 from chagas.text.language import Text
@@ -94,7 +94,11 @@ CONTROL = Model(
         Number("N_v", Text("Number of bugs"), Text("bugs")),
     ),
     theory=THEORY,
-    levers=(Lever(common.BUG_MORTALITY, "mu_v"), Lever(Text("Treatment"), "q"), Lever(common.ZOOPROPHYLAXIS, "N_nt")),
+    levers=(
+        Lever(common.BUG_MORTALITY, "mu_v", gauge=gauges.LIFE),
+        Lever(Text("Treatment"), "q", gauge=gauges.CURED),
+        Lever(common.ZOOPROPHYLAXIS, "N_nt", gauge=gauges.CHICKENS),
+    ),
     routes=(
         Route("bugs", "people", "bite", "beta_h"),
         Route("people", "bugs", "bite", "alpha_c"),

@@ -1,5 +1,6 @@
 """The control model's steady states, and what they mean."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from chagas.definition.parameters import Values
 from chagas.definition.theory import Equilibrium, MapView, Theory, on_boundary
 from chagas.stability import verdicts
 from chagas.stability.regions import threshold_chart
-from chagas.stability.root_finding import every_root
+from chagas.stability.root_finding import every_root, largest_roots
 from chagas.text.language import Text, _
 from chagas.text.numerals import show_percent
 
@@ -45,16 +46,24 @@ def _people(state: Values) -> Any:
     return state["S_h"] + state["I_a"] + state["I_c"]
 
 
-def equilibria(v: Values) -> list[Equilibrium]:
+def _surplus(v: Values, pressure: Any) -> Any:
     """An endemic state is a pressure that reproduces itself. With constant people this is equation 3.12."""
+    state = state_at(v, pressure)
+    return state["I_v"] / (_people(state) + v["N_t"] + v["N_nt"]) / pressure - 1
 
-    def surplus(pressure: Any) -> Any:
-        state = state_at(v, pressure)
-        return state["I_v"] / (_people(state) + v["N_t"] + v["N_nt"]) / pressure - 1
 
+def _above_any_pressure(v: Values) -> Any:
     fewest_hosts = v["N_h"] * v["mu_h"] / (v["mu_h"] + v["sigma"]) + v["N_t"] + v["N_nt"]
-    grid = 2 * v["N_v"] / fewest_hosts * _GRID[1 if on_boundary(v["R_0"]) else 0 :]
-    pressures = every_root(surplus, grid) if v["N_v"] > 0 else []
+    return 2 * v["N_v"] / fewest_hosts
+
+
+def last_state(v: Values) -> Values:
+    return state_at(v, largest_roots(partial(_surplus, v), _above_any_pressure(v)))
+
+
+def equilibria(v: Values) -> list[Equilibrium]:
+    grid = _above_any_pressure(v) * _GRID[1 if on_boundary(v["R_0"]) else 0 :]
+    pressures = every_root(partial(_surplus, v), grid) if v["N_v"] > 0 else []
     states = [{name: float(size) for name, size in state_at(v, x).items()} for x in (0.0, *pressures)]
     return [Equilibrium("endemic" if i else "disease-free", state) for i, state in enumerate(states)]
 
@@ -94,4 +103,5 @@ THEORY = Theory(
             MapView(Text("Insecticide and transmitters"), _MORTALITY, Axis("N_t", 10, 1e5, log=True)),
         ),
     ),
+    last_state=last_state,
 )

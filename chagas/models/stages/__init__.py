@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from chagas.definition.model import Model
 from chagas.definition.parameters import RATE, Limit, Origin, Values
 from chagas.definition.parts import Column, Focus, Lever, Number, Plane, Population, Preset, Route, Span
+from chagas.models import gauges
 from chagas.models.common import NO_MORE_INFECTED
 from chagas.models.stages.calendar import FORCINGS
 from chagas.models.stages.equations import STATES, TERMS
@@ -96,8 +97,8 @@ STAGES = Model(
         for s, stage in LIFE_STAGES.items()
     ),
     levers=(
-        Lever(Text("Bed nets"), "a_N", divides=True),
-        Lever(Text("Dogs kept outside"), "a_Dh", divides=True),
+        Lever(Text("Bed nets"), "a_N", divides=True, gauge=gauges.percent(Text("People within reach"))),
+        Lever(Text("Dogs kept outside"), "a_Dh", divides=True, gauge=gauges.percent(Text("Dogs in the house"))),
         Lever(Text("Sprays a year"), "sprays_per_year", strongest=12),
     ),
     routes=(

@@ -1,5 +1,7 @@
 """The wild cycle in a community of mammals, from an untitled supplement. Rates are per week."""
 
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -23,12 +25,12 @@ from chagas.definition.parameters import (
 )
 from chagas.definition.parts import Column, Focus, Lever, Number, Plane, Population, Preset, Route, State
 from chagas.definition.theory import Equilibrium, MapView, Theory, on_boundary
-from chagas.models import common
+from chagas.models import common, gauges
 from chagas.models.common import starting
 from chagas.models.sylvatic.species import COMMUNITY
 from chagas.stability import verdicts
 from chagas.stability.regions import threshold_chart
-from chagas.stability.root_finding import root_between
+from chagas.stability.root_finding import largest_roots, root_between
 from chagas.text.language import Text, _
 from chagas.text.numerals import show_percent
 
@@ -109,24 +111,31 @@ def next_generation_matrix(v: Values) -> Array:
     return np.array(new) @ np.linalg.inv(moves)
 
 
-def _state_at(v: Values, I_v: float) -> dict[str, Any]:
+def _state_at(v: Values, I_v: Any) -> dict[str, Any]:
     """Every share, when the hosts are steady with this share of bugs infected."""
     force = v["eta"] * v["phi"] * I_v / (v["sigma"] + I_v)
     infected = ratio(force, force + (1 - v["vertical"]) * v["lambda_h"])
     acute = infected * v["lambda_h"] / (v["alpha"] + v["lambda_h"])
-    state = {"S_v": 1 - I_v, "I_v": I_v, "S_h": 1 - infected, "I_h": acute, "C_h": infected - acute}
-    return {name: float(share) for name, share in state.items()}
+    return {"S_v": 1 - I_v, "I_v": I_v, "S_h": 1 - infected, "I_h": acute, "C_h": infected - acute}
+
+
+def _surplus(v: Values, I_v: Any) -> Any:
+    state = _state_at(v, I_v)
+    bites = sum(v[chance] * state[x] / (v["rho"] + state[x]) for chance, x in (("beta", "I_h"), ("gamma", "C_h")))
+    return v["epsilon"] * bites * (1 - I_v) / I_v - v["lambda_v"]
+
+
+def last_state(v: Values) -> Values:
+    return _state_at(v, largest_roots(partial(_surplus, v), np.ones_like(v["lambda_v"])))
 
 
 def equilibria(v: Values) -> list[Equilibrium]:
-    def surplus(I_v: float) -> float:
-        state = _state_at(v, I_v)
-        bites = sum(v[chance] * state[x] / (v["rho"] + state[x]) for chance, x in (("beta", "I_h"), ("gamma", "C_h")))
-        return float(v["epsilon"] * bites * (1 - I_v) / I_v - v["lambda_v"])
+    def steady(I_v: float) -> dict[str, float]:
+        return {name: float(share) for name, share in _state_at(v, I_v).items()}
 
-    found = [Equilibrium("disease-free", _state_at(v, 0.0))]
-    if v["R_0"] > 1 + 1e-12 and surplus(1e-100) > 0:
-        found.append(Equilibrium("endemic", _state_at(v, root_between(surplus, 1e-100, 1))))
+    found = [Equilibrium("disease-free", steady(0.0))]
+    if v["R_0"] > 1 + 1e-12 and _surplus(v, 1e-100) > 0:
+        found.append(Equilibrium("endemic", steady(root_between(partial(_surplus, v), 1e-100, 1))))
     return found
 
 
@@ -164,11 +173,11 @@ SYLVATIC = Model(
     community=COMMUNITY,
     limits=(Limit("I_h_0", "1 - C_h_0", common.NO_MORE_INFECTED),),
     numbers=(Number("R_0", Text("Reproduction number"), threshold=True, key=True),),
-    theory=Theory(equilibria, verdict, "R_0", (CHART,)),
+    theory=Theory(equilibria, verdict, "R_0", (CHART,), last_state=last_state),
     levers=(
-        Lever(Text("Vector turnover"), "lambda_v"),
-        Lever(Text("Fewer bugs eaten"), "phi", divides=True),
-        Lever(common.FEWER_BITES, "epsilon", divides=True),
+        Lever(Text("Vector turnover"), "lambda_v", gauge=replace(gauges.LIFE, factor=7)),
+        Lever(Text("Fewer bugs eaten"), "phi", divides=True, gauge=gauges.BETWEEN_MEALS),
+        Lever(common.FEWER_BITES, "epsilon", divides=True, gauge=replace(gauges.BETWEEN_BITES, factor=7)),
     ),
     routes=(
         Route("hosts", "bugs", "bite", "beta"),

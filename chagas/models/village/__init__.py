@@ -4,7 +4,7 @@ from chagas.definition.model import Model
 from chagas.definition.parameters import Limit, Origin, Values
 from chagas.definition.parts import Focus, Lever, Number, Plane, Population, Preset, Route, State
 from chagas.definition.theory import Breeding, Theory
-from chagas.models import common
+from chagas.models import common, gauges
 from chagas.models.common import NO_MORE_INFECTED
 from chagas.models.village import maps, theorems, verdicts
 from chagas.models.village.table import GROUPS
@@ -107,12 +107,13 @@ VILLAGE = Model(
         charts=(maps.THEOREM_1, maps.THEOREM_2),
         numbers=theorems.numbers,
         cases=theorems.cases,
+        last_state=theorems.last_state,
         breeding=Breeding("V", theorems.cycles, verdicts.bugs_and_infection),
     ),
     levers=(
-        Lever(common.BUG_MORTALITY, "d_m"),
-        Lever(common.ZOOPROPHYLAXIS, "C_house", compare="blood_supply"),
-        Lever(common.FEWER_BITES, "b_h", divides=True),
+        Lever(common.BUG_MORTALITY, "d_m", gauge=gauges.LIFE),
+        Lever(common.ZOOPROPHYLAXIS, "C_house", compare="blood_supply", gauge=gauges.CHICKENS_PER_HOUSE),
+        Lever(common.FEWER_BITES, "b_h", divides=True, gauge=gauges.BITES_PER_THOUSAND),
     ),
     routes=(
         Route("bugs", "people", "bite", "P_VN"),

@@ -11,8 +11,9 @@ from typing import Any
 
 import numpy as np
 
+from chagas.arrays import Array
 from chagas.definition.evaluation import ratio
-from chagas.stability.root_finding import root_between
+from chagas.stability.root_finding import largest_roots, root_between
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,14 @@ class Host:
         found = 2 * inflow / (middle + root) if middle > 0 else ratio(middle - root, float(2 * self.crowd))
         return float(min(found, self.total))
 
+    def infected_on_arrays(self, x: Array) -> Array:
+        """The same, which NumPy makes ten times slower for one number."""
+        inflow = self.catch * self.total * x
+        middle = self.leave + self.catch * x
+        root = np.sqrt(np.maximum(middle**2 - 4 * self.crowd * inflow, 0.0))
+        found = np.where(middle > 0, 2 * inflow / (middle + root), ratio(middle - root, 2 * self.crowd))
+        return np.minimum(found, self.total)
+
 
 def invasion_number(bugs: Any, loss: Any, hosts: Sequence[Host]) -> Any:
     """Π₀ (III.10), and NaN where it has no meaning."""
@@ -60,6 +69,16 @@ def endemic_state(bugs: float, loss: float, hosts: Sequence[Host]) -> dict[str, 
     x = root_between(surplus, least, bugs) if spreads else 0.0
     state = {"V_i": x} | {host.state: host.infected(x) for host in hosts}
     return state if any(state.values()) else None
+
+
+def last_state_among(bugs: Array, loss: Array, hosts: Sequence[Host]) -> dict[str, Array]:
+    """On arrays: the state with infection, or where there is none the state without."""
+
+    def surplus(x: Array) -> Array:
+        return (bugs - x) * sum(host.give * host.infected_on_arrays(x) for host in hosts) / x - loss
+
+    x = largest_roots(surplus, bugs)
+    return {"V": bugs, "V_i": x} | {host.state: host.infected_on_arrays(x) for host in hosts}
 
 
 def stability_number(bugs: float, loss: float, hosts: Sequence[Host], state: dict[str, float]) -> float:

@@ -7,7 +7,7 @@ import numpy as np
 from chagas.definition.evaluation import ratio
 from chagas.definition.parameters import Values
 from chagas.definition.theory import Equilibrium, finite, on_boundary
-from chagas.models.village.infection import Host, endemic_state, invasion_number, stability_number
+from chagas.models.village.infection import Host, endemic_state, invasion_number, last_state_among, stability_number
 from chagas.stability.scalar_delay import critical_delay
 
 CASES = ("1.1", "1.2a", "1.2b", "1.2c", "1.3a", "1.3b", "1.3c", "1.3d")
@@ -138,6 +138,12 @@ def equilibria(v: Values) -> list[Equilibrium]:
             number = finite(stability_number(bugs, loss, hosts, state))
             found.append(Equilibrium("endemic", {"V": bugs} | state, details | {"Pi": number}))
     return found
+
+
+def last_state(v: Values) -> Values:
+    first, _, last = bug_populations(v)
+    bugs = np.nan_to_num(np.fmax(first, last))
+    return last_state_among(bugs, *infection_at(v, bugs))
 
 
 def cases(v: Values, found: tuple[Equilibrium, ...]) -> str:

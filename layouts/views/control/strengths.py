@@ -1,4 +1,4 @@
-"""Each control measure against its strength: a column of plots for each."""
+"""Each control measure against its strength θ, as in the papers: a column of plots for each, and Table 2."""
 
 from itertools import groupby
 
@@ -9,13 +9,15 @@ from chagas.definition import roles
 from chagas.definition.model import Model
 from chagas.experiments.lever_curves import TABULATED
 from chagas.experiments.levers import LeverResult, Levers
+from chagas.experiments.maps import theory_of
 from chagas.text.language import Text, _
 from chagas.text.numerals import show
 from layouts.parts.components import card
 from layouts.parts.scene import Children, Scene, SlowPart, View
 from layouts.parts.text import rich, table
+from layouts.views.control.strength_plot import lever_plot
+from layouts.views.control.toolbar import toolbar
 from layouts.views.explore.common import too_sensitive_runs
-from layouts.views.lever_plot import lever_plot
 
 
 def _falls(model: Model, result: LeverResult) -> Component | None:
@@ -40,13 +42,11 @@ def _falls(model: Model, result: LeverResult) -> Component | None:
     return card(title, about, table(title, [_("Measure"), *(f"θ = {at}" for at in TABULATED)], rows), className="wide")
 
 
-def _about_cycles(model: Model, result: LeverResult) -> Component | None:
-    if model.theory is None or not any(curve.cycling.any() for curve in result.curves):
-        return None
+def about_cycles(model: Model) -> Component:
     message = _(
         "Where the plots are hatched, the bugs cycle and {number} does not decide. "
         "There the long run is the mean over a simulated cycle.",
-        number=f"${model.theory.threshold}$",
+        number=f"${theory_of(model).threshold}$",
     )
     return rich(message, "p", "remark wide")
 
@@ -75,11 +75,8 @@ def draw(scene: Scene, result: LeverResult) -> Children:
             )
         )
     doubt = too_sensitive_runs() if result.too_sensitive else None
-    return [_about_cycles(model, result), doubt, html.Div(columns, className="wide levers"), _falls(model, result)]
+    cycles = about_cycles(model) if any(curve.cycling.any() for curve in result.curves) else None
+    return [cycles, doubt, html.Div(columns, className="wide levers"), _falls(model, result)]
 
 
-VIEW = View(
-    Text("Control"),
-    lambda scene: [],
-    slow_part=SlowPart(draw, lambda scene: Levers(scene.address.scenario)),
-)
+VIEW = View(Text("Control"), lambda scene: [], toolbar, SlowPart(draw, lambda scene: Levers(scene.address.scenario)))
