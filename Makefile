@@ -25,7 +25,7 @@ test-browsers: .venv/installed-browsers
 	$(WITH_NODE) sh scripts/other-browsers.sh
 	$(BIN)/pytest -m other_browsers tests/other_browsers
 
-test-slow: tools
+test-slow: tools node_modules/.package-lock.json
 	$(PYTEST) -m slow
 
 lint: .venv/installed-dev node_modules/.package-lock.json

@@ -54,7 +54,10 @@ def _frame(address: Address) -> dict[str, tuple[str, Callable[[], Children]]]:
         ),
         ids.AFTER_SLIDERS: (place, lambda: panels().below),
         ids.TABS: (key_of(name, tab), lambda: tabs.tabs(address)),
-        ids.TOOLBAR: (key_of(name, address.view, [pin.title for pin in address.pins]), lambda: tabs.toolbar(address)),
+        ids.TOOLBAR: (
+            key_of(name, address.view, scenario.values["years"], [pin.title for pin in address.pins]),
+            lambda: tabs.toolbar(address),
+        ),
         ids.FOOTER: (key_of(name, tab in SITE_TABS), lambda: header.footer(address)),
     }
 

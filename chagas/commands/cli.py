@@ -7,7 +7,6 @@ import io
 import json
 import sys
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -62,25 +61,8 @@ def export(link: str, output: Path | None, decimal_comma: bool) -> None:
 @as_json
 def analyse(link: str, as_json: bool) -> None:
     """Print the verdict, the key numbers and the steady states."""
-    from chagas.text.numerals import show
-
-    found = chagas.analyse(chagas.Scenario.from_link(link)).to_dict()
-    if as_json:
-        return click.echo(json.dumps(found, indent=2))
-
-    def listed(numbers: dict[str, Any]) -> str:
-        return ", ".join(
-            f"{name} {value if isinstance(value, str) else show(value, 5)}" for name, value in numbers.items()
-        )
-
-    click.echo("\n".join([found["verdict"], *found["notes"], listed(found["numbers"])]))
-    for each in found["equilibria"]:
-        kind = each.pop("kind")
-        stable = each.pop("stable")
-        state = each.pop("state")
-        click.echo(f"{kind}, {'stable' if stable else 'not stable'}: {listed(state)}; {listed(each)}")
-    for name, ends in found.get("last_year", {}).items():
-        click.echo(f"{name} in the last year: {listed(ends)}")
+    found = chagas.analyse(chagas.Scenario.from_link(link))
+    click.echo(json.dumps(found.to_dict(), indent=2) if as_json else str(found))
 
 
 commands.add_command(fit)

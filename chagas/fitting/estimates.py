@@ -16,7 +16,9 @@ from chagas.fitting.uncertainty import Uncertainty, uncertainty_of
 from chagas.scenarios.scenario import Draft, Scenario, model_of
 from chagas.simulation.accuracy import checked_run, too_sensitive
 from chagas.tables.observations import Observations, r_squared
+from chagas.text.columns import in_columns
 from chagas.text.language import _, plain
+from chagas.text.numerals import show
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -27,7 +29,7 @@ _NO_EFFECT = 1e-4  # of a column's size, over the whole range
 Interval = tuple[float, float] | None  # 95%; None where the data set no limit
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Fit:
     """The public parts are `estimates`, `intervals`, `scenario`, `residuals`, `band` and `to_dict`."""
 
@@ -70,6 +72,16 @@ class Fit:
             "link": self.scenario.link,
             "read": dict(self.read),
         }
+
+    def __repr__(self) -> str:
+        """What a notebook shows."""
+        rows = [["parameter", "estimate", "95% interval"]]
+        for name, value in self.estimates.items():
+            ends = self.intervals[name]
+            rows.append([name, show(value, 4), " to ".join(show(end, 4) for end in ends) if ends else "not determined"])
+        read = self.read.get("summary", [])
+        ending = [f"R² = {show(self.r_squared, 4)}", *map(plain, self.warnings), self.scenario.link]
+        return "\n\n".join("\n".join(lines) for lines in (read, in_columns(rows), ending) if lines)
 
     def table(self) -> "pd.DataFrame":
         rows = []

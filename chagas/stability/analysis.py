@@ -11,10 +11,12 @@ from chagas.definition.parameters import Values
 from chagas.definition.parts import Span
 from chagas.definition.theory import Equilibrium, finite, on_boundary
 from chagas.stability.characteristic import characteristic_roots
+from chagas.text.columns import in_columns
 from chagas.text.language import plain
+from chagas.text.numerals import show
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Analysis:
     """The long-run behaviour of a scenario. `to_dict` is its public form."""
 
@@ -35,6 +37,32 @@ class Analysis:
         }
         ranges = {name: {"min": low, "max": high} for name, (low, high) in self.last_year.items()}
         return found | ({"last_year": ranges} if ranges else {})
+
+    def __repr__(self) -> str:
+        """What a notebook and the command line show. Its names are those of `to_dict`."""
+        words = [plain(sentence) for sentence in (self.verdict, *self.notes)]
+        numbers = in_columns([[name, _cell(number)] for name, number in self.numbers.items()])
+        spans = [[name, *map(_cell, span)] for name, span in self.last_year.items()]
+        last_year = in_columns([["last_year", "min", "max"], *spans]) if spans else []
+        parts = [words, numbers, _table_of(self.equilibria), last_year]
+        return "\n\n".join("\n".join(lines) for lines in parts if lines)
+
+
+def _cell(value: float | str | None) -> str:
+    return value if isinstance(value, str) else show(value, 5)
+
+
+def _table_of(equilibria: tuple[Equilibrium, ...]) -> list[str]:
+    """A column for each."""
+    if not equilibria:
+        return []
+    columns = [
+        {"stable": "yes" if each.stable else "no", **each.state, "growth_rate": each.growth_rate, **each.details}
+        for each in equilibria
+    ]
+    names = dict.fromkeys(name for column in columns for name in column)
+    rows = [[name, *(_cell(column.get(name, "")) for column in columns)] for name in names]
+    return in_columns([["equilibria", *(each.kind for each in equilibria)], *rows])
 
 
 def _completed(model: Model, known: Values, equilibrium: Equilibrium) -> Equilibrium:

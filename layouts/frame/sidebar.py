@@ -17,7 +17,7 @@ from layouts.frame.timed_changes import changes_editor
 from layouts.parts import actions
 from layouts.parts.components import Field, Search, Sliders, attributes, button
 from layouts.parts.scene import Children
-from layouts.parts.text import bare, has_symbol, nodes, reading, symbol
+from layouts.parts.text import bare, has_symbol, nodes, reading, symbol, unit_beside
 
 
 def _shown(parameter: Parameter, value: float, exact: bool) -> dict[str, Any]:
@@ -48,7 +48,7 @@ def _slider(model: Model, parameter: Parameter, preset: float) -> dict[str, Any]
         name=parameter.name,
         label=bare(parameter.label),
         symbol=symbol(parameter.name) if has_symbol(parameter) else "",
-        unit=str(parameter.quantity.unit),
+        unit="" if parameter.quantity.most == 1 else unit_beside(parameter.label, parameter.quantity.unit),
         help=[*nodes(parameter.help), " ", parameter.allowed, " ", _("In links: {name}.", name=parameter.name)],
         source=nodes(f"{origin.word.capitalize()}: {origin.source}"),
         assumed=origin.kind == "assumed" and parameter.name != "years",

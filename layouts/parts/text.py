@@ -66,8 +66,14 @@ def named(parameter: Parameter) -> str:
     return f"{parameter.label} ${parameter.name}$" if has_symbol(parameter) else str(parameter.label)
 
 
+def unit_beside(label: object, unit: object) -> str:
+    """Nothing where the label has said it, as “Chickens” has."""
+    words = set(re.findall(r"\w+", str(label).lower()))
+    return "" if set(re.findall(r"\w+", str(unit).lower())) <= words and str(unit) != "%" else str(unit)
+
+
 def with_unit(label: object, unit: object) -> str:
-    return f"{label} ({unit})" if str(unit) else str(label)
+    return f"{label} ({shown})" if (shown := unit_beside(label, unit)) else str(label)
 
 
 def duration(days: float) -> str:
@@ -75,19 +81,16 @@ def duration(days: float) -> str:
 
 
 def reading(parameter: Parameter, value: float) -> str:
-    """A value in words. A rate also reads as a duration."""
+    """What the number in the box does not say: a share as a percent, or a rate as a duration."""
     quantity = parameter.quantity
-    if quantity.whole:
+    if quantity.most == 1:
+        return _("{percent}%", percent=show(100 * value))
+    if not quantity.lasts:
         return ""
-    words = f"{show(value)} {quantity.unit}" if quantity.most != 1 else _("{percent}%", percent=show(100 * value))
-    if quantity.lasts and 0 < value < quantity.days / 1.5:
-        time = duration(quantity.days / value)
-        return (
-            _("{rate}, a life of {time}", rate=words, time=time)
-            if quantity.lasts == "life"
-            else _("{rate}, once in {time}", rate=words, time=time)
-        )
-    return words.strip()
+    if not 0 < value < quantity.days / 1.5:
+        return "\u00a0"  # the line keeps its height, so that nothing moves in a drag
+    time = duration(quantity.days / value)
+    return _("a life of {time}", time=time) if quantity.lasts == "life" else _("once in {time}", time=time)
 
 
 def table(label: str, head: Sequence[Any], rows: Iterable[Sequence[Any]], className: str = "") -> Markup:

@@ -6,8 +6,9 @@ from chagas.definition import roles
 from chagas.experiments.remarks import remarks_on
 from chagas.sharing.address import Address
 from chagas.text.language import Text, _
+from chagas.text.numerals import show_in_box
 from layouts.parts import actions
-from layouts.parts.components import attributes, button, switch
+from layouts.parts.components import Field, attributes, button, switch
 from layouts.parts.scene import Children, Scene, View
 from layouts.views import maps
 from layouts.views.comparison import campaign, comparison, pin_name
@@ -33,6 +34,7 @@ def toolbar(address: Address) -> Children:
             disabled=len(address.pins) == 3,
             title=_("Keep these curves as faint lines, to compare. Up to three."),
         ),
+        Field(edit="years", label=_("Years"), value=show_in_box(address.scenario.values["years"]), className="inline"),
         html.Div(key, className="keys", **attributes(aria_hidden="true")),
     ]
 

@@ -5,6 +5,7 @@ from chagas import simulate
 from chagas.models.registry import MODELS
 from chagas.scenarios.ranges import current_value
 from scripts.harness import CLASS_HOST, Server
+from tests.browser.visitor import PHONE
 
 # The height of the end of a drawn curve, read off the SVG and its axis.
 DRAWN_END = """(id) => { const graph = document.querySelector(id), line = [...graph.querySelectorAll('.js-line')].at(-1);
@@ -209,3 +210,16 @@ def test_the_page_recovers_after_the_server_restarts(visit):
         assert "cycle" in user.settled().text("#verdict") and user.text("#status") == ""
         assert user.page.url.endswith("?d_h=0.09&tau=30")
     user.errors[:] = [error for error in user.errors if "net::ERR_" not in error]
+
+
+def test_the_runs_length_is_beside_the_plots_and_follows_its_slider(visit):
+    user = visit("/village")
+    box = user.page.locator("#toolbar").get_by_label("Years")
+    assert user.enter(box, "12").values["years"] == 12
+    assert user.open("/village?years=7").page.locator("#toolbar").get_by_label("Years").input_value() == "7"
+
+
+def test_a_phone_opens_on_sliders(visit):
+    user = visit("/village", **PHONE)
+    bottoms = [user.row(name).locator(".track").bounding_box() for name in ("d_h", "d_m", "tau")]
+    assert max(box["y"] + box["height"] for box in bottoms) <= PHONE["viewport"]["height"]

@@ -1,5 +1,6 @@
 import io
 import json
+import re
 import socket
 import subprocess
 import sys
@@ -7,6 +8,7 @@ import sys
 import pandas as pd
 import pytest
 
+import chagas
 from chagas import Scenario, simulate
 from chagas.commands import cli
 from tests.tables.field_cases import CASES
@@ -62,7 +64,16 @@ def test_fit_takes_the_table_that_the_link_names_and_credits_it(run):
 def test_analyse_prints_words_or_json(run):
     assert run("analyse village")[1].startswith("The bugs settle at 24,600")
     assert json.loads(run("analyse control --json")[1])["numbers"]["R_0"] == pytest.approx(5.81615783)
-    assert "V in the last year: min 25," in run("analyse stages")[1]
+    assert re.search(r"last_year +min +max\n(.*\n)*V +25,\d+ +50,\d+\n", run("analyse stages")[1])
+
+
+def test_an_analysis_prints_as_a_table_with_a_column_for_each_steady_state(run):
+    lines = run("analyse village")[1].splitlines()
+    rows = {name: cells for name, *cells in map(str.split, filter(None, lines))}
+    assert rows["equilibria"] == ["vector-free", "disease-free", "endemic"]
+    assert rows["stable"] == ["no", "no", "yes"]
+    assert rows["V"] == ["0", "24,560", "24,560"]
+    assert repr(chagas.analyse(chagas.Scenario("village"))).splitlines() == lines
 
 
 def test_export_writes_the_view_of_a_link(run):

@@ -83,12 +83,13 @@ def test_with_independent_noise_intervals_and_bands_cover_about_95_percent(name,
 
 
 @pytest.mark.parametrize(
-    ("name", "noise", "rows"),
+    ("name", "noise", "rows", "fits"),
     [
-        ("village", "even", 40),
+        ("village", "even", 40, 25),
         *(
-            pytest.param(*case, marks=pytest.mark.slow)
+            pytest.param(*case, 300, marks=pytest.mark.slow)
             for case in [
+                ("village", "even", 40),
                 ("village", "even", 20),
                 ("village", "proportional", 40),
                 ("village", "one column", 40),
@@ -98,9 +99,9 @@ def test_with_independent_noise_intervals_and_bands_cover_about_95_percent(name,
         ),
     ],
 )
-def test_with_correlated_noise_they_cover_90_percent_and_the_fit_says_so(name, noise, rows, effort):
-    found = coverage(name, noise, correlation=0.8, rows=rows, fits=25 * effort)
-    slack = found.slack if effort == 1 else 0
+def test_with_correlated_noise_they_cover_90_percent_and_the_fit_says_so(name, noise, rows, fits):
+    found = coverage(name, noise, correlation=0.8, rows=rows, fits=fits)
+    slack = found.slack if fits < 300 else 0
     assert found.intervals >= 0.9 - slack
     assert found.bands >= 0.9 - slack
     assert found.warned >= 0.9 - slack

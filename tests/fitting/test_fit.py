@@ -1,4 +1,5 @@
 import io
+import re
 
 import numpy as np
 import pandas as pd
@@ -152,3 +153,11 @@ def test_the_dogs_of_amama_give_the_method_sheets_fit():
 def test_a_fit_that_cannot_be_made_is_refused(name, free, cause):
     with pytest.raises(InvalidInput, match=cause):
         chagas.fit(Scenario(name), b"day,V\n0,1\n1,2\n", free)
+
+
+def test_a_fit_prints_as_a_summary():
+    found = chagas.fit(Scenario("village"), clean_table("village")[["V"]], ["d_m", "C_house"], starts=1)
+    text = repr(found)
+    assert re.search(r"\nd_m +0\.005 +0\.005 to 0\.005\nC_house +15 +not determined\n", text)
+    assert "40 observations" in text and "C_house has no effect" in text
+    assert text.endswith(found.scenario.link)

@@ -179,3 +179,11 @@ def test_control_answers_with_its_levers_and_any_other_value_at_their_extremes(c
         for button in components(drawn, "Button"):
             edits = json.loads(button["data-edits"])
             assert call("page", {"link": link, "edits": edits})["errors"] == {}, (link, edits)
+
+
+def test_a_row_repeats_neither_its_number_nor_its_name(call):
+    rows = {
+        row["name"]: row for group in components(call("page", {"link": "blowfly"}), "Sliders") for row in group["rows"]
+    }
+    shown = {name: (rows[name]["unit"], rows[name]["usual"]["reads"]) for name in ("tau", "C", "d_m", "P_NV")}
+    assert shown == {"tau": ("days", ""), "C": ("", ""), "d_m": ("a day", "a life of 306 days"), "P_NV": ("", "3%")}

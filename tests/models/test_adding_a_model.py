@@ -56,6 +56,7 @@ def project(tmp_path):
             shutil.copy(entry, tmp_path)
         elif entry.name in COPIED:
             shutil.copytree(entry, tmp_path / entry.name)
+    (tmp_path / "node_modules").symlink_to(ROOT / "node_modules")
     copying, generating = block("sh")
     follow(tmp_path, copying)
     register_in(tmp_path / "chagas" / "models" / "registry.py")

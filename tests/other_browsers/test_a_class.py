@@ -87,8 +87,9 @@ def test_the_equations_are_typeset(student):
     student.photograph("equations")
 
 
-def test_the_levers_stand_level(student):
-    tops = student.open("/control?tab=control").evaluate(
+@pytest.mark.parametrize("units", ["theta", "own"])
+def test_the_levers_stand_level(student, units):
+    tops = student.open(f"/control?tab=control&units={units}").evaluate(
         "[...document.querySelectorAll('.lever .plot:last-child .frame')].map((it) => it.getBoundingClientRect().top)"
     )
     assert tops == pytest.approx([tops[0]] * 3, abs=1)
