@@ -13,6 +13,13 @@ from typing import Any
 Work = Callable[[], object]
 
 MODELS = ("village", "control", "blowfly", "sylvatic", "stages")
+_MOVES = {
+    "village": ["d_m", 0.004],
+    "control": ["mu_v", 0.006],
+    "blowfly": ["d_m", 0.004],
+    "sylvatic": ["lambda_v", 0.04],
+    "stages": ["spray_rate", 1.2],
+}
 _LEAST_SECONDS = 0.1
 _COLD_START = "import chagas; chagas.analyse(chagas.Scenario({model!r}))"
 
@@ -54,7 +61,7 @@ def _page() -> dict[str, Work]:
     for model in MODELS:
         while (first := call("page", {"link": model})).get("again"):
             pass  # each answer has waited for the compiler
-        move = {"link": model, "have": first["have"], "rough": True, "edits": [["years", 20]]}
+        move = {"link": model, "have": first["have"], "rough": True, "edits": [_MOVES[model]]}
         found[f"a move in a drag, {model}"] = partial(call, "page", move)
     found["a first page, village"] = partial(call, "page", {"link": "village"})
     found["the small map, village"] = partial(call, "later", {"link": "village"})

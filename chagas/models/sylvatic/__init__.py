@@ -202,9 +202,6 @@ SYLVATIC = Model(
 
 def ranking(values: Values) -> list[tuple[Species, float]]:
     """Each species with the R₀ it would sustain alone, highest first."""
-
-    def alone(species: Species) -> float:
-        return float(SYLVATIC.derive({**values, **COMMUNITY.mean_traits({species.key: 1})})["R_0"])
-
-    numbers = {species: alone(species) for species in COMMUNITY.members}
-    return [(species, numbers[species]) for species in sorted(numbers, key=numbers.__getitem__, reverse=True)]
+    traits = np.transpose([species.traits for species in COMMUNITY.members])
+    alone = SYLVATIC.derive({**values, **dict(zip(COMMUNITY.traits, traits, strict=True))})["R_0"]
+    return [(COMMUNITY.members[place], float(alone[place])) for place in np.argsort(-alone, kind="stable")]
