@@ -30,6 +30,7 @@ class Declaration:
 
     # More of the equations.
     terms: Mapping[str, str] = field(default_factory=dict)  # formulas with names, in any order
+    working_terms: tuple[str, ...] = ()  # those that the paper has no symbol for. The page writes them out
     sums: tuple[Column, ...] = ()  # the terms that are columns of the results
     forcings: tuple[Forcing, ...] = ()
     limits: tuple[Limit, ...] = ()

@@ -41,6 +41,7 @@ def _table(model: Declaration) -> Iterator[str]:
         yield from _missing(f"The dial {name}", dial.moves, "parameter", model.parameters)
     yield from _missing("start_here", model.start_here, "parameter", [*model.inputs, *model.dials])
     yield from _missing("A limit", [limit.name for limit in model.limits], "parameter", model.parameters)
+    yield from _missing("working_terms", model.working_terms, "term", model.terms)
     yield from _missing("endings", model.endings, "parameter", model.parameters)
     if model.community:
         yield from _missing("The community", model.community.traits, "parameter", model.parameters)

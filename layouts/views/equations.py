@@ -1,9 +1,12 @@
 """The model as its paper has it: equations, parameter table, citation and diagram."""
 
+from collections.abc import Mapping
+
 from dash import html
 from dash.development.base_component import Component
 
 from chagas.definition.model import Model
+from chagas.definition.paper_form import paper_form
 from chagas.sharing.address import Address
 from chagas.text.language import Text, _
 from chagas.text.numerals import show
@@ -18,22 +21,37 @@ def _block(label: str, parts: list[Node]) -> Markup:
     return Markup(node=["div", {"className": "equations", "tabIndex": 0, "role": "group", "aria-label": label}, *parts])
 
 
-def _equations(model: Model) -> Component:
+def _options(address: Address) -> dict[str, str]:
+    return {name: address.scenario.values[name] for name in address.model.choices}
+
+
+def _about_options(model: Model, options: Mapping[str, str]) -> list[str]:
+    labels = {(name, each.name): each.label for name, choice in model.choices.items() for each in choice.options}
+    return [
+        _("These are for “{choice}: {option}”.", choice=model.choices[name].label, option=labels[name, option])
+        for name, option in options.items()
+    ]
+
+
+def _equations(model: Model, options: Mapping[str, str]) -> Component:
+    def defining(name: str, formula: str) -> Node:
+        return equation(name_node(name), paper_form(model, formula, options))
+
     rates = []
     for state in model.states:
         rates += [
             ["p", {"className": "hint"}, str(state.label)],
-            equation(model, derivative(state.name), state.rate, state.number),
+            equation(derivative(state.name), paper_form(model, state.rate, options), state.number),
         ]
-    terms = [equation(model, name_node(name), formula) for name, formula in model.terms.items()]
+    terms = [defining(name, formula) for name, formula in model.terms.items() if name not in model.working_terms]
     for forcing in model.forcings:
         terms.append(["p", {"className": "hint"}, symbol(forcing.name), ": ", *nodes(forcing.description)])
-        terms += [equation(model, name_node(forcing.name), forcing.formula)] if forcing.formula else []
+        terms += [defining(forcing.name, forcing.formula)] if forcing.formula else []
     units: dict[float, str] = {1: _("Time is in days."), 7: _("Time is in weeks.")}
     time = units.get(model.days_per_unit) or _("Time is in units of {days} days.", days=show(model.days_per_unit))
     conventions = _("A bracket with a small plus is 0 when its content is negative. An absent host's terms are 0.")
     past = _("Before day 0, every population has its starting value.") if model.delay else ""
-    about = html.P(f"{time} {conventions} {past}", className="hint")
+    about = html.P(" ".join(filter(None, [time, conventions, past, *_about_options(model, options)])), className="hint")
     return card(
         _("Equations"),
         about,
@@ -79,11 +97,11 @@ def parameter_table(address: Address) -> Component:
 def draw(scene: Scene, result: None) -> Children:
     model = scene.address.model
     routes = [card(_("Who infects whom"), diagram(model))] if model.routes else []
-    return [*routes, _source(model), _equations(model)]
+    return [*routes, _source(model), _equations(model, _options(scene.address))]
 
 
 VIEW = View(
     Text("Equations"),
     lambda scene: [parameter_table(scene.address)],
-    slow_part=SlowPart(draw, depends_on=lambda scene: scene.address.model.name),
+    slow_part=SlowPart(draw, depends_on=lambda scene: (scene.address.model.name, _options(scene.address))),
 )

@@ -115,7 +115,7 @@ def test_the_jacobians_are_the_slopes_of_the_solvers_rates(model):
     ],
 )
 def test_typesetting_keeps_the_brackets_that_the_meaning_needs(formula, wanted):
-    assert text_of({"props": {"node": equation(ROSS, "", formula)}}) == f"={wanted}"
+    assert text_of({"props": {"node": equation("", parsed(formula))}}) == f"={wanted}"
 
 
 def test_a_column_follows_a_timed_parameter(register):

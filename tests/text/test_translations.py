@@ -32,5 +32,6 @@ def test_labels_are_distinct_within_a_model(language):
 
 
 def test_every_word_that_names_a_term_is_translated():
-    named = {name.partition("_")[0] for model in MODELS.values() for name in model.terms.keys() - model.dials.keys()}
+    shown = [name for model in MODELS.values() for name in model.terms.keys() - {*model.dials, *model.working_terms}]
+    named = {name.partition("_")[0] for name in shown}
     assert {name for name in named if len(name) > 2} <= TERM_WORDS.keys()

@@ -8,7 +8,7 @@ from chagas.definition.parts import Column, Focus, Lever, Number, Plane, Populat
 from chagas.models import gauges
 from chagas.models.common import NO_MORE_INFECTED
 from chagas.models.stages.calendar import FORCINGS
-from chagas.models.stages.equations import STATES, TERMS
+from chagas.models.stages.equations import STATES, TERMS, WORKING_TERMS
 from chagas.models.stages.table import BUG_LABELS, GROUPS
 from chagas.models.stages.table import STAGES as LIFE_STAGES
 from chagas.text.language import Text, _
@@ -76,7 +76,8 @@ STAGES = Model(
     origin=Origin("published", Text("Table 1")),
     groups=GROUPS,
     start_here=("spray_rate", "sprays_per_year", "spray_day", "spray_last_year", "a_N", "S_0"),
-    terms=TERMS,
+    terms=TERMS | WORKING_TERMS,
+    working_terms=tuple(WORKING_TERMS),
     states=STATES,
     forcings=FORCINGS,
     slow=True,

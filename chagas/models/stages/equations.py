@@ -7,13 +7,15 @@ from chagas.text.language import Text
 TERMS = {
     **{name: f"H * {name}_house" for name in ("D", "C", "K_V", "K_W", "K_N", "V_min", "W_min")},
     **{f"d_k{s}": f"crowding * d_{s}" for s in STAGES},
-    "carried": "case(moulting, 1, 0)",
     **{f"{X}{i}": " + ".join(f"{X}_{s}{i}" for s in STAGES) for X in "VW" for i in ("", "_i")},
-    "supply_V": "a_N * (N_s + N_i) + d_f * a_Dh * D + c_f * a_Ch * C",
-    "supply_W": "d_f * a_Dp * D + m_f * a_M * M + c_f * a_Cp * C",
-    # Bites per bug on each unit of supply: the thesis's B / supply.
-    **{f"bites_{X}": f"b * ratio(beta / b_max, supply_{X} + b_fixed * (beta / b_max - 1))" for X in "VW"},
-    **{f"B_{X}": f"bites_{X} * supply_{X}" for X in "VW"},
+    "b_sup_V": "a_N * (N_s + N_i) + d_f * a_Dh * D + c_f * a_Ch * C",
+    "b_sup_W": "d_f * a_Dp * D + m_f * a_M * M + c_f * a_Cp * C",
+    "A_b": "b_fixed * (beta / b_max - 1)",
+    **{f"B_{X}": f"b * (beta / b_max) * ratio(b_sup_{X}, b_sup_{X} + A_b)" for X in "VW"},
+}
+WORKING_TERMS = {
+    "carried": "case(moulting, 1, 0)",
+    **{f"bites_{X}": f"ratio(B_{X}, b_sup_{X})" for X in "VW"},
     "force_V": "bites_V * (P_NV * a_N * N_i + P_DV * d_f * a_Dh * D_i)",
     "force_W": "bites_W * (P_MV * m_f * a_M * M_i + P_DV * d_f * a_Dp * D_i)",
     **{f"excess_{X}": f"pos({X} / K_{X} - 1)" for X in "VW"},
@@ -25,7 +27,7 @@ TERMS = {
     },
     "inward": "rho * (W_A / K_W - V_A / K_V)",
     "inward_i": "rho * (W_A_i / K_W - V_A_i / K_V)",
-    **{f"wild_{X}": f"alpha * S * K_{X} / (K_V + K_W)" for X in "VW"},
+    **{f"wild_{X}": f"alpha * S * (K_{X} / (K_V + K_W))" for X in "VW"},
     "growth": "G_N * pos(1 - (N_s + N_i) / K_N)",
     "caught": "P_VN * a_N * N_s * bites_V * V_i",
     "pups": "P_DD * (gamma_Ds + (gamma_Di - gamma_Ds) * ratio(D_i, D)) * D_i",

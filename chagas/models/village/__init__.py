@@ -24,7 +24,7 @@ TERMS = {
     "R": "hatching / d_m",
     "shelter": "V_min_house / K_house",
     "G": "ratio(E * pos(V - V_min), (pos(V - V_min) + A) * V)",
-    "loss": "d_m + d_k * pos(V / K - 1) + G * D",
+    "loss": "d_k * pos(V / K - 1) + d_m",
     "bitten": "biting * P_VN * (N - N_i) * V_i",
     "born": "T_N * (gamma_Ns + (gamma_Ni - gamma_Ns) * ratio(N_i, N)) * N_i",
     "pups": "T_D * (gamma_Ds + (gamma_Di - gamma_Ds) * ratio(D_i, D)) * D_i",
@@ -33,9 +33,9 @@ TERMS = {
 # fmt: off
 STATES = (
     State("V", Text("All bugs"), "bugs",
-        "hatching * delay(V, tau) * pos(1 - delay(V, tau) / K) - loss * V", "II.1"),
+        "hatching * delay(V, tau) * pos(1 - delay(V, tau) / K) - loss * V - G * D * V", "II.1"),
     State("V_i", Text("Infected bugs"), "bugs-infected",
-        "biting * (V - V_i) * (P_NV * N_i + P_DV * d_f * D_i) - loss * V_i", "II.2", within="V"),
+        "biting * (V - V_i) * (P_NV * N_i + P_DV * d_f * D_i) - loss * V_i - G * D * V_i", "II.2", within="V"),
     State("N_i", Text("Infected people"), "people",
         "bitten + born - gamma_Ni * N_i", "II.3", within="N"),
     State("D_i", Text("Infected dogs"), "dogs",
@@ -91,6 +91,7 @@ VILLAGE = Model(
     groups=GROUPS,
     start_here=("d_h", "d_m", "tau", "K_house", "D_house", "b_h"),
     terms=TERMS,
+    working_terms=("blood", "hatching", "biting", "loss", "bitten", "born", "pups"),
     states=STATES,
     engine="jitcdde",
     new_cases="bitten + born",

@@ -96,7 +96,7 @@ def draw(scene: Scene, found: Measures) -> Children:
     columns = [_column(scene, found, place) for place in range(len(found.curves))]
     cycling = any(curve.cycling.any() for curve in found.curves)
     return [
-        html.Div(columns, className="wide levers measures" + ("" if found.goal else " alone")),
+        html.Div(columns, className="wide levers measures" + ("" if found.goal else " one-row")),
         _key(model, found),
         about_cycles(model) if cycling else None,
         too_sensitive_runs() if found.too_sensitive else None,
