@@ -69,5 +69,5 @@ def with_part(draft: Draft, key: str, part: str, text: str) -> Draft:
         new = old._replace(value=_value(draft, old.name, text))
     rest = draft.without(key)
     if any(change.key == new.key for change in rest.changes):
-        raise InvalidInput(_("{name} already changes in that year.", name=new.name))
+        raise InvalidInput(_("{name} already changes in that year.", name=draft.model.parameters[new.name].in_words))
     return rest.updated({new.key: new.value})

@@ -52,12 +52,7 @@ class Editor:
         """Why each dependent value was lowered: at its own row, and at the moved one, which is sure to be in sight."""
         scenario = self.address.scenario
         present = {*scenario.values, *(change.key for change in scenario.changes)}
-        rows = self.address.model.parameters
-        own = {
-            why.name: lowered_note(scenario, key, why, f"“{rows[why.name].label}”")
-            for key, why in self.lowered.items()
-            if key in present
-        }
+        own = {why.name: lowered_note(scenario, key, why) for key, why in self.lowered.items() if key in present}
         return dict.fromkeys(self.causes, " ".join(own.values())) | own
 
     @property

@@ -1,10 +1,7 @@
 """The number that a control sends."""
 
-import re
-
 from chagas.definition.parameters import Parameter
 from chagas.errors import InvalidInput
-from chagas.text.language import plain
 from chagas.text.numerals import read_typed
 
 
@@ -16,7 +13,4 @@ def typed(parameter: Parameter, value: float | str) -> float:
         number = read_typed(value, count=parameter.quantity.count)
     except InvalidInput as error:
         raise InvalidInput(f"{error} {parameter.allowed}") from None
-    try:
-        return parameter.check(number)
-    except InvalidInput as error:  # the page has words where a link has names
-        raise InvalidInput(re.sub(rf"^{parameter.name}\b", f"“{plain(parameter.label)}”", str(error))) from None
+    return parameter.check(number)

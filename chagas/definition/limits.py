@@ -26,7 +26,8 @@ def _broken(model: Model, values: Values, at_start: bool) -> Iterator[tuple[Limi
 
 def require_limits(model: Model, values: Values, *, at_start: bool = True) -> None:
     for limit, most in _broken(model, values, at_start):
-        fields = {"name": limit.name, "value": write_exact(values[limit.name]), "most": write_exact(most)}
+        name = model.parameters[limit.name].in_words
+        fields = {"name": name, "value": write_exact(values[limit.name]), "most": write_exact(most)}
         if limit.strict:
             raise InvalidInput(
                 _("{name} is {value} but must be below {most}: {reason}.", reason=limit.reason, **fields)

@@ -6,7 +6,7 @@ from numbers import Real
 from typing import Any, Literal, cast
 
 from chagas.errors import InvalidInput
-from chagas.text.language import Text, _, quoted
+from chagas.text.language import Text, _, plain, quoted
 from chagas.text.numerals import show, write_exact
 
 YEAR = 365.0
@@ -54,6 +54,11 @@ class Origin:
         return {"published": _("published"), "borrowed": _("borrowed"), "assumed": _("assumed")}[self.kind]
 
 
+def in_words(label: Text, name: str) -> str:
+    """How a message names a row: as the page does, and then as a link does."""
+    return f"“{plain(label)}” ({name})"
+
+
 @dataclass(frozen=True)
 class Parameter:
     name: str
@@ -67,6 +72,10 @@ class Parameter:
     fixed: Text | None = None  # why it cannot change during a run
     origin: Origin | None = None  # where it differs from its model's
     start: bool = False  # a starting value or the run's length: steady states and maps ignore it
+
+    @property
+    def in_words(self) -> str:
+        return in_words(self.label, self.name)
 
     @property
     def allowed(self) -> str:
@@ -85,12 +94,14 @@ class Parameter:
         else:
             number = float(value) + 0.0
             if 0 < number < SMALLEST:
-                raise InvalidInput(_("{name} cannot be between 0 and {least}.", name=self.name, least=show(SMALLEST)))
+                raise InvalidInput(
+                    _("{name} cannot be between 0 and {least}.", name=self.in_words, least=show(SMALLEST))
+                )
             inside = 0 <= number <= self.quantity.most and (number > 0 or not self.positive)
             if inside and (number.is_integer() or not self.quantity.whole):
                 return number
             shown = write_exact(number)
-        raise InvalidInput(_("{name} cannot be {value}.", name=self.name, value=shown) + " " + self.allowed)
+        raise InvalidInput(_("{name} cannot be {value}.", name=self.in_words, value=shown) + " " + self.allowed)
 
 
 @dataclass(frozen=True)
@@ -109,6 +120,10 @@ class Choice:
     options: tuple[Option, ...]
 
     @property
+    def in_words(self) -> str:
+        return in_words(self.label, self.name)
+
+    @property
     def default(self) -> str:
         return self.options[0].name
 
@@ -116,7 +131,7 @@ class Choice:
         names = [option.name for option in self.options]
         if isinstance(value, str) and value in names:
             return value
-        refusal = _("{name} cannot be {value}.", name=self.name, value=quoted(value))
+        refusal = _("{name} cannot be {value}.", name=self.in_words, value=quoted(value))
         raise InvalidInput(refusal + " " + _("Use one of: {names}.", names=", ".join(names)))
 
 

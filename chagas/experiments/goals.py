@@ -96,11 +96,5 @@ class Goal:
 
 @lru_cache(maxsize=256)
 def shares_on_cycle(scenario: Scenario) -> dict[str, float]:
-    """The mean of each population's infected over the mean of its total."""
-    model = model_of(scenario)
-    known = settled_cycle(scenario).known()
-
-    def mean(formula: str) -> float:
-        return float(np.mean(model.value_of(formula, known)))
-
-    return {each.name: mean(each.infected) / (mean(each.total) or np.nan) for each in roles.infectable(model)}
+    cycle = settled_cycle(scenario)
+    return {each.name: cycle.mean(each.infected, out_of=each.total) for each in roles.infectable(model_of(scenario))}

@@ -46,7 +46,7 @@ class Curve:
         if found is None or theory is None:
             return self._at_the_end()
         number = f"${theory.threshold}$"
-        name = f"${self.lever.parameter}$"
+        name = model_of(self.scenario).parameters[self.lever.parameter].in_words
         if current_value(self.scenario, self.lever.parameter) == 0 and found.strength is None:
             return _("{name} is 0, so no multiple of it changes anything. Raise its slider first.", name=name)
         if found.on_cycle:

@@ -61,18 +61,13 @@ def lever_outcomes(model: Model) -> tuple[Outcome, ...]:
 
 
 def _means_on_cycle(scenario: Scenario, outcomes: list[Outcome]) -> list[float]:
-    model = model_of(scenario)
     try:
-        known = settled_cycle(scenario).known()
+        cycle = settled_cycle(scenario)
     except NoEngine:
         raise
     except SolverError:
         return [np.nan] * len(outcomes)
-
-    def mean(formula: str) -> float:
-        return float(np.mean(model.value_of(formula, known)))
-
-    return [mean(each.formula) / (mean(each.out_of.total) or np.nan if each.out_of else 1) for each in outcomes]
+    return [cycle.mean(each.formula, out_of=each.out_of.total if each.out_of else "1") for each in outcomes]
 
 
 @dataclass(frozen=True)

@@ -42,8 +42,11 @@ def chart_named(model: Model, name: str | None) -> Chart:
 
 
 def steady_variable(model: Model, name: str) -> str:
-    if variable(model, name).start:
-        raise InvalidInput(_("{name} is a starting value, and steady states do not depend on it.", name=name))
+    parameter = variable(model, name)
+    if parameter.start:
+        raise InvalidInput(
+            _("{name} is a starting value, and steady states do not depend on it.", name=parameter.in_words)
+        )
     return name
 
 

@@ -92,16 +92,16 @@ def correlated_errors(uncertainty: Uncertainty) -> list[str]:
 def tangled(names: Sequence[str], uncertainty: Uncertainty) -> list[str]:
     """`names` are those of the parameters that have any effect."""
     found = []
-    if listed := ", ".join(f"${name}$" for name, lost in zip(names, uncertainty.undetermined, strict=True) if lost):
+    if listed := ", ".join(name for name, lost in zip(names, uncertainty.undetermined, strict=True) if lost):
         found.append(_("These data cannot tell {names} apart: a change in one is made up by the rest.", names=listed))
     for j, k in combinations(np.flatnonzero(~uncertainty.undetermined).tolist(), 2):
         if abs(uncertainty.likeness[j, k]) > _ALIKE:
-            found.append(_("These data can barely tell {a} and {b} apart.", a=f"${names[j]}$", b=f"${names[k]}$"))
+            found.append(_("These data can barely tell {a} and {b} apart.", a=names[j], b=names[k]))
     return found
 
 
 def on_a_bound(axis: Axis, parameter: Parameter, *, upper: bool) -> str:
-    name = f"${axis.name}$"
+    name = parameter.in_words
     if axis.high >= parameter.quantity.most if upper else axis.low == 0:
         return _("{name} is at the end of what it can be, so its interval is unreliable.", name=name)
     return _("{name} sits on a bound, so its interval is unreliable. Try wider bounds.", name=name)

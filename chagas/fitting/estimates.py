@@ -141,15 +141,15 @@ def _intervals(problem: Problem, estimates: Mapping[str, float], around: _Neighb
 
 def _warnings(problem: Problem, point: Array, around: _Neighbourhood) -> list[str]:
     found = doubts.poor_fit(problem.observations, around.curves, len(around.active))
+    parameters = [model_of(problem.scenario).variables[axis.name] for axis in problem.axes]
     if around.uncertainty:
         found += doubts.correlated_errors(around.uncertainty)
-        found += doubts.tangled([problem.axes[place].name for place in around.active], around.uncertainty)
+        found += doubts.tangled([parameters[place].in_words for place in around.active], around.uncertainty)
     for place, axis in enumerate(problem.axes):
         if place not in around.active:
-            found.append(_("{name} has no effect on these data.", name=f"${axis.name}$"))
+            found.append(_("{name} has no effect on these data.", name=parameters[place].in_words))
         elif min(point[place], 1 - point[place]) < _NUDGE:
-            parameter = model_of(problem.scenario).variables[axis.name]
-            found.append(doubts.on_a_bound(axis, parameter, upper=point[place] > 0.5))
+            found.append(doubts.on_a_bound(axis, parameters[place], upper=point[place] > 0.5))
     return found
 
 

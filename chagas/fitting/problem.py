@@ -33,8 +33,9 @@ class Problem:
         self.observations = observations
         bounds = checked_ranges(model, free, MOST_FREE)
         for axis in bounds:
-            if model.variables[axis.name].quantity.whole:
-                raise InvalidInput(_("{name} is a whole number, so it cannot be fitted.", name=axis.name))
+            parameter = model.variables[axis.name]
+            if parameter.quantity.whole:
+                raise InvalidInput(_("{name} is a whole number, so it cannot be fitted.", name=parameter.in_words))
         self.axes = tuple(replace(axis, log=axis.log or axis.high >= 10 * axis.low > 0) for axis in bounds)
         self.count = sum(len(series.days) for series in observations)
         if self.count <= len(self.axes):

@@ -35,9 +35,11 @@ def checked_axis(model: Model, name: str, span: Range) -> Axis:
     low = parameter.check(span[0])
     high = parameter.check(span[1])
     if not low * (1 + 1e-9) < high:
-        raise InvalidInput(_("The range of {name} must go from a lower value to a higher one.", name=name))
+        raise InvalidInput(
+            _("The range of {name} must go from a lower value to a higher one.", name=parameter.in_words)
+        )
     if len(span) == 3 and low == 0:
-        raise InvalidInput(_("A logarithmic range of {name} must start above 0.", name=name))
+        raise InvalidInput(_("A logarithmic range of {name} must start above 0.", name=parameter.in_words))
     return Axis(name, low, high, len(span) == 3)
 
 
@@ -54,7 +56,8 @@ def axis_of(scenario: Scenario, name: str, span: Range | None, default: Axis | N
 
 def two_axes(model: Model, x: Axis, y: Axis) -> None:
     if set(model.moved_by(x.name)).intersection(model.moved_by(y.name)):
-        raise InvalidInput(_("{x} and {y} move the same parameter. Choose another axis.", x=x.name, y=y.name))
+        names = {"x": model.variables[x.name].in_words, "y": model.variables[y.name].in_words}
+        raise InvalidInput(_("{x} and {y} move the same parameter. Choose another axis.", **names))
 
 
 def checked_ranges(model: Model, ranges: Ranges, most: int) -> tuple[Axis, ...]:

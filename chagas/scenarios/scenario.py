@@ -186,7 +186,8 @@ def why_not_timed(model: Model, name: str) -> object:
     if name in model.choices:
         return _("it is a choice between equations")
     if name in model.dials:
-        return _("it is derived, so change {names} instead", names=", ".join(model.dials[name].moves))
+        moved = [model.parameters[each].in_words for each in model.dials[name].moves]
+        return _("it is derived, so change {names} instead", names=", ".join(moved))
     return model.parameters[name].fixed
 
 
@@ -198,7 +199,8 @@ def split_key(model: Model, key: str) -> tuple[str, float | None]:
     if not timed:
         return name, None
     if reason := why_not_timed(model, name):
-        raise InvalidInput(_("{name} cannot change during a run: {reason}.", name=name, reason=reason))
+        row = model.choices.get(name) or model.variables[name]
+        raise InvalidInput(_("{name} cannot change during a run: {reason}.", name=row.in_words, reason=reason))
     try:
         return name, CHANGE_YEAR.check(read_exact(year))
     except InvalidInput as error:
@@ -212,7 +214,8 @@ def read_setting(model: Model, key: str, text: str) -> Value:
     try:
         return read_exact(text)
     except InvalidInput as error:
-        raise InvalidInput(f"{name}: {error} {model.variables[name].allowed}") from None
+        parameter = model.variables[name]
+        raise InvalidInput(f"{parameter.in_words}: {error} {parameter.allowed}") from None
 
 
 class InForce(NamedTuple):

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from chagas.definition.link_keys import PINS, VIEW_KEYS, is_value
 from chagas.definition.model import Model
-from chagas.definition.parameters import Limit
+from chagas.definition.parameters import Limit, in_words
 from chagas.definition.parts import Preset
 from chagas.errors import InvalidInput
 from chagas.models.registry import model_named
@@ -63,9 +63,10 @@ class Address:
         return replace(self, view=view)
 
 
-def lowered_note(scenario: Scenario, key: str, limit: Limit, name: object = None) -> str:
+def lowered_note(scenario: Scenario, key: str, limit: Limit) -> str:
     value = {**scenario.values, **{change.key: change.value for change in scenario.changes}}[key]
-    return _("{name} was lowered to {value}: {reason}.", name=name or key, value=show(value, 6), reason=limit.reason)
+    name = in_words(model_of(scenario).parameters[limit.name].label, key)
+    return _("{name} was lowered to {value}: {reason}.", name=name, value=show(value, 6), reason=limit.reason)
 
 
 def _read_pin(model: Model, text: str) -> Pin:

@@ -53,6 +53,13 @@ class Run:
     def at_end(self, formula: str) -> float:
         return float(np.ravel(model_of(self.scenario).value_of(formula, self.known()))[-1])
 
+    def mean(self, formula: str, out_of: str) -> float:
+        """Over its days, and divided by the mean of another formula. NaN where that is 0."""
+        part, whole = (
+            float(np.mean(model_of(self.scenario).value_of(each, self.known()))) for each in (formula, out_of)
+        )
+        return part / (whole or np.nan)
+
     def pacemakers(self) -> list[Array]:
         """The curves that show whether it swings: bugs that breed by themselves, or else every state."""
         model = model_of(self.scenario)
@@ -160,7 +167,7 @@ def _likely_cause(scenario: Scenario) -> str:
         return _("The likely cause is rates that are too fast for so long a run. Try fewer years.")
     return _(
         "The likely cause is {name} = {value}. Try a smaller value, or fewer years.",
-        name=name,
+        name=parameters[name].in_words,
         value=write_exact(value),
     )
 
@@ -177,7 +184,8 @@ def _checked(scenario: Scenario, days: Array, states: Array) -> Run:
     if lowest < 0:
         clearly = np.flatnonzero((states.min(axis=0) < -1e-4 * states.max(axis=0) - 1e-9)[:-1])
         if clearly.size:
-            name = model_of(scenario).states[clearly[0]].name
+            state = model_of(scenario).states[clearly[0]]
+            name = f"“{state.label}” ({state.name})"
             raise SolverError(_("{name} turned negative.", name=name) + " " + _likely_cause(scenario))
         states = np.maximum(states, 0.0)
     for part, whole in _parts(model_of(scenario)):

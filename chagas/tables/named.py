@@ -40,6 +40,6 @@ AMAMA_DOGS = NamedTable(
         "Trypanosoma cruzi in a rural area of north-western Argentina”",
     ),
     link="/village?V_0=0&V_i_0=0&years=4&tab=fit&free=gamma_Di:0.0001:0.01:log,D_i_0:0:215&table=amama-dogs",
-    data=b"year,D_i positive,D_i examined\n1992,54,83\n1994,70,182\n1996,36,237\n",
+    data=b"year,infected dogs,dogs examined\n1992,54,83\n1994,70,182\n1996,36,237\n",
     file="amama-dogs.csv",
 )

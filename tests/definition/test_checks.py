@@ -52,7 +52,7 @@ def mistakes(**changes):
         (rows(without="h_0"), "The state h has no start. Add a parameter h_0"),
         (rows(without="years"), "The table has no parameter years"),
         (rows(rate("scale", 1)), "The parameter scale has the name of a key of the view"),
-        (rows(replace(rate("k", 1), default=-1)), "The default of k cannot be -1."),
+        (rows(replace(rate("k", 1), default=-1)), "The default of “Rate k” (k) cannot be -1."),
         (rows(replace(rate("k", 1), slider=(0, 1))), "The slider of k must rise"),
         (first_state(start="w"), "The start of h: It cannot depend on w, but only on constants."),
         (terms(k="delay(h, 3)"), "The term k: The lag of a delay must be the name of a parameter."),

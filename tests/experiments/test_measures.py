@@ -161,5 +161,5 @@ def test_a_theory_with_no_arrays_and_levers_with_no_gauge_work_too(register):
 
 @pytest.mark.parametrize("goal", [-1, 101, "ten", float("nan")])
 def test_a_goal_that_is_no_percent_is_refused(goal):
-    with pytest.raises(InvalidInput, match="goal cannot be"):
+    with pytest.raises(InvalidInput, match=r"\(goal\) cannot be"):
         chagas.measures(Scenario("control"), goal=goal)

@@ -43,10 +43,14 @@ def test_positives_are_fitted_by_the_binomial_likelihood():
 @pytest.mark.parametrize(
     ("free", "warning", "undetermined"),
     [
-        ({"d_m": None, "C_house": None}, "C_house has no effect", ["C_house"]),
-        ({"d_m": None, "P_VN": None}, "P_VN has no effect", ["P_VN"]),
-        ({"d_m": None, "E": (0.05, 0.5), "D_house": (1, 9)}, "cannot tell E, D_house apart", ["E", "D_house"]),
-        ({"d_m": (0.001, 0.004)}, "d_m sits on a bound", []),
+        ({"d_m": None, "C_house": None}, "“Chickens” (C_house) has no effect", ["C_house"]),
+        ({"d_m": None, "P_VN": None}, "(P_VN) has no effect", ["P_VN"]),
+        (
+            {"d_m": None, "E": (0.05, 0.5), "D_house": (1, 9)},
+            "cannot tell “A dog's appetite” (E), “Dogs” (D_house) apart",
+            ["E", "D_house"],
+        ),
+        ({"d_m": (0.001, 0.004)}, "“Bug death rate” (d_m) sits on a bound", []),
     ],
 )
 def test_a_fit_says_what_the_data_cannot_tell(free, warning, undetermined):
@@ -94,7 +98,9 @@ def test_a_start_on_a_bound_moves(link, bounds):
 
 def test_wider_bounds_are_not_advised_where_there_are_none():
     found = chagas.fit(Scenario("village"), b"day,N_i\n0,0\n1,0\n2,0\n", {"N_i_0": (0, 296)}, starts=1)
-    assert found.to_dict()["warnings"] == ["N_i_0 is at the end of what it can be, so its interval is unreliable."]
+    assert found.to_dict()["warnings"] == [
+        "“Infected people at the start” (N_i_0) is at the end of what it can be, so its interval is unreliable."
+    ]
 
 
 def test_a_fit_moves_a_change_at_year_0():
@@ -159,5 +165,5 @@ def test_a_fit_prints_as_a_summary():
     found = chagas.fit(Scenario("village"), clean_table("village")[["V"]], ["d_m", "C_house"], starts=1)
     text = repr(found)
     assert re.search(r"\nd_m +0\.005 +0\.005 to 0\.005\nC_house +15 +not determined\n", text)
-    assert "40 observations" in text and "C_house has no effect" in text
+    assert "40 observations" in text and "“Chickens” (C_house) has no effect" in text
     assert text.endswith(found.scenario.link)

@@ -93,7 +93,7 @@ def test_views_that_do_not_apply_are_absent(call):
 def test_a_failed_run_keeps_the_last_picture_and_says_why(call):
     have = call("page", {"link": "village"})["have"]
     answer = call("page", {"link": "village?years=1000", "edits": [["b_h", "100"]], "have": have})
-    assert answer["failed"] and "view" not in answer["regions"] and "b_h = 100" in words(answer["regions"]["verdict"])
+    assert answer["failed"] and "view" not in answer["regions"] and "(b_h) = 100" in words(answer["regions"]["verdict"])
 
 
 def test_a_model_that_is_compiling_says_so_and_holds_up_no_other(call, monkeypatch):

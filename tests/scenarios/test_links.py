@@ -69,20 +69,20 @@ def test_a_link_holds_only_what_differs(link):
         "village?dh=1": "Did you mean d_h",
         "village?d_h=abc": "d_h.*not a number.*0 to 100",
         "village?d_h=nan": "not a number",
-        "village?d_h=-1": "d_h cannot be -1",
+        "village?d_h=-1": r"“Hatching rate” \(d_h\) cannot be -1",
         "village?P_NV=1.5": "from 0 to 1",
         "village?years=1001": "up to 1,000",
         "village?d_h=1&d_h=2": "twice",
         "village?format=2": "format",
         "village?blood_supply=more": "fixed, dilutes, feeds",
-        "village?D_house=0": "D_i_0 is 35 but must be at most 0",
-        "village?K_house@5=10": "From year 5: V_min_house",
+        "village?D_house=0": r"\(D_i_0\) is 35 but must be at most 0",
+        "village?K_house@5=10": "From year 5: “Bugs safe in cracks”",
         "village?H@5=10": "bounds an infected",
         "village?tau@5=10": "the delay",
         "village?V_0@5=10": "starting value",
         "village?years@5=10": "length of the run",
         "village?blood_supply@5=feeds": "a choice",
-        "village?d_m@-1=0.1": "year cannot be -1",
+        "village?d_m@-1=0.1": r"\(year\) cannot be -1",
         "stages?sprays_per_year=1.5": "whole number",
         "stages?beta=0.2": "b_max",
         "village?" + "&".join(f"d_m@{year}=0.1" for year in range(41)): "at most 40",
@@ -100,7 +100,7 @@ def test_the_page_opens_the_rest_of_a_bad_link():
     address, problems = open_link("village?d_h=0.09&tua=3&d_m=x&tab=stabilty&pin1=control&D_house=0")
     assert address.link == "/village?d_h=0.09&D_house=0&D_i_0=0"
     for problem, words in zip(
-        problems, ["Did you mean tau", "d_m", "Did you mean stability", "pin1", "D_i_0 was lowered"], strict=True
+        problems, ["Did you mean tau", "d_m", "Did you mean stability", "pin1", "(D_i_0) was lowered"], strict=True
     ):
         assert words in problem
 
