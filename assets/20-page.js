@@ -57,9 +57,6 @@
     if (answer.have.view !== have.view) document.getElementById("scroller").scrollTop = 0;
     have = answer.have;
     rough = request.rough;
-    // In a drag the verdict may grow but not shrink, so that the plots below it do not jump about.
-    const verdict = document.getElementById("verdict");
-    verdict.style.minHeight = rough ? `${verdict.offsetHeight}px` : "";
     if (rough && !state.dragging) chagas.refresh();
     if (answer.words) {
       Object.assign(state, { words: answer.words, publicUrl: answer.publicUrl });
@@ -71,6 +68,7 @@
     if (document.body.dataset.lever !== (answer.view.lever ?? "1")) document.body.dataset.lever = answer.view.lever ?? "1";
     document.body.classList.toggle("embed", "embed" in answer.view);
     document.body.classList.toggle("alone", ["lessons", "papers"].includes(answer.view.tab));
+    document.body.classList.toggle("titled", "title" in answer.view);
     document.body.classList.toggle("teaching", "lesson" in answer.view);
     const { link, view, rows, failed, again } = answer;
     const visit = state.visit + afresh;
@@ -81,6 +79,7 @@
     chagas.later(failed ? "keep" : answer.later, have.view);
     if (dialog && request.dialog === dialog) setTimeout(showDialog); // once its content is there
     if (dialog === "share" && link !== copiedLink) copyLink(); // an edit was still on its way
+    setTimeout(chagas.showNewChange, 50, edited); // once it is drawn
     chagas.arrived(request);
   }
 
@@ -97,7 +96,7 @@
   };
   chagas.idle = () => !queue.length && !chagas.flying() && !addressTimer && !state.again && !rough;
   chagas.refresh = () => queue.length || chagas.edit([]);
-  chagas.hasRow = (name) => Boolean(document.querySelector(`[data-parameter="${CSS.escape(name)}"]`));
+  chagas.hasRow = (name) => Boolean(document.querySelector(`[data-row="${CSS.escape(name)}"]`));
   chagas.go = (link) => {
     const target = new URL(link, location.origin + base);
     const kept = ["lang", "embed"].filter((key) => state.view[key] && !target.searchParams.has(key));

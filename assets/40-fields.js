@@ -53,9 +53,15 @@
       h("label", { htmlFor: id, className: quiet ? "unseen" : null }, label, detail && h("i", null, detail)),
       options
         ? h(
-            "select",
-            { ...shared, ...choose },
-            ...options.map(([name, words, , spoken]) => h("option", { value: name, "aria-label": spoken }, words)),
+            "div",
+            { className: "menu" },
+            h(
+              "select",
+              { ...shared, ...choose },
+              ...options.map(([name, words, , spoken]) => h("option", { value: name, "aria-label": spoken }, words)),
+            ),
+            // A closed menu would cut a long option short, so it is unseen over this, which can wrap.
+            h("span", { "aria-hidden": true }, (options.find(([name]) => name === current) ?? options[0])?.[1]),
           )
         : h("input", { ...shared, ref: box, type: "text", defaultValue: current, autoComplete: "off" }),
       go && h("input", { ref: box, type: "hidden" }),
@@ -136,6 +142,7 @@
     React.useEffect(() => {
       chagas.start();
       chagas.watchRoom();
+      chagas.watchFitting();
       chagas.loadPlotly();
     }, []);
     const trouble = refusal || plotly || (stale && say("stale"));

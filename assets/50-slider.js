@@ -4,9 +4,9 @@
   const POSITIONS = 200;
 
   // On a log scale, position 0 is the stop at zero where zero has meaning.
-  function scaleOf({ log, zero, whole }, [low, high], exact) {
+  function scaleOf({ log, zero, step }, [low, high], exact) {
     const first = log && zero ? 1 : 0;
-    const last = whole ? high - low : POSITIONS;
+    const last = step ? Math.min(Math.max(Math.round((high - low) / step), 1), 1000) : POSITIONS;
     const position = (value) => {
       if (log && value === 0) return 0;
       const share = log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
@@ -17,12 +17,13 @@
       if (at === first || at === last) return at === last ? high : low;
       const share = (at - first) / (last - first);
       const found = log ? low * (high / low) ** share : low + share * (high - low);
-      return exact.find((each) => position(each) === at) ?? (whole ? Math.round(found) : Number(found.toPrecision(3)));
+      return exact.find((each) => position(each) === at) ?? Number(step ? (Math.round(found / step) * step).toPrecision(12) : found.toPrecision(3));
     };
     return { last, position, value };
   }
 
-  const Row = ({ name, label, symbol, unit, help, source, assumed, scale, usual, preset }) => {
+  // The row of a timed change has no symbol, help or preset, and its scale and notch may come with its value.
+  const Row = ({ name, label, symbol, unit, help, source, assumed, scale: usualScale, usual, preset, timed }) => {
     const [own, held, visit] = chagas.useShared((shared) => [
       shared.rows[name],
       shared.dragging === name || shared.unsent.has(name),
@@ -30,13 +31,15 @@
     ]);
     const id = `row-${name}`;
     const row = { ...usual, ...own };
+    const scale = row.scale ?? usualScale;
+    const notch = timed ? row.notch : usual.value;
     const [box, error] = chagas.useBox(name, row.text);
     const [explained, setExplained] = React.useState(false);
     const range = React.useRef();
     // The range widens to fit a typed value, and stays so until another link is opened.
-    const ends = React.useMemo(() => [...scale.ends], [visit]);
+    const ends = React.useMemo(() => [...scale.ends], [visit, String(scale.ends)]);
     if (row.value > 0 || !scale.log) ends.splice(0, 2, Math.min(ends[0], row.value), Math.max(ends[1], row.value));
-    const { last, position, value } = scaleOf(scale, ends, [preset, usual.value]);
+    const { last, position, value } = scaleOf(scale, ends, [preset, notch].filter(Number.isFinite));
     React.useEffect(() => {
       if (!held) range.current.value = position(row.value);
     });
@@ -47,16 +50,21 @@
       if (chagas.state.offline) box.current.value = String(moved).replace(".", say("separators")[0]);
       chagas.edit([[name, moved]]);
     };
-    const changed = Math.abs(row.value - preset) > 1e-12 * preset;
+    const changed = !timed && Math.abs(row.value - preset) > 1e-12 * preset;
     React.useEffect(() => {
       const group = range.current.closest(".group");
       group?.classList.toggle("holds-changed", Boolean(group.querySelector(".changed")));
     }, [changed]);
     const describedBy = `${id}-reads${error ? ` ${id}-error` : ""}`;
-    const search = `${name} ${label} ${symbol[2] ?? ""} ${assumed ? say("assumed") : ""} ${help.filter((part) => part.trim).join("")}`;
+    const search = () =>
+      `${name} ${label} ${symbol[2] ?? ""} ${assumed ? say("assumed") : ""} ${help.filter((part) => part.trim).join("")}`;
     return h(
       "div",
-      { className: changed ? "row changed" : "row", "data-parameter": name, "data-search": search },
+      {
+        className: changed ? "row changed" : "row",
+        "data-row": name,
+        ...(!timed && { "data-parameter": name, "data-search": search() }),
+      },
       h(
         "div",
         { className: "name" },
@@ -73,7 +81,7 @@
           "button",
           {
             className: "icon",
-            hidden: !changed && !error,
+            hidden: timed || (!changed && !error),
             "aria-label": say("reset", { name: label }),
             onClick: () => chagas.edit([[name, preset]]),
           },
@@ -83,6 +91,7 @@
           "button",
           {
             className: "icon",
+            hidden: timed,
             "aria-expanded": explained,
             "aria-label": say("about", { name: label }),
             onClick: () => setExplained(!explained),
@@ -92,7 +101,10 @@
       ),
       h(
         "div",
-        { className: "track", style: { "--usual": position(usual.value) / last } },
+        {
+          className: notch === undefined ? "track plain" : "track",
+          style: { "--usual": Math.min(Math.max(position(notch ?? 0) / last, 0), 1) },
+        },
         h("input", {
           ref: range,
           id: `${id}-range`,

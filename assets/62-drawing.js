@@ -20,7 +20,7 @@
 
   chagas.Drawing = class {
     constructor(graph, onZoom) {
-      Object.assign(this, { graph, onZoom, zoom: {}, visible: false, size: [0, 0], turn: chagas.loadPlotly() });
+      Object.assign(this, { graph, onZoom, zoom: {}, whole: {}, visible: false, size: [0, 0], turn: chagas.loadPlotly() });
       graph.drawing = this;
       this.sizes = new ResizeObserver(() => {
         this.size = [graph.clientWidth, graph.clientHeight];
@@ -92,6 +92,8 @@
         yaxis.range = [Math.min(yaxis.range[0], this.ranges[1][0]), top];
       }
       this.ranges = [xaxis.range, yaxis.range].map((range) => range && [...range]);
+      if (this.ranges[0] || !this.zoom.xaxis) this.whole.xaxis = this.ranges[0];
+      if (this.ranges[1] || !this.zoom.yaxis) this.whole.yaxis = this.ranges[1];
       const at = chagas.markerOf(this.props);
       if (at) found.data.push(chagas.markerTrace(marker, at, found.layout, theme));
       for (const name in this.zoom) found.layout[name].range = [...this.zoom[name]];
@@ -116,6 +118,8 @@
       Object.assign(this, { drawn: props.figure, inputs });
       const { data, layout } = this.figure(theme, chagas.printing ? 0.85 : this.scale);
       [layout.width, layout.height] = chagas.printing ? onPaper(graph) : this.size;
+      chagas.placeLabels(data, layout);
+      if (props.years) chagas.tellAxes(graph, layout);
       const shape = shapeOf({ data, layout });
       const ranged = layout.xaxis.range && layout.yaxis.range;
       clearTimeout(this.rest);

@@ -66,7 +66,8 @@
   }
 
   chagas.Plot = (props) => {
-    const { id, title, label, summary, className, height, clicks, marker, legend } = props;
+    const { id, title, label, summary, className, height, clicks, marker, legend, years } = props;
+    const zooms = !props.figure.layout.xaxis.fixedrange && !props.figure.data.some((trace) => trace.type === "bar");
     const graph = React.useRef();
     const drawing = React.useRef();
     const [open, setOpen] = React.useState(false);
@@ -80,16 +81,18 @@
 
     const pointer = chagas.usePointer(graph, clicks?.drags, (shares, push) => setFrom(graph.current, clicks, shares, push));
     const onKeyDown = (event) => {
-      if (!ARROWS[event.key] || !chagas.markerOf(props) || !graph.current._fullLayout) return;
+      const markerX = clicks && marker ? chagas.markerOf(props)?.[0] : undefined;
+      if (zooms && chagas.zoomByKey(event, drawing.current, markerX)) return event.preventDefault();
+      if (!clicks || !ARROWS[event.key] || !chagas.markerOf(props) || !graph.current._fullLayout) return;
       event.preventDefault();
       const [across, up] = ARROWS[event.key];
       const shares = sharesOfMarker(graph.current, chagas.markerOf(props)).map((share, i) => share + 0.025 * [across, up][i]);
       setFrom(graph.current, across ? { x: clicks.x } : { y: clicks.y }, shares, false);
     };
-    const steered =
-      clicks && marker
-        ? { role: "application", tabIndex: 0, onKeyDown, "aria-label": `${label}. ${summary} ${say("keys")}` }
-        : {};
+    const keys = [clicks && marker && say("keys"), zooms && say(clicks && marker ? "zoomKeys" : "zoomAndPanKeys")];
+    const steered = keys.some(Boolean)
+      ? { role: "application", tabIndex: 0, onKeyDown, "aria-label": [`${label}.`, summary, ...keys].filter(Boolean).join(" ") }
+      : {};
     const pointed = clicks ? pointer : {};
     const action = (word, act) => h("button", { onClick: act }, say(word));
     return h(
@@ -123,7 +126,9 @@
         },
         h("div", { ref: graph, className: "graph" }),
         waiting && h("p", { className: "hint waiting" }, say("plotsLoading")),
+        zooms && h("p", { className: "hint key-help", "aria-hidden": true }, keys[1]),
       ),
+      years && !waiting && chagas.yearHandles(years, graph),
       legend?.length > 0 &&
         h(
           "div",

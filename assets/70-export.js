@@ -49,11 +49,12 @@
       paper_bgcolor: "white",
       title: { text: title, x: 0.02, xanchor: "left", font: { size: 16, color: "black" } },
       font: { family: "Helvetica, Arial, sans-serif", size: 13, color: "#222" },
-      margin: { ...layout.margin, l: layout.margin.l + 12, r: layout.margin.r + 10, t: 48, b: layout.margin.b + 10 },
+      margin: { ...layout.margin, l: layout.margin.l + 12, r: layout.margin.r + 10, t: 48, b: layout.margin.b + 10 + 20 * key.length },
       showlegend: true,
       legend: { orientation: "h", y: -0.16, yanchor: "top" },
     });
     const size = { width: 720, height: Math.max(height ?? 0, key.length ? 580 : 450), scale: format === "png" ? 4 : 1 };
+    chagas.placeLabels(data, Object.assign(layout, { width: size.width, height: size.height }));
     await Plotly.downloadImage(
       { data: [...data, ...key], layout },
       { format, filename: `chagas-${id.replace("plot-", "")}`, ...size },

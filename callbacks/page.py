@@ -38,7 +38,7 @@ def _frame(address: Address) -> dict[str, tuple[str, Callable[[], Children]]]:
     name = address.model.name
     scenario = address.scenario
     tab = address.get("tab")
-    timing = scenario.changes and (scenario.changes, scenario.values["years"])
+    timed = sorted(change.name for change in scenario.changes)
     in_lesson = current_step(address)
     step = in_lesson.step if in_lesson else None
     only = step.sliders if step else None
@@ -49,7 +49,7 @@ def _frame(address: Address) -> dict[str, tuple[str, Callable[[], Children]]]:
         ids.HEADER: (key_of(name, tab in SITE_TABS and tab), lambda: header.header(address)),
         ids.LESSON: (place, lambda: panels().above),
         ids.SIDEBAR: (
-            key_of(name, address.get("preset"), timing, only),
+            key_of(name, address.get("preset"), timed, only),
             lambda: sidebar.sidebar(address, presets, only),
         ),
         ids.AFTER_SLIDERS: (place, lambda: panels().below),

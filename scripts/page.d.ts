@@ -45,16 +45,13 @@ interface UploadProps {
   mostBytes: number;
 }
 
-/** Plotly keeps each axis's place in pixels on the element that it draws in. */
-interface PlotlyGraph extends HTMLElement {
-  _fullLayout?: Record<"xaxis" | "yaxis", { _offset: number; _length: number }>;
-}
-
 interface SharedState {
   marker?: number[];
   link: string;
   view: Record<string, string>;
   tables?: number;
+  unsent: Set<string>;
+  rows: Record<string, { value: number }>;
 }
 
 declare const chagas: {
@@ -72,6 +69,8 @@ declare const chagas: {
   save(name: string, base64: string): void;
   toBase64(bytes: Uint8Array): string;
   watchRoom(): void;
+  watchFitting(): void;
+  edit(edits: [string, number | string][], push?: boolean): void;
   followTouches(input: HTMLInputElement): void;
   loadPlotly(): Promise<void>;
   markerOf(plot: { marker?: string; markerAt?: number[] }): number[] | undefined;
@@ -81,6 +80,17 @@ declare const chagas: {
     drags: boolean | undefined,
     set: (shares: number[], push: boolean) => void,
   ): React.DOMAttributes<HTMLElement>;
+
+  geometry: Geometry;
+  /** It alters the figure, whose layout has its size. */
+  placeLabels(data: FigureTrace[], layout: FigureLayout): void;
+  /** It adds annotations to the layout, and gives their boxes. */
+  nameRegions(data: FigureTrace[], layout: FigureLayout, regions: RegionNames): Box[];
+  yearHandles(years: YearHandles, graph: { current: PlotlyGraph }): React.ReactNode;
+  tellAxes(graph: PlotlyGraph, layout: FigureLayout): void;
+  showNewChange(edited: string[]): void;
+  /** Whether the key was one of the zoom's. */
+  zoomByKey(event: React.KeyboardEvent, drawing: Drawing, markerX?: number): boolean;
 
   table: {
     now(): { held: ReadTable | null; tried: ReadTable | null };

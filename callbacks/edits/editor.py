@@ -10,7 +10,7 @@ from chagas.definition.community import ABUNDANCE
 from chagas.definition.parameters import Limit
 from chagas.definition.parts import Preset
 from chagas.errors import InvalidInput
-from chagas.experiments.gauged import gauged_levers
+from chagas.experiments.gauged import Gauged, gauged_levers
 from chagas.experiments.goals import GOAL
 from chagas.scenarios.ranges import variable
 from chagas.scenarios.scenario import Draft
@@ -20,6 +20,7 @@ from chagas.sharing.view_keys import (
     READERS,
     community_of,
 )
+from chagas.text.language import _
 from chagas.text.numerals import read_exact, write_exact
 from layouts.parts import actions
 from layouts.parts.actions import Edit
@@ -34,6 +35,7 @@ class Editor:
     errors: dict[str, str] = field(default_factory=dict)  # by the key of the edit that was refused
     lowered: dict[str, Limit] = field(default_factory=dict)
     causes: list[str] = field(default_factory=list)
+    remarks: dict[str, str] = field(default_factory=dict)  # by the key of an edit that did less than it was asked to
 
     def apply(self, edits: Sequence[Edit]) -> None:
         """A refused edit changes nothing, and the others still count. Dials come after what they depend on."""
@@ -45,7 +47,7 @@ class Editor:
                 self.address = self._edited(key, value)
             except InvalidInput as error:
                 self.errors[key] = str(error)
-            if self.lowered and key in model.variables:
+            if self.lowered and (key in model.variables or isinstance(actions.action_of(key), actions.SetChange)):
                 self.causes.append(key)
 
     def notes(self) -> dict[str, str]:
@@ -53,7 +55,7 @@ class Editor:
         scenario = self.address.scenario
         present = {*scenario.values, *(change.key for change in scenario.changes)}
         own = {why.name: lowered_note(scenario, key, why) for key, why in self.lowered.items() if key in present}
-        return dict.fromkeys(self.causes, " ".join(own.values())) | own
+        return dict.fromkeys(self.causes, " ".join(own.values())) | own | self.remarks
 
     @property
     def _draft(self) -> Draft:
@@ -70,7 +72,10 @@ class Editor:
             return self._with(self._draft.updated({key: typed(model.variables[key], value)}))
         if key in model.choices:
             return self._with(self._draft.updated({key: value}))
-        if action := actions.action_of(key):
+        action = actions.action_of(key)
+        if isinstance(action, actions.SetChange):
+            return self._with(self._with_part(action, value))
+        if action:
             return self._after(action, str(value))
         return self._viewing(one_of(key, READERS, "key"), str(value).strip())
 
@@ -99,12 +104,12 @@ class Editor:
                 return pins.removed(self.address, position)
             case actions.AddChange():
                 return self._with(changes.added(self._draft))
-            case actions.SetChange(key, part):
-                return self._with(changes.with_part(self._draft, key, part, text))
-            case actions.StopChange(key):
-                return self._with(changes.stopped(self._draft, key))
-            case actions.RemoveChange(key):
-                return self._with(changes.removed(self._draft, key))
+            case actions.StartCampaign(name):
+                return self._with(changes.with_campaign(self._draft, self._lever(name), text))
+            case actions.StopChange(name, place):
+                return self._with(changes.stopped(self._draft, changes.change_at(self._draft, name, place)))
+            case actions.RemoveChange(name, place):
+                return self._with(self._draft.without(changes.change_at(self._draft, name, place).key))
             case actions.SetAxis():
                 return ranges.with_axis(self.address, action, text)
             case actions.AddRange() | actions.SetRange() | actions.RemoveRange():
@@ -128,9 +133,23 @@ class Editor:
         chosen = preset_address(self.address.model, preset_of(self.address, self.presets))
         return replace(self.address.viewing(community=chosen.view.get("community", "")), scenario=chosen.scenario)
 
-    def _with_lever(self, name: str, reading: float) -> Address:
+    def _with_part(self, action: actions.SetChange, value: float | str) -> Draft:
+        change = changes.change_at(self._draft, action.parameter, action.place)
+        if action.part == "name":
+            return changes.renamed(self._draft, change, str(value))
+        if action.part != "year":
+            return changes.with_value(self._draft, change, value)
+        moved = changes.with_year(self._draft, change, value)
+        if moved.held_back:
+            self.remarks[action.key] = _("It stops short of this parameter's other change. Type a year to pass it.")
+        return moved.draft
+
+    def _lever(self, name: str) -> Gauged:
         levers = {each.name: each for each in gauged_levers(self.address.scenario)}
-        lever = levers[one_of(name, levers, "lever")]
+        return levers[one_of(name, levers, "lever")]
+
+    def _with_lever(self, name: str, reading: float) -> Address:
+        lever = self._lever(name)
         value = lever.value_at(reading)
         return self._with(self._draft.set_on_day_0({name: typed(lever.parameter, min(value, 1e300))}))
 

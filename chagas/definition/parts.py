@@ -79,6 +79,7 @@ class Gauge:
     title: Text | str  # of an axis, with the unit
     amount: Text | str  # a message with the field `n`
     demand: Text  # a sentence with the fields `need`, an amount, and `now`
+    state: Text  # a few words for a plot, with the field `amount`
     brief: str = "{n}"  # for `now`, after the unit has been said
     factor: float = 1  # the reading is the parameter times this,
     inverse: bool = False  # or this over the parameter

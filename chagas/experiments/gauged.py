@@ -11,10 +11,16 @@ from chagas.definition.model import Model
 from chagas.definition.parameters import SMALLEST, Parameter
 from chagas.definition.parts import Gauge, Lever
 from chagas.errors import InvalidInput
+from chagas.models.gauges import plain_gauge
 from chagas.scenarios.ranges import current_value
 from chagas.scenarios.scenario import Scenario, model_of
-from chagas.text.language import Text, _
+from chagas.text.language import _
 from chagas.text.numerals import show
+
+
+def gauge_of(model: Model, name: str) -> Gauge:
+    declared = (lever.gauge for lever in model.levers if lever.parameter == name and lever.gauge)
+    return next(declared, None) or plain_gauge(model.parameters[name])
 
 
 @dataclass(frozen=True)
@@ -27,11 +33,7 @@ class Gauged:
     @classmethod
     def of(cls, scenario: Scenario, lever: Lever) -> "Gauged":
         parameter = model_of(scenario).parameters[lever.parameter]
-        gauge = lever.gauge or Gauge(
-            title=parameter.label,
-            amount=f"{{n}} {parameter.quantity.unit}",
-            demand=Text("“{name}” must be {need} instead of {now}.", name=parameter.label, need="{need}", now="{now}"),
-        )
+        gauge = lever.gauge or plain_gauge(parameter)
         return cls(lever, parameter, gauge, current_value(scenario, parameter.name))
 
     @property
@@ -49,6 +51,19 @@ class Gauged:
         """To two digits more than the reading has, so that a link stays short and the reading comes back."""
         digits = len(f"{reading:.12e}".partition("e")[0].rstrip("0").replace(".", ""))
         return float(f"{self.gauge.value(reading):.{max(digits, 3) + 2}g}")
+
+    def strong_value(self) -> float:
+        """For a campaign: halfway along the slider to its strong end, or three times as strong if it is near there."""
+        low, high = self.parameter.slider
+        end = low if self.lever.divides else high
+        halfway = math.sqrt(max(self.now, low) * end) if self.parameter.log else (self.now + end) / 2
+        if self.lever.divides:
+            value = min(halfway, self.now / 3)
+        else:
+            value = min(max(halfway, 3 * self.now), self.parameter.quantity.most)
+        if self.parameter.quantity.whole:
+            return float(round(value))
+        return min(self.value_at(float(f"{self.gauge.reading(value):.2g}")), self.parameter.quantity.most)
 
     def axis(self, *held: float) -> Axis:
         """Of readings: the slider's range, widened to round ends that hold these values and the present one."""

@@ -1,5 +1,6 @@
 """Region maps: which behaviour holds where, over two parameters."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -24,7 +25,6 @@ class Area:
     region: Region
     outlines: tuple[Array, ...]  # closed rings of (x, y); a hole runs the other way
     centre: tuple[float, float]  # the point furthest inside
-    room: float  # its distance from the boundary, as a share of the map's side
 
 
 def threshold_chart(*views: MapView) -> Chart:
@@ -67,15 +67,15 @@ def region_areas(model: Model, values: Values, chart: Chart, x: Axis, y: Axis, s
     grid = region_grid(model, values, chart, x, y, size)
     present = np.unique(grid)
     rings = [(index, ring) for index in present for ring in _rings(grid == index)]
-    owners = np.concatenate([np.full(len(ring), index) for index, ring in rings])
-    points = _sharpened(
-        np.concatenate([ring for _, ring in rings]),
-        owners,
-        grid,
-        lambda at: _classify(model, values, chart, x, y, at[..., 0] / (size - 1), at[..., 1] / (size - 1)),
-    ) / (size - 1)
-    points = np.column_stack([along(x, points[:, 0]), along(y, points[:, 1])])
-    outlines = np.split(points, np.cumsum([len(ring) for _, ring in rings])[:-1])
+    traced = np.concatenate([ring for _owner, ring in rings])
+    sharp = _sharpened(
+        traced, grid, lambda at: _classify(model, values, chart, x, y, at[..., 0] / (size - 1), at[..., 1] / (size - 1))
+    )
+    ends = np.cumsum([len(ring) for _owner, ring in rings])
+    outlines = [
+        np.column_stack([along(x, ring[:, 0] / (size - 1)), along(y, ring[:, 1] / (size - 1))])
+        for ring in _through_junctions(np.split(traced, ends[:-1]), np.split(sharp, ends[:-1]), grid)
+    ]
     areas = []
     known = model.derive(values)
     # A label keeps clear of the marker of the current values, where there is room elsewhere.
@@ -89,7 +89,7 @@ def region_areas(model: Model, values: Values, chart: Chart, x: Axis, y: Axis, s
         deepest = np.argwhere((score := depth * (0.5 + np.nan_to_num(clear))) >= score.max())
         row, column = deepest[len(deepest) // 2] / (size - 1)
         own = tuple(outline for outline, (owner, _) in zip(outlines, rings, strict=True) if owner == index)
-        areas.append(Area(chart.regions[index], own, (along(x, column), along(y, row)), depth.max() / size))
+        areas.append(Area(chart.regions[index], own, (along(x, column), along(y, row))))
     return areas
 
 
@@ -98,8 +98,11 @@ def _rings(inside: Any) -> list[Array]:
     return [ring for points, offsets in zip(*filled, strict=True) for ring in np.split(points, offsets[1:-1])]
 
 
-def _sharpened(points: Array, owners: Any, grid: Any, classify: Callable[[Array], Any]) -> Array:
-    """Each traced point lies midway between two nodes; slide it to where its region really ends."""
+def _sharpened(points: Array, grid: Any, classify: Callable[[Array], Any]) -> Array:
+    """Each traced point lies midway between two nodes; slide it to where their regions really meet.
+
+    If a third lies between them, too thin for the grid, they share its width, so that no gap is left.
+    """
     low = np.floor(points + 1e-6).astype(int)
     high = np.ceil(points - 1e-6).astype(int)
     crossing = (low != high).any(axis=1)
@@ -107,11 +110,34 @@ def _sharpened(points: Array, owners: Any, grid: Any, classify: Callable[[Array]
         return points
     low = low[crossing]
     high = high[crossing]
-    owners = owners[crossing]
     shares = (np.arange(_SAMPLES_PER_EDGE) + 0.5) / _SAMPLES_PER_EDGE
     samples = classify(low[:, None, :] + (high - low)[:, None, :] * shares[None, :, None])
-    owned = (samples == owners[:, None]).mean(axis=1)
-    from_low = np.where(grid[low[:, 1], low[:, 0]] == owners, owned, 1 - owned)
+    of_low, of_high = ((samples == grid[node[:, 1], node[:, 0], None]).mean(axis=1) for node in (low, high))
     moved = points.copy()
-    moved[crossing] = low + (high - low) * from_low[:, None]
+    moved[crossing] = low + (high - low) * ((of_low + 1 - of_high) / 2)[:, None]
     return moved
+
+
+def _through_junctions(traced: list[Array], sharp: list[Array], grid: Any) -> list[Array]:
+    """Where over two boundaries enter a cell, each region would cut its corner. They meet at one point instead."""
+    across = grid[:, 1:] != grid[:, :-1]
+    up = grid[1:] != grid[:-1]
+    is_junction = 1 * across[1:] + across[:-1] + up[:, 1:] + up[:, :-1] > 2
+    if not is_junction.any():
+        return sharp
+    entries: dict[tuple[int, int], list[Array]] = defaultdict(list)
+    cuts = []
+    for ring, moved in zip(traced, sharp, strict=True):
+        middles = (ring[1:] + ring[:-1]) / 2
+        columns, rows = np.minimum(middles.astype(int), len(is_junction) - 1).T
+        inside = (np.abs(middles - middles.round()) > 1e-6).all(axis=1)  # and not along the map's edge
+        cells = {place: (rows[place], columns[place]) for place in np.flatnonzero(inside & is_junction[rows, columns])}
+        for place, cell in cells.items():
+            entries[cell] += [moved[place], moved[place + 1]]
+        cuts.append(cells)
+    return [
+        np.insert(moved, [place + 1 for place in cells], [np.mean(entries[cell], axis=0) for cell in cells.values()], 0)
+        if cells
+        else moved
+        for moved, cells in zip(sharp, cuts, strict=True)
+    ]

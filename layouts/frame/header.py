@@ -7,9 +7,13 @@ from chagas.sharing.address import Address
 from chagas.sharing.view_keys import SITE_TABS
 from chagas.teaching.courses import current_course
 from chagas.text.language import LANGUAGES, _, current_language
-from layouts.parts.components import Field, WholeLink, attributes, button
+from layouts.parts.components import Field, WholeLink, attributes, button, dialog_button
 from layouts.parts.scene import Children
 from layouts.parts.site_links import go
+
+_SHARE_ICON = (
+    "M15.5 7L8.5 10.7M8.5 13.3L15.5 17M18 3a2.8 2.8 0 1 0 .01 0M6 9.2a2.8 2.8 0 1 0 .01 0M18 15.4a2.8 2.8 0 1 0 .01 0"
+)
 
 
 def _title(course: str) -> Component:
@@ -35,7 +39,7 @@ def header(address: Address) -> Children:
         Field(go=True, label=_("Model"), quiet=True, value=address.model.name, className="model-menu", options=menu),
         html.Nav(site, **attributes(aria_label=_("Learn"))),
         Field(edit="lang", label=_("Language"), quiet=True, value=current_language(), options=languages),
-        html.Button(_("Share"), className="primary", **attributes(data_dialog="share")),
+        dialog_button(_("Share"), "share", _SHARE_ICON, "primary"),
     ]
 
 

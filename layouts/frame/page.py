@@ -13,7 +13,13 @@ def skeleton() -> Component:
     results = [html.Div(id=ids.TOOLBAR), Progress(), html.Div(id=ids.VIEW), html.Div(id=ids.LATER)]
     main = [
         html.Div(
-            [html.Div(id=ids.NOTICES), Status(), html.Div(id=ids.VERDICT, tabIndex=0), html.Div(id=ids.TABS)], id="top"
+            [
+                html.Div(id=ids.NOTICES),
+                Status(),
+                html.Div(id=ids.VERDICT, className="fitted", tabIndex=0),
+                html.Div(id=ids.TABS),
+            ],
+            id="top",
         ),
         html.Div([html.Div(results, id="results"), html.Div(id=ids.FOOTER)], id="scroller", tabIndex=0),
     ]
@@ -51,6 +57,8 @@ def script_words() -> dict[str, str]:
         "unzoom": _("Reset zoom"),
         "series": _("Series"),
         "keys": _("Click, or use the arrow keys, to move the sliders here."),
+        "zoomKeys": _("+ and − zoom across, Page Up and Page Down upward, and Escape resets."),
+        "zoomAndPanKeys": _("+ and − zoom across, Page Up and Page Down upward, arrows pan, and Escape resets."),
         "here": _("You are here"),
         "progress": _("{done} of {size} done"),
         "cancel": _("Cancel"),

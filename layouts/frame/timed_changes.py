@@ -1,45 +1,88 @@
-"""The editor of timed changes."""
+"""The editor of timed changes. A drag alters only what its rows show, so the editor itself is seldom drawn again."""
+
+from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
 
-from chagas.scenarios.scenario import MOST_CHANGES, Change
+from chagas.definition.model import Model
+from chagas.scenarios.scenario import CHANGE_YEAR, MOST_CHANGES
 from chagas.sharing.address import Address
 from chagas.text.language import _
-from chagas.text.numerals import show_in_box
+from layouts.frame.rows import scale_of, shown, unit_of
 from layouts.parts import actions
-from layouts.parts.components import Field, button
+from layouts.parts.changes import Placed, placed_changes, year_step
+from layouts.parts.components import Field, Sliders, attributes, button
 from layouts.parts.text import bare
 
 
-def _row(address: Address, change: Change) -> Component:
+def change_states(address: Address) -> dict[str, dict[str, Any]]:
+    """What the two rows of each change show now. A value's notch is at its parameter's own slider."""
+    model = address.model
+    values = address.scenario.values
+    years = values["years"]
+    states: dict[str, dict[str, Any]] = {}
+    for placed in placed_changes(address.scenario):
+        change = placed.change
+        states[placed.key("year")] = shown(CHANGE_YEAR, change.year, True) | {
+            "scale": {"ends": (0, years), "step": year_step(years)},
+            "hint": _("This is after the run ends, so it does nothing.") if change.year >= years else None,
+        }
+        states[placed.key("value")] = shown(model.parameters[change.name], change.value, True) | {
+            "notch": values[change.name],
+            "hint": model.hints(values).get(change.name),
+        }
+    return states
+
+
+def _card(address: Address, placed: Placed, states: dict[str, dict[str, Any]]) -> Component:
     parameters = address.model.parameters
-    key = change.key
-    parameter = parameters[change.name]
-    menu = [(name, bare(each.label)) for name, each in parameters.items() if not each.fixed]
-    value = show_in_box(change.value, count=parameter.quantity.count)
-    late = change.year >= address.scenario.values["years"]
+    name = placed.change.name
+    parameter = parameters[name]
+    menu = [(key, bare(each.label)) for key, each in parameters.items() if not each.fixed]
+    year = {"name": placed.key("year"), "label": _("From year"), "unit": ""}
+    value = {
+        "name": placed.key("value"),
+        "label": _("Becomes"),
+        "unit": unit_of(parameter),
+        "scale": scale_of(parameter),
+    }
+    buttons = [
+        button(_("Stop it later"), actions.StopChange(name, placed.place).edit()),
+        button(_("Remove"), actions.RemoveChange(name, placed.place).edit()),
+    ]
     return html.Div(
         [
-            Field(
-                edit=actions.SetChange(key, "name").key, label=_("Change"), quiet=True, value=change.name, options=menu
-            ),
-            Field(edit=actions.SetChange(key, "year").key, label=_("From year"), value=show_in_box(change.year)),
-            Field(
-                edit=actions.SetChange(key, "value").key,
-                label=_("Becomes ({unit})", unit=parameter.quantity.unit),
-                value=value,
-            ),
-            button(_("Stop it later"), actions.StopChange(key).edit()),
-            button(_("Remove"), actions.RemoveChange(key).edit()),
-            html.P(_("This is after the run ends, so it does nothing."), className="hint") if late else None,
+            Field(edit=placed.key("name"), label=_("Change"), quiet=True, value=name, options=menu),
+            Sliders(rows=[row | {"usual": states[str(row["name"])], "timed": True} for row in (year, value)]),
+            html.Div(buttons, className="fields"),
         ],
         className="change",
+        role="group",
+        **attributes(data_change=name, aria_label=f"{bare(parameter.label)} {int(placed.place) + 1}"),
     )
 
 
-def changes_editor(address: Address, is_open: bool = False) -> Component:
-    changes = address.scenario.changes
+def _campaigns(model: Model, disabled: bool) -> Component | None:
+    buttons = [
+        button(str(lever.label), actions.StartCampaign(lever.parameter).edit(), push=True, disabled=disabled)
+        for lever in model.levers
+        if not model.parameters[lever.parameter].fixed
+    ]
+    if not buttons:
+        return None
+    label = _("Start a campaign, with a start and a stop:")
+    return html.Div(
+        [html.P(label, className="hint"), *buttons],
+        className="fields campaigns",
+        role="group",
+        **attributes(aria_label=label),
+    )
+
+
+def changes_editor(address: Address, in_lesson: bool = False) -> Component:
+    changes = placed_changes(address.scenario)
+    states = change_states(address)
     about = _(
         "Change a value from some year on. Type 3x for three times the slider's value. "
         "Starting values, the delay and totals of hosts cannot change during a run."
@@ -47,11 +90,12 @@ def changes_editor(address: Address, is_open: bool = False) -> Component:
     return html.Details(
         [
             html.Summary(_("Timed changes") + (f" ({len(changes)})" if changes else "")),
+            html.Div([_card(address, placed, states) for placed in changes]),
+            None if in_lesson else _campaigns(address.model, disabled=len(changes) + 2 > MOST_CHANGES),
             html.P(about, className="hint"),
-            html.Div([_row(address, change) for change in changes]),
             button(_("Add a change"), actions.AddChange().edit(), disabled=len(changes) >= MOST_CHANGES),
         ],
         id="changes",
-        open=is_open,
+        open=bool(changes),
         className="group" if changes else "group empty",
     )

@@ -9,6 +9,7 @@ from chagas.errors import NoEngine
 from chagas.experiments.campaigns import course_of
 from chagas.experiments.last_year import analyse_run
 from chagas.experiments.outlook import with_outlook, without_changes
+from chagas.experiments.remarks import remarks_on
 from chagas.stability.analysis import Analysis
 from chagas.teaching.steps import awaits_prediction
 from chagas.text.language import _
@@ -31,8 +32,14 @@ def _outlook(scene: Scene) -> Analysis:
         return with_outlook(scene.address.scenario, first.analysis, scene.run_if_any)
     if scene.run_if_any is None:
         return without_changes(scene.address.scenario, first.analysis)
-    notes = (_("For the values at the start:"),)
-    return replace(first.analysis, verdict=course_of(scene.run), notes=notes)
+    return replace(first.analysis, verdict=course_of(scene.run), notes=())
+
+
+def _remarks(scene: Scene) -> list[Node]:
+    """On the curves. They come and go in a drag, so they stand here, where they move nothing."""
+    if scene.address.get("tab") != "trajectories" or scene.run_if_any is None:
+        return []
+    return [part for remark in remarks_on(scene.run) for part in (["mark", {}, remark], " ")]
 
 
 def verdict(scene: Scene) -> Children:
@@ -57,11 +64,14 @@ def verdict(scene: Scene) -> Children:
         cases := model.theory.cases(model.with_numbers(model.derive(first.values)), analysis.equilibria)
     ):
         figures.append(_figure([_("Theorem")], cases))
+    if figures and len(scene.phases) > 1 and scene.run_if_any:
+        figures.insert(0, ["li", {}, _("For the values at the start:")])
+    notes_shown = [*_remarks(scene), *nodes(" ".join(notes))]
     title = scene.address.get("title")
     parts = [
         ["p", {"className": "title"}, title] if title else None,
         ["p", {"className": "sentence", "role": "status"}, *nodes(sentence)],
-        ["p", {"className": "notes"}, *nodes(" ".join(notes))] if notes else None,
+        ["p", {"className": "notes"}, *notes_shown] if notes_shown else None,
         ["ul", {"className": "numbers"}, *figures] if figures else None,
     ]
     return [Markup(node=["div", {}, *parts])]

@@ -86,8 +86,18 @@ class AddChange(Action):
 
 
 @dataclass(frozen=True)
+class StartCampaign(Action):
+    """A start and a stop. The value is the parameter's between them, or empty for a strong one."""
+
+    parameter: str
+
+
+@dataclass(frozen=True)
 class SetChange(Action):
-    change: str  # its key in the link
+    """A change is known by its place among its parameter's, which stays the same while its year is dragged."""
+
+    parameter: str
+    place: str  # from 0
     part: str  # "name", "year" or "value"
 
 
@@ -95,12 +105,14 @@ class SetChange(Action):
 class StopChange(Action):
     """Adds a later one, back to the slider's value."""
 
-    change: str
+    parameter: str
+    place: str
 
 
 @dataclass(frozen=True)
 class RemoveChange(Action):
-    change: str
+    parameter: str
+    place: str
 
 
 @dataclass(frozen=True)

@@ -99,3 +99,15 @@ def switch(label: str, key: str, options: Sequence[tuple[str, Any]], current: st
 
 def card(title: Any, *children: Any, className: str = "") -> Component:
     return html.Section([html.H2(title), *children], className=f"card {className}")
+
+
+def toggle(label: str, key: str, value: str, is_on: bool, className: str = "") -> Component:
+    """A button that sets a key of the view, or takes it away again."""
+    return button(label, (key, "" if is_on else value), className=className, aria_pressed=str(is_on).lower())
+
+
+def dialog_button(label: str, dialog: str, icon: str, className: str) -> Component:
+    """A phone shows only its icon, which is a path on a square of 24."""
+    picture = ["svg", {"viewBox": "0 0 24 24", "aria-hidden": "true"}, ["path", {"d": icon}]]
+    about = {"className": f"iconic {className}", "data-dialog": dialog, "title": label}
+    return Markup(node=["button", about, picture, ["span", {}, label]])

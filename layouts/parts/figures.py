@@ -3,8 +3,7 @@
 import base64
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -66,11 +65,23 @@ def click_key(scenario: Scenario, name: str) -> str:
     return actions.Click(name).key if any(change.year == 0 for change in scenario.changes) else name
 
 
-def words(x: Any, y: Any, texts: Sequence[str], colours: Sequence[str], position: Any, size: int = 12) -> Part:
-    """Labels as a trace, so that they move with the curves."""
-    font = {"color": [f"--{colour}" for colour in colours], "size": size}
-    style = {"mode": "text", "textposition": position, "textfont": font, "hoverinfo": "skip", "cliponaxis": False}
-    return {"x": packed(x), "y": packed(y), "text": list(texts), **style}
+def filled(rings: Sequence[Any], colour: str) -> Part:
+    """One path with its holes: out to each ring and back, which the even-odd rule leaves unfilled."""
+    path = np.concatenate([np.vstack([ring, rings[0][:1]]) for ring in rings])
+    return line(path[:, 0], path[:, 1], "paper", width=0, fill="toself", fillcolor=f"--{colour}")
+
+
+def outlined(paths: Sequence[Any], colour: str, width: float) -> Part:
+    points = np.concatenate([np.vstack([path, [np.nan, np.nan]]) for path in paths])
+    return line(points[:, 0], points[:, 1], colour, width=width)
+
+
+def span_around(values: Any) -> Span:
+    """With a little room at each end, and not from 0."""
+    least = float(np.min(values))
+    most = float(np.max(values))
+    room = 0.07 * (most - least) or 0.05 * most or 1
+    return Span(least - room, most + room)
 
 
 def span_of(curves: Sequence[Any], log: bool = False, least_top: float = 0) -> Span:
@@ -101,75 +112,17 @@ def parameter_axis(model: Model, along: Axis, **more: Any) -> Part:
     return axis(with_unit(named(parameter), parameter.quantity.unit), span, along.log, **more)
 
 
-class Label(NamedTuple):
-    height: float  # the most that its line reaches beside it
-    text: str
-    colour: str
-    falls_to: float | None = None  # for a line that comes down from the left, and so through a label above it
-
-
-def label_of(curve: Any, text: str, colour: str) -> Label:
-    """A label is a quarter of a wide plot long, and half of a narrow one."""
-    quarter = curve[-len(curve) // 4 :]
-    half = curve[-len(curve) // 2 :]
-    falls = half.max() - quarter.max() > 0.04 * curve.max() and half.argmin() >= len(half) - len(quarter)
-    return Label(quarter.max(), text, colour, half.min() if falls else None)
-
-
 def course_in_words(name: object, curve: Any) -> str:
     """For a reader who cannot see the plot."""
     sizes = {"first": show(curve[0]), "last": show(curve[-1]), "most": show(np.max(curve))}
     return _("{name}: from {first} to {last}, at most {most}.", name=name, **sizes)
 
 
-@dataclass
-class Layer:
-    """Some of a plot's lines, with their labels, and the heights that its axis must hold."""
-
-    traces: list[Part] = field(default_factory=list)
-    labels: list[Label] = field(default_factory=list)
-    heights: list[Any] = field(default_factory=list)
-
-
-def end_labels(x: float, labels: Sequence[Label], y_axis: Part, position: str = "top left") -> Part:
-    """Each label at the end of its line, and clear of the others."""
-    log = y_axis["type"] == "log"
-    low, high = y_axis["range"]
-    gap = (high - low) * 0.085
-
-    def on_axis(value: float) -> float:
-        return math.log10(max(value, 1e-300)) if log else value
-
-    known = sorted((each for each in reversed(labels) if not np.isnan(each.height)), key=lambda each: each.height)
-    heights = [on_axis(each.height) for each in known]
-    positions = [position] * len(known)
-    floor = low
-    for i, (label, height) in enumerate(zip(known, heights, strict=True)):
-        crowded = position == "top left" and height + gap > min([*heights[i + 1 :], np.inf]) < np.inf
-        under = height if label.falls_to is None else on_axis(label.falls_to)
-        if (crowded or label.falls_to is not None) and under - gap > floor:  # there is room below
-            heights[i] = under - gap / 6
-            positions[i] = "bottom left"
-            floor = under
-        else:
-            heights[i] = max(height + gap / 6 * (position == "top left"), floor)
-            floor = heights[i] + gap
-    heights = [min(height, high - gap * (len(known) - i - 0.3)) for i, height in enumerate(heights)]
-    ys = [10**height for height in heights] if log else heights
-    return words([x] * len(known), ys, [each.text for each in known], [each.colour for each in known], positions)
-
-
-def rule(at: float, label: str = "", *, across: bool = False, colour: str = "muted", row: int = 0) -> Part:
-    """A dashed line through the whole plot, upright unless `across`. `row` lowers its label."""
+def rule(at: float, *, across: bool = False, colour: str = "muted") -> Part:
+    """A dashed line through the whole plot, upright unless `across`."""
     own, other = ("y", "x") if across else ("x", "y")
     ends = {f"{own}0": at, f"{own}1": at, f"{other}ref": "paper", f"{other}0": 0, f"{other}1": 1}
-    place = {"textposition": "start", "yanchor": "bottom"} if across else {"textposition": "end", "yanchor": "top"}
-    text = {
-        "text": "<br>" * row + f" {in_plot(label)}",
-        "font": {"size": 11, "color": f"--{colour}"},
-    }
-    caption = {"label": {**text, **place, "xanchor": "left", "textangle": 0, "padding": 1}} if label else {}
-    return {"type": "line", **ends, "line": {"color": f"--{colour}", "width": 1, "dash": "dash"}, **caption}
+    return {"type": "line", **ends, "line": {"color": f"--{colour}", "width": 1, "dash": "dash"}}
 
 
 def plot(name: str, title: object, summary: object, traces: Sequence[Part], x: Part, y: Part, **more: Any) -> Plot:

@@ -3,9 +3,6 @@
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
-from contourpy import contour_generator
-
 from chagas.definition.model import Model
 from chagas.definition.theory import Chart
 from chagas.experiments.maps import MAP_KEYS, RegionMap
@@ -15,9 +12,10 @@ from chagas.text.language import _
 from chagas.text.numerals import show
 from layouts.panels import PANELS
 from layouts.parts.components import Plot
-from layouts.parts.figures import Part, click_key, line, parameter_axis, plot, words
+from layouts.parts.contours import level_lines, threshold_words
+from layouts.parts.figures import Part, click_key, filled, outlined, parameter_axis, plot
 from layouts.parts.scene import Scene, SlowPart
-from layouts.parts.text import in_plot, plot_safe
+from layouts.parts.text import plot_safe
 
 _LEVELS = (0.01, 0.03, 0.1, 0.3, 2, 5, 10, 20, 50, 100)
 
@@ -48,40 +46,37 @@ def _depends_on(drawn: RegionMap, scene: Scene) -> object:
     return drawn.chart.name, drawn.x, drawn.y, others
 
 
-def wrapped(text: str, width: int) -> str:
-    lines = [""]
-    for word in text.split():
-        if lines[-1] and len(lines[-1]) + len(word) >= width:
-            lines.append("")
-        lines[-1] += f" {word}"
-    return "<br>".join(plot_safe(each.strip()) for each in lines)
-
-
-def _label(area: Area, small: bool) -> str:
-    """A region too thin for words keeps its case, and the key below the map has the words."""
-    case = f"<b>{plot_safe(area.region.case)}</b>" if area.region.case else ""
-    if area.room < 0.055 or len(str(area.region.words)) > 330 * area.room:
-        return "" if small else case
-    return wrapped(str(area.region.words), round(110 * area.room) if area.room < 0.18 else 20) + (
-        f"<br>{case}" if case else ""
-    )
-
-
 def _level_lines(drawn: RegionMap) -> list[Part]:
     xs, ys, values = drawn.levels(60)
-    generator = contour_generator(xs, ys, np.nan_to_num(values, posinf=1e30))
-    traces = []
-    marks = []
-    for level in _LEVELS:
-        found: Any = generator.lines(level)
-        for points in found:
-            traces.append(line(points[:, 0], points[:, 1], "ink/30", width=0.75))
-            if len(points) > 24:
-                marks.append((*points[len(points) // 6], show(level)))
-    if marks:
-        x, y, texts = zip(*marks, strict=True)
-        traces.append(words(x, y, texts, ["muted"] * len(marks), "middle center", 10))
-    return traces
+    return level_lines(xs, ys, values, _LEVELS)
+
+
+def _threshold_words(drawn: RegionMap, areas: list[Area]) -> list[Part]:
+    x, y = areas[0].outlines[0].T
+    inner = (drawn.x.low < x) & (x < drawn.x.high) & (drawn.y.low < y) & (y < drawn.y.high)
+    if len(areas) == 1 or not inner.any():
+        return []
+    return [threshold_words(drawn.chart.contours, areas[0].outlines[0][inner])]
+
+
+def _region_names(drawn: RegionMap, areas: list[Area], has_key: bool) -> dict[str, Any]:
+    """For assets/66-regions.js. Each region's fill is the trace at its own place."""
+    names = [
+        {
+            "words": plot_safe(area.region.words),
+            "case": plot_safe(area.region.case),
+            "at": area.centre,
+            "color": f"--region-{area.region.colour}/88",
+        }
+        for area in areas
+    ]
+    return {
+        "names": names,
+        "marker": drawn.position(),
+        "hasKey": has_key,
+        "color": "--ink",
+        "edgecolor": "--region-edge",
+    }
 
 
 def _large_classes(model: Model) -> str:
@@ -91,52 +86,21 @@ def _large_classes(model: Model) -> str:
 
 def region_plot(scene: Scene, drawn: RegionMap, areas: list[Area], small: bool) -> Plot:
     model = scene.address.model
-    traces = []
-    for area in areas:
-        # One path with its holes: out to each ring and back, which the even-odd rule leaves unfilled.
-        path = np.concatenate([np.vstack([ring, area.outlines[0][:1]]) for ring in area.outlines])
-        traces.append(
-            line(path[:, 0], path[:, 1], "paper", width=0, fill="toself", fillcolor=f"--region-{area.region.colour}")
-        )
-    edges = np.concatenate([np.vstack([ring, [np.nan, np.nan]]) for area in areas for ring in area.outlines])
-    traces.append(line(edges[:, 0], edges[:, 1], "region-edge", width=1))
+    traces = [filled(area.outlines, f"region-{area.region.colour}") for area in areas]
+    traces.append(outlined([ring for area in areas for ring in area.outlines], "region-edge", 1))
     if drawn.chart.contours:
+        traces += _threshold_words(drawn, areas)
         traces += [] if small else _level_lines(drawn)
-        inner = [
-            each
-            for each in areas[0].outlines[0]
-            if drawn.x.low < each[0] < drawn.x.high and drawn.y.low < each[1] < drawn.y.high
-        ]
-        if len(areas) > 1 and inner:
-            x, y = inner[len(inner) * 3 // 4]
-            traces.append(
-                words([x], [y], [f"<b>{in_plot(f'${drawn.chart.contours}$')} = 1</b>"], ["ink"], "middle center")
-            )
-    labels = [_label(area, small) for area in areas]
-    xs, ys = zip(*(area.centre for area in areas), strict=True)
-    traces.append(
-        words(
-            xs,
-            ys,
-            labels,
-            ["ink"] * len(areas),
-            "middle center",
-            11 if small else 12,
-        )
-    )
     regions = "; ".join(f"{area.region.words} {area.region.case}".strip() for area in areas)
     frame = {"fixedrange": True, "showgrid": False}
-    y_axis = parameter_axis(model, drawn.y, **frame)
-    if small:
-        y_axis["title"]["text"] = y_axis["title"]["text"].replace(" (", "<br>(", 1)
     return plot(
         "small-map" if small else "map",
         _("Where you are on the map") if small else drawn.chart.title,
         _("The regions on this map: {regions}.", regions=regions),
         traces,
         parameter_axis(model, drawn.x, **frame),
-        y_axis,
-        layout={"margin": {"l": 76}} if small else {},
+        parameter_axis(model, drawn.y, **frame),
+        layout={"regions": _region_names(drawn, areas, has_key=not small)},
         className="" if small else _large_classes(model),
         clicks={"x": click_key(drawn.scenario, drawn.x.name), "y": click_key(drawn.scenario, drawn.y.name)},
         marker="point",

@@ -15,11 +15,15 @@ from chagas.simulation.runs import Run
 from chagas.text.language import _
 from chagas.text.numerals import show
 from layouts.parts.components import Plot
-from layouts.parts.figures import Label, Layer, Part, axis, course_in_words, end_labels, label_of, line, plot, span_of
+from layouts.parts.figures import Part, axis, course_in_words, line, plot, span_of
+from layouts.parts.labels import Label, Layer, end_labels, label_of
 from layouts.parts.scene import Scene
 from layouts.parts.text import plot_safe
+from layouts.views.change_marks import change_marks, label_rows, year_handles
 from layouts.views.comparison import PIN_DASHES, pin_name
-from layouts.views.run_marks import change_marks, shading, steady_levels
+from layouts.views.run_marks import shading, steady_levels
+
+_ROW = 0.12  # the share of an axis that a row of words takes
 
 
 @dataclass(frozen=True)
@@ -105,10 +109,14 @@ def _lines(subject: _Subject, curves: Mapping[str, Array]) -> Layer:
 
 
 def _y_axis(subject: _Subject, curves: Mapping[str, Array], heights: Sequence[Any]) -> Part:
-    if not subject.percent:
-        return axis(subject.population.unit, span_of(heights, subject.log), subject.log)
-    within_100 = not subject.log and not any((curve > 100.001).any() for curve in curves.values())
-    return axis(_("percent infected"), (0, 112) if within_100 else span_of(heights, subject.log), subject.log)
+    headroom = 1 + _ROW * label_rows(subject.scene.address.scenario)
+    title = _("percent infected") if subject.percent else subject.population.unit
+    if subject.log:
+        least, most = span_of(heights, log=True)
+        return axis(title, (least, least + headroom * (most - least)), log=True)
+    if subject.percent and not any((curve > 100.001).any() for curve in curves.values()):
+        return axis(title, (0, 112 * headroom), tickvals=list(range(0, 101, 20)) if headroom > 1 else None)
+    return axis(title, span_of([headroom * np.asarray(each) for each in heights]))
 
 
 def population_plot(scene: Scene, population: Population) -> Plot:
@@ -136,9 +144,11 @@ def population_plot(scene: Scene, population: Population) -> Plot:
             *shading(scene, y_axis),
             *(trace for layer in layers for trace in layer.traces),
             end_labels(end, labels, y_axis, "middle right" if stacked else "top left"),
+            *change_marks(scene.address.scenario, y_axis),
         ],
         x=axis(_("years"), (0, end)),
         y=y_axis,
-        layout={"shapes": change_marks(scene), "hovermode": "x"} | ({"margin": {"r": 64}} if stacked else {}),
+        layout={"hovermode": "x"} | ({"margin": {"r": 64}} if stacked else {}),
         live=True,
+        years=year_handles(scene.address.scenario, with_keys=population is subject.model.populations[0]),
     )

@@ -1,4 +1,4 @@
-"""What is drawn beside a run's curves: its steady states, its timed changes, and the periods of a forcing."""
+"""What is drawn beside a run's curves: its steady states, and the periods of a forcing."""
 
 from typing import NamedTuple
 
@@ -6,13 +6,12 @@ import numpy as np
 
 from chagas.definition import roles
 from chagas.definition.parameters import YEAR
-from chagas.definition.parts import Population
+from chagas.definition.parts import Population, Span
 from chagas.definition.theory import Equilibrium
 from chagas.experiments.phases import Phase
 from chagas.simulation.curves import curves_of
 from chagas.teaching.steps import awaits_prediction
-from chagas.text.numerals import show
-from layouts.parts.figures import Part, line, rule
+from layouts.parts.figures import Part, line
 from layouts.parts.scene import Scene
 
 
@@ -53,13 +52,17 @@ def steady_levels(scene: Scene, population: Population, percent: bool) -> dict[s
     return levels
 
 
+def beyond(y_axis: Part) -> Span:
+    """Heights far past the axis, which may be held at another range."""
+    _bottom, top = y_axis["range"]
+    return Span(1e-30, 10 ** (top + 3)) if y_axis["type"] == "log" else Span(0, 30 * top)
+
+
 def shading(scene: Scene, y_axis: Part) -> list[Part]:
-    """It reaches far past the axis, which may be held at another range."""
     shaded = [forcing.periods for forcing in scene.address.model.forcings if forcing.periods]
     if not shaded:
         return []
-    _bottom, top = y_axis["range"]
-    low, high = (1e-30, 10 ** (top + 3)) if y_axis["type"] == "log" else (0, 30 * top)
+    low, high = beyond(y_axis)
     periods = [
         period
         for periods_of in shaded
@@ -69,13 +72,3 @@ def shading(scene: Scene, y_axis: Part) -> list[Part]:
     years = np.repeat(np.ravel(periods), 2) / YEAR
     heights = np.tile([low, high, high, low], len(periods))
     return [line(years, heights, "muted", width=0, fill="toself", fillcolor="--spray/22")]
-
-
-def change_marks(scene: Scene) -> list[Part]:
-    scenario = scene.address.scenario
-    years = sorted({change.year for change in scenario.changes if change.year < scenario.values["years"]})
-    marks = []
-    for place, year in enumerate(years):
-        label = ", ".join(f"${each.name}$ → {show(each.value)}" for each in scenario.changes if each.year == year)
-        marks.append(rule(year, label if len(years) <= 6 else "", row=place % 3))
-    return marks

@@ -3,12 +3,11 @@
 from dash import html
 
 from chagas.definition import roles
-from chagas.experiments.remarks import remarks_on
 from chagas.sharing.address import Address
 from chagas.text.language import Text, _
 from chagas.text.numerals import show_in_box
 from layouts.parts import actions
-from layouts.parts.components import Field, attributes, button, switch
+from layouts.parts.components import Field, attributes, button, switch, toggle
 from layouts.parts.scene import Children, Scene, View
 from layouts.views import maps
 from layouts.views.comparison import campaign, comparison, pin_name
@@ -18,31 +17,39 @@ from layouts.views.population_plot import population_plot
 def toolbar(address: Address) -> Children:
     model = address.model
     ways_to_show = [("counts", _("Counts")), ("percent", _("% infected"))]
-    held = bool(address.get("hold"))
+    infectable = roles.infectable(model)
+    switches = [
+        switch(_("Show"), "show", ways_to_show, address.get("show")) if infectable else None,
+        switch(_("Scale"), "scale", [("linear", _("Linear")), ("log", _("Log"))], address.get("scale")),
+    ]
     key = [html.Span(_("predicted steady state"), className="key steady")] if model.theory else []
     key += [
         html.Span(str(forcing.periods_label), className="key shaded") for forcing in model.forcings if forcing.periods
     ]
     key += [html.Span(pin_name(address, i), className=f"key pin-{i}") for i in range(len(address.pins))]
-    return [
-        switch(_("Show"), "show", ways_to_show, address.get("show")) if roles.infectable(model) else None,
-        switch(_("Scale"), "scale", [("linear", _("Linear")), ("log", _("Log"))], address.get("scale")),
-        button(_("Hold axes"), ("hold", "" if held else "1"), aria_pressed=str(held).lower()),
+    tools = [
+        Field(edit="years", label=_("Years"), value=show_in_box(address.scenario.values["years"]), className="inline"),
+        html.Div(switches, className="off-phone"),
+        toggle(_("% infected"), "show", "percent", address.get("show") == "percent", "on-phone")
+        if infectable
+        else None,
+        toggle(_("Log"), "scale", "log", address.get("scale") == "log", "on-phone"),
+        toggle(_("Hold axes"), "hold", "1", bool(address.get("hold"))),
         button(
             _("Pin"),
             actions.Pin().edit(),
             disabled=len(address.pins) == 3,
             title=_("Keep these curves as faint lines, to compare. Up to three."),
         ),
-        Field(edit="years", label=_("Years"), value=show_in_box(address.scenario.values["years"]), className="inline"),
-        html.Div(key, className="keys", **attributes(aria_hidden="true")),
     ]
+    return [html.Div(tools, className="tools"), html.Div(key, className="keys", **attributes(aria_hidden="true"))]
 
 
 def body(scene: Scene) -> Children:
     plots = [population_plot(scene, population) for population in scene.address.model.populations]
-    remarks = " ".join([campaign(scene), *remarks_on(scene.run)]).strip()
-    return [html.P(remarks, className="remark wide") if remarks else None, *plots, comparison(scene)]
+    balance = campaign(scene)
+    remark = html.Div(html.P(balance), className="remark wide balance fitted", tabIndex=0) if balance else None
+    return [remark, *plots, comparison(scene)]
 
 
 VIEW = View(Text("Trajectories"), body, toolbar, maps.SMALL_MAP)

@@ -17,20 +17,22 @@ from chagas.text.numerals import show
 from layouts.parts import actions
 from layouts.parts.components import Plot
 from layouts.parts.figures import (
-    Layer,
     Part,
     axis,
     course_in_words,
+    filled,
     hatched_stretches,
     hatching,
     line,
+    outlined,
     plot,
     rule,
     span_of,
 )
+from layouts.parts.labels import Layer
 from layouts.parts.text import in_plot, plot_safe
 
-_SAFE = "--region-calm/70"
+_SAFE = "region-calm/70"
 _LOWEST_DECADE = -1  # that is drawn, so that the threshold stands well clear of the axis
 
 
@@ -45,7 +47,7 @@ def _ground(curve: MeasureCurve, low: float, high: float) -> list[Part]:
     changes = np.flatnonzero(np.diff(np.concatenate([[0], curve.met, [0]])))
     places = np.column_stack([changes[::2], changes[1::2] - 1]).ravel() if len(changes) else np.zeros(2, dtype=int)
     heights = np.tile([low, high, high, low], len(places) // 2)
-    shade = line(np.repeat(curve.readings[places], 2), heights, "muted", width=0, fill="toself", fillcolor=_SAFE)
+    shade = line(np.repeat(curve.readings[places], 2), heights, "muted", width=0, fill="toself", fillcolor=f"--{_SAFE}")
     return [shade, *hatched_stretches(curve.readings, curve.cycling, {"range": (low, high)})]
 
 
@@ -117,12 +119,9 @@ def mixes_plot(found: Measures, goal: Goal, places: tuple[int, int]) -> Plot:
     mixes = mixes_of(found.scenario, goal, across, up)
     corner = [np.array([[across.axis.low, up.axis.low]] * 2)]
     outlines = mixes.met or corner
-    edges = np.concatenate([np.vstack([ring, [np.nan, np.nan]]) for ring in outlines])
-    # One path with its holes: out to each ring and back, which the even-odd rule leaves unfilled.
-    path = np.concatenate([np.vstack([ring, outlines[0][:1]]) for ring in outlines])
     traces = [
-        line(path[:, 0], path[:, 1], "muted", width=0, fill="toself", fillcolor=_SAFE),
-        line(edges[:, 0], edges[:, 1], "region-edge", width=1),
+        filled(outlines, _SAFE),
+        outlined(outlines, "region-edge", 1),
         *(hatching(*ring.T) for ring in mixes.cycling),
     ]
     return plot(

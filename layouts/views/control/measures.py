@@ -34,15 +34,26 @@ def _options(scene: Scene, lever: Lever) -> Component | None:
     return switch(str(choice.label), choice.name, options, scene.address.scenario.values[choice.name])
 
 
-def _statement(scene: Scene, found: Measures, curve: MeasureCurve) -> Component:
+def _buttons(curve: MeasureCurve) -> Component:
     need = curve.need
-    go_there = None
+    lever = curve.lever
+    enough = ""
+    buttons = []
     if need and need.enough is not None and not need.met_now:
-        edit = actions.Click(curve.lever.name).edit(write_exact(need.enough))
-        spoken = f"{_('Go there')}: {curve.lever.amount(need.enough, need.digits)}"
-        go_there = button(_("Go there"), edit, push=True, aria_label=spoken)
-    top = html.Div([html.H2(str(curve.lever.lever.label)), go_there], className="top")
-    return html.Div([top, rich(found.statement(curve), "p"), _options(scene, curve.lever.lever)], className="statement")
+        enough = write_exact(need.enough)
+        spoken = f"{_('Go there')}: {lever.amount(need.enough, need.digits)}"
+        buttons.append(button(_("Go there"), actions.Click(lever.name).edit(enough), push=True, aria_label=spoken))
+    if not lever.parameter.fixed:
+        label = _("Try a campaign")
+        edits = [actions.StartCampaign(lever.name).edit(enough), ("tab", "trajectories")]
+        buttons.append(button(label, *edits, push=True, aria_label=f"{label}: {lever.lever.label}"))
+    return html.Div(buttons, className="buttons")
+
+
+def _statement(scene: Scene, found: Measures, curve: MeasureCurve) -> Component:
+    top = html.Div([html.H2(str(curve.lever.lever.label)), _options(scene, curve.lever.lever)], className="top")
+    words = html.Div(rich(found.statement(curve), "p"), className="fitted")
+    return html.Div([top, words, _buttons(curve)], className="statement")
 
 
 def _column(scene: Scene, found: Measures, place: int) -> Component:

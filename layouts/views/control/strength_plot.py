@@ -11,19 +11,8 @@ from chagas.experiments.outcomes import Outcome
 from chagas.text.language import _
 from chagas.text.numerals import show
 from layouts.parts.components import Plot
-from layouts.parts.figures import (
-    Label,
-    Layer,
-    Part,
-    axis,
-    course_in_words,
-    end_labels,
-    hatched_stretches,
-    line,
-    plot,
-    rule,
-    span_of,
-)
+from layouts.parts.figures import Part, axis, course_in_words, hatched_stretches, line, plot, rule, span_of
+from layouts.parts.labels import EDGE, Label, Layer, end_labels, words, words_at_top
 from layouts.parts.text import in_plot
 
 _DASHES = ("solid", "7px,4px", "2px,3px")
@@ -92,13 +81,18 @@ def _lines(model: Model, curves: Sequence[Curve], outcomes: Sequence[Outcome]) -
     return layer, " ".join(sentences)
 
 
-def _thresholds(curves: Sequence[Curve], outcome: Outcome) -> list[Part]:
-    shapes = [rule(1, f"{outcome.short} = 1", across=True)] if outcome.threshold else []
-    for curve in curves:
-        strength = curve.elimination and curve.elimination.strength
-        if strength and 1 < strength <= curve.lever.strongest:
-            shapes.append(rule(strength, f"θ = {show(strength)}" if outcome.threshold else ""))
-    return shapes
+def _eliminating(curves: Sequence[Curve]) -> list[float]:
+    strengths = [curve.elimination.strength for curve in curves if curve.elimination]
+    return [each for each in strengths if each and 1 < each <= curves[0].lever.strongest]
+
+
+def _threshold_words(outcome: Outcome, strengths: Sequence[float]) -> list[Part]:
+    if not outcome.threshold:
+        return []
+    return [
+        words([-EDGE], [1], [in_plot(f"\u00a0{outcome.short} = 1")], ["muted"], "top right", 11),
+        words_at_top(strengths, [f"θ = {show(each)}" for each in strengths]),
+    ]
 
 
 def lever_plot(model: Model, curves: Sequence[Curve], outcomes: Sequence[Outcome]) -> Plot:
@@ -111,6 +105,8 @@ def lever_plot(model: Model, curves: Sequence[Curve], outcomes: Sequence[Outcome
     span = (0, 112) if outcome.kind == "share" else span_of(layer.heights, least_top=1.2 if outcome.threshold else 0)
     y_axis = axis(titles.axis, span)
     cycling = np.any([each.cycling for each in curves], axis=0)
+    eliminating = _eliminating(curves)
+    shapes = [*map(rule, eliminating), *([rule(1, across=True)] if outcome.threshold else [])]
     change = f"${lever.parameter}$ {'÷' if lever.divides else '×'} θ"
     return plot(
         name=f"{lever.parameter}-{outcome.kind}",
@@ -120,9 +116,10 @@ def lever_plot(model: Model, curves: Sequence[Curve], outcomes: Sequence[Outcome
             *hatched_stretches(curve.strengths, cycling, y_axis),
             *layer.traces,
             end_labels(curve.strengths[-1], layer.labels, y_axis),
+            *_threshold_words(outcome, eliminating),
         ],
         x=axis(_("strength θ ({change})", change=change), (1, lever.strongest)),
         y=y_axis,
-        layout={"shapes": _thresholds(curves, outcome), "hovermode": "x"},
+        layout={"shapes": shapes, "hovermode": "x"},
         className="short",
     )

@@ -9,7 +9,8 @@ from chagas.scenarios.ranges import current_value
 from chagas.text.language import Text, _
 from chagas.text.numerals import show
 from layouts.parts.choosers import axis_chooser, column_chooser
-from layouts.parts.figures import axis, click_key, dots, line, parameter_axis, plot, span_of, words
+from layouts.parts.figures import axis, click_key, dots, line, parameter_axis, plot, span_of
+from layouts.parts.labels import words
 from layouts.parts.scene import Children, Scene
 from layouts.parts.text import plot_safe, rich
 from layouts.views.explore.common import accounted, tool

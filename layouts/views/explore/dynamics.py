@@ -13,7 +13,8 @@ from chagas.text.language import Text, _
 from chagas.text.numerals import show
 from layouts.parts.choosers import column_chooser
 from layouts.parts.components import card
-from layouts.parts.figures import axis, course_in_words, dots, line, plot, rule, span_of, words
+from layouts.parts.figures import axis, course_in_words, dots, line, plot, rule, span_around, span_of
+from layouts.parts.labels import words
 from layouts.parts.scene import Children, Scene, View
 from layouts.parts.text import plot_safe, table
 from layouts.views.explore.common import lead
@@ -92,11 +93,13 @@ def phase(scene: Scene) -> Children:
     states = scene.phases[-1].analysis.equilibria if scene.phases[-1].analysis else ()
     # An unstable state far from the path would squeeze the path into a corner.
     near = [each for each in states if ys.min() - np.ptp(ys) / 2 <= each.state[up] <= ys.max() + np.ptp(ys) / 2]
+    across_name = across if across in model.columns else up
+    marked = [each.state for each in states if each.stable or each in near]
     for stable, name, shape in ((True, _("stable"), "star"), (False, _("unstable"), "circle-open")):
         own = [each.state for each in (states if stable else near) if each.stable == stable]
         traces.append(
             dots(
-                [each[across if across in model.columns else up] for each in own],
+                [each[across_name] for each in own],
                 [each[up] for each in own],
                 "people",
                 name,
@@ -105,7 +108,9 @@ def phase(scene: Scene) -> Children:
             )
         )
     summary = course_in_words(column.label, ys)
-    picture = plot("phase", _("Phase plot"), summary, traces, axis(x_label), axis(column.label), className="wide tall")
+    x_axis = axis(x_label, span_around([*xs, *(each[across_name] for each in marked)]))
+    y_axis = axis(column.label, span_around([*ys, *(each[up] for each in marked)]))
+    picture = plot("phase", _("Phase plot"), summary, traces, x_axis, y_axis, className="wide tall")
     fields = [
         column_chooser(model, "against", _("Across"), across, [("past", earlier)] if model.delay else []),
         column_chooser(model, "curve", _("Up"), up),

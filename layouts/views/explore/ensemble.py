@@ -10,7 +10,8 @@ from chagas.text.language import Text, _
 from chagas.text.numerals import show
 from layouts.parts.choosers import column_chooser
 from layouts.parts.components import Plot
-from layouts.parts.figures import Label, axis, dots, end_labels, line, plot, span_of
+from layouts.parts.figures import axis, dots, line, plot, span_of
+from layouts.parts.labels import Label, end_labels
 from layouts.parts.scene import Children, Scene
 from layouts.parts.text import in_plot, named, plot_safe, with_unit
 from layouts.views.explore.common import accounted, caveats, tool
@@ -36,14 +37,22 @@ def _bands(scene: Scene, spread: Spread) -> Plot:
     population = scene.address.model.population_of(spread.column.name)
     assert population is not None
     y_axis = axis(population.unit, span_of([bands["max"]]))
-    labels = [Label(bands[key][-1], names[key], colour) for key in ("min", "median", "max")]
-    traces.append(end_labels(years[-1], labels, y_axis))
+    labels = [Label(bands[key][-1], f"\u00a0{names[key]}", colour) for key in ("min", "median", "max")]
+    traces.append(end_labels(years[-1], labels, y_axis, "middle right"))
     summary = _(
         "At the end the median is {median}, and 90% of runs lie between {p05} and {p95}.",
         **{key: show(band[-1]) for key, band in bands.items()},
     )
     title = _("{population}, in {count} runs", population=spread.column.label, count=show(len(spread.rows), 9))
-    return plot("ensemble", title, summary, traces, axis(_("years"), (0, years[-1])), y_axis, layout={"hovermode": "x"})
+    return plot(
+        "ensemble",
+        title,
+        summary,
+        traces,
+        axis(_("years"), (0, years[-1])),
+        y_axis,
+        layout={"hovermode": "x", "margin": {"r": 68}},
+    )
 
 
 def _scatter(scene: Scene, spread: Spread, name: str) -> Plot:

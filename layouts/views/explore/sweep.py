@@ -13,18 +13,29 @@ from chagas.text.language import Text, _
 from chagas.text.numerals import show
 from layouts.parts.choosers import axis_chooser, count_field, outcome_chooser
 from layouts.parts.components import Plot
+from layouts.parts.contours import (
+    bands,
+    diverging_shades,
+    level_lines,
+    levels_of,
+    paths_at,
+    rising_shades,
+    threshold_words,
+)
 from layouts.parts.figures import (
     axis,
     click_key,
     hatched_stretches,
     hatching,
     line,
+    outlined,
     packed,
     parameter_axis,
     plot,
     rule,
     span_of,
 )
+from layouts.parts.labels import words_at_top
 from layouts.parts.scene import Children, Scene
 from layouts.parts.text import in_plot, rich, with_unit
 from layouts.views.explore.common import accounted, caveats, tool
@@ -51,14 +62,15 @@ def _curve(scene: Scene, result: SweepResult, summary: str) -> Plot:
     outcome = result.outcome
     (along,) = result.axes
     shapes = [rule(1, across=True)] if outcome.threshold else []
-    shapes += [rule(at, f"${result.number}$ = 1", row=i % 2) for i, at in enumerate(result.thresholds)]
+    shapes += [rule(at) for at in result.thresholds]
+    passes = words_at_top(result.thresholds, [in_plot(f"${result.number}$ = 1")] * len(result.thresholds))
     y_axis = axis(with_unit(outcome.label, outcome.unit), span_of([result.values], least_top=outcome.threshold))
     hatched = hatched_stretches(result.points[0], result.cycling, y_axis) if _is_hatched(scene, result) else []
     return plot(
         "sweep",
         outcome.label,
         summary,
-        [*hatched, line(result.points[0], result.values, outcome.colour, in_plot(outcome.label))],
+        [*hatched, line(result.points[0], result.values, outcome.colour, in_plot(outcome.label)), passes],
         parameter_axis(scene.address.model, along),
         y_axis,
         layout={"shapes": shapes, "hovermode": "x"},
@@ -72,33 +84,22 @@ def _contours(scene: Scene, result: SweepResult, summary: str) -> Plot:
     model = scene.address.model
     outcome = result.outcome
     (xs, ys) = result.points
-    grid = {"type": "contour", "x": packed(xs), "y": packed(ys)}
+    levels = levels_of(result.values, outcome.threshold)
     colour = "bugs-infected" if outcome.colour == "ink" else outcome.colour
-    shades = {
-        "colorscale": [[0, "--paper"], [1, f"--{colour}"]],
-        "opacity": 0.6,
-        "line": {"color": "--ink/35", "width": 0.75},
-    }
-    labels = {"showlabels": True, "labelfont": {"color": "--ink", "size": 11}}
+    shades = diverging_shades(result.values, levels) if outcome.threshold else rising_shades(colour, levels)
+    # Unseen: it answers hovering, and fills the plot's table.
+    grid = {"type": "contour", "x": packed(xs), "y": packed(ys), "z": [*map(packed, result.values)], "opacity": 0}
     traces = [
-        grid
-        | shades
-        | {
-            "z": [*map(packed, result.values)],
-            "name": in_plot(outcome.label),
-            "contours": labels,
-            "showscale": False,
-        }
+        grid | {"name": in_plot(outcome.label), "showscale": False},
+        *bands(xs, ys, result.values, levels, shades),
     ]
-    if result.levels is not None:
-        one = {
-            "contours": {"start": 1, "end": 1, "size": 1, "coloring": "none"},
-            "line": {"color": "--ink", "width": 3},
-        }
-        traces.append(grid | one | {"z": [*map(packed, result.levels)], "hoverinfo": "skip", "showscale": False})
+    if result.levels is not None and (heavy := paths_at(xs, ys, result.levels, 1)):
+        traces += [outlined(heavy, "ink", 2.5), threshold_words(result.number, heavy[0])]
+        levels = [level for level in levels if level != 1 or outcome.name != result.number]
+    traces += level_lines(xs, ys, result.values, levels)
     if _is_hatched(scene, result):
-        filled: Any = contour_generator(xs, ys, 1.0 * result.cycling.reshape(len(ys), -1)).filled(0.5, 2)
-        traces += [hatching(*outline.T) for outline in filled[0]]
+        cycling: Any = contour_generator(xs, ys, 1.0 * result.cycling.reshape(len(ys), -1)).filled(0.5, 2)
+        traces += [hatching(*outline.T) for outline in cycling[0]]
     x, y = (parameter_axis(model, each, fixedrange=True) for each in result.axes)
     clicks = {key: click_key(scene.address.scenario, each.name) for key, each in zip("xy", result.axes, strict=True)}
     return plot(
@@ -136,6 +137,8 @@ def draw(scene: Scene, result: SweepResult) -> Children:
         )
     elif result.number:
         summary += " " + _("{number} does not pass 1 here.", number=number)
+    if len(result.axes) == 2 and result.outcome.threshold:
+        summary += " " + _("Blue is below 1, and red above.")
     if _is_hatched(scene, result):
         summary += " " + _("Where it is hatched the bugs cycle, and {number} does not decide.", number=number)
     picture = (_curve if len(result.axes) == 1 else _contours)(scene, result, summary)

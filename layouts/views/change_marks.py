@@ -1,0 +1,70 @@
+"""A run's timed changes on its plots: a line, a few words and a handle for each."""
+
+from typing import Any
+
+import numpy as np
+
+from chagas.experiments.gauged import gauge_of
+from chagas.models.gauges import plain_gauge
+from chagas.scenarios.scenario import Change, Scenario, model_of
+from chagas.text.language import _
+from chagas.text.numerals import show
+from layouts.parts.changes import placed_changes, year_step
+from layouts.parts.figures import Part, line
+from layouts.parts.labels import words_at_top
+from layouts.parts.text import bare, plot_safe
+from layouts.views.run_marks import beyond
+
+_MOST_LABELS = 6
+
+
+def _within_the_run(scenario: Scenario) -> list[Change]:
+    return [change for change in scenario.changes if change.year <= scenario.values["years"]]
+
+
+def _in_words(scenario: Scenario, change: Change) -> str:
+    """With its amount in bold, which is the part that a drag can rewrite in place."""
+    model = model_of(scenario)
+    gauge = gauge_of(model, change.name)
+    if not np.isfinite(gauge.reading(change.value)):  # a rate of 0 is no number of days
+        gauge = plain_gauge(model.parameters[change.name])
+    amount = str(gauge.amount).format(n=show(gauge.reading(change.value)))
+    return plot_safe(bare(gauge.state)).replace("{amount}", f"<b>{plot_safe(amount)}</b>")
+
+
+def label_rows(scenario: Scenario) -> int:
+    """For how many rows of words the plot leaves room above its curves."""
+    count = len(_within_the_run(scenario))
+    return min(count, 2) if count <= _MOST_LABELS else 0
+
+
+def change_marks(scenario: Scenario, y_axis: Part) -> list[Part]:
+    changes = _within_the_run(scenario)
+    if not changes:
+        return []
+    years = [change.year for change in changes]
+    heights = np.tile([*beyond(y_axis), np.nan], len(years))
+    marks = [line(np.repeat(years, 3), heights, "muted", width=1, dash="4px,4px")]
+    if label_rows(scenario):
+        marks.append(words_at_top(years, [_in_words(scenario, change) for change in changes], "ink"))
+    return marks
+
+
+def year_handles(scenario: Scenario, with_keys: bool) -> dict[str, Any] | None:
+    """For assets/67-years.js. One plot's are enough for the keyboard."""
+    parameters = model_of(scenario).parameters
+    years = scenario.values["years"]
+    handles = [
+        {
+            "edit": placed.key("year"),
+            "year": placed.change.year,
+            "label": _(
+                "{name}, from year {year}",
+                name=bare(parameters[placed.change.name].label),
+                year=show(placed.change.year),
+            ),
+        }
+        for placed in placed_changes(scenario)
+        if placed.change.year <= years
+    ]
+    return {"handles": handles, "step": year_step(years), "last": years, "withKeys": with_keys} if handles else None
