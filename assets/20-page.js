@@ -69,6 +69,7 @@
     document.body.classList.toggle("embed", "embed" in answer.view);
     document.body.classList.toggle("alone", ["lessons", "papers"].includes(answer.view.tab));
     document.body.classList.toggle("titled", "title" in answer.view);
+    document.body.classList.toggle("timed", Object.keys(answer.rows).some((key) => key.startsWith("set_change")));
     document.body.classList.toggle("teaching", "lesson" in answer.view);
     const { link, view, rows, failed, again } = answer;
     const visit = state.visit + afresh;

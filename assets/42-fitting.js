@@ -10,6 +10,7 @@
         if (box.dataset.fit !== String(size)) box.dataset.fit = String(size);
         if (box.scrollHeight <= box.clientHeight) break;
       }
+      box.toggleAttribute("data-more", box.scrollHeight > box.clientHeight + 2);
     }
   }
 

@@ -31,6 +31,7 @@
       fill[0]?.setAttribute("d", path && `${path}${floor}Z`);
       dots.forEach((dot, i) => dot.setAttribute("transform", `translate(${points[i]})`));
       texts.forEach(({ firstChild: text }, i) => {
+        if (!text) return; // it found no room
         ["x", "y"].forEach((name, k) => text.setAttribute(name, points[i][k]));
         const number = text.querySelector("tspan");
         if (number) number.textContent = trace.text[i].match(/<b>(.*)<\/b>/)?.[1] ?? number.textContent;

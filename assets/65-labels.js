@@ -8,6 +8,12 @@
   /** @type {(value: number, least: number, most: number) => number} */
   const clamped = (value, least, most) => Math.max(Math.min(value, most), least);
 
+  /** @param {FigureLayout} layout */
+  function fitTicks({ yaxis, margin, font }) {
+    const widest = Math.max(...(yaxis.ticktext ?? []).map((text) => sizeOf(text, font).width));
+    margin.l = Math.max(margin.l, Math.ceil(widest + 2.2 * font.size)); // with the title beside them
+  }
+
   /**
    * A title that is too long for its axis gets a second line, and a smaller font if that is not enough.
    * @param {FigureLayout} layout
@@ -127,6 +133,7 @@
   }
 
   chagas.placeLabels = (data, layout) => {
+    fitTicks(layout);
     fitTitle(layout, "yaxis");
     fitTitle(layout, "xaxis");
     if (!layout.xaxis.range || !layout.yaxis.range) return;

@@ -20,6 +20,7 @@
     if (press.button !== 0 || !graph._fullLayout) return;
     const { range, _length: pixels } = graph._fullLayout.xaxis;
     const edits = years.handles.filter(({ year }) => year === handle.year).map(({ edit }) => edit);
+    press.preventDefault(); // or a mouse would select the text that it passes
     const over = new AbortController();
     let sent = handle.year;
     let dragging = false;

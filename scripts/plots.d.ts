@@ -16,6 +16,7 @@ interface FigureAxis {
   /** In decades, on a log axis. */
   range?: number[];
   type?: string;
+  ticktext?: string[];
   title: { text?: string; font?: Font };
 }
 

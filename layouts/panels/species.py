@@ -22,8 +22,8 @@ def _ranking(scene: Scene, present: set[str]) -> Component:
     numbers = [number for _species, number in ranked]
     trace = bars(names, numbers, ["mammals" if s.key in present else "mammals-healthy/55" for s, _number in ranked])
     summary = "; ".join(f"{species.common} {show(number)}" for species, number in ranked)
-    layout = {"shapes": [rule(1)], "margin": {"l": 175}}
-    y_axis = {"autorange": "reversed", "fixedrange": True, "showgrid": False, "dtick": 1}
+    layout = {"shapes": [rule(1)]}
+    y_axis = {"autorange": "reversed", "fixedrange": True, "showgrid": False, "dtick": 1, "automargin": True}
     x_axis = axis("$R_0$", span_of([numbers], least_top=1), fixedrange=True)
     return plot(
         "species",

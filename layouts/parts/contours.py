@@ -45,7 +45,7 @@ def levels_of(values: Array, threshold: bool) -> list[float]:
         return []
     least = float(known.min())
     most = float(known.max())
-    by_ratio = _levels_by_ratio(least, most) if threshold and most > 8 * least else []
+    by_ratio = _levels_by_ratio(least, most) if threshold and most > 20 * max(least, 0.1) else []
     levels = {*(by_ratio or _even_levels(least, most)), *([1.0] if threshold else [])}
     return sorted(level for level in levels if least < level < most)
 

@@ -23,6 +23,7 @@ from layouts.views.change_marks import change_marks, label_rows, year_handles
 from layouts.views.comparison import PIN_DASHES, pin_name
 from layouts.views.run_marks import shading, steady_levels
 
+_NOISE = 1e-6
 _ROW = 0.12  # the share of an axis that a row of words takes
 
 
@@ -88,6 +89,14 @@ def _stack(subject: _Subject, curves: Mapping[str, Array]) -> Layer:
     return layer
 
 
+def _last_value(subject: _Subject, name: str, curves: Mapping[str, Array]) -> str:
+    """A column that is a difference of states has their error, so below that its digits mean nothing."""
+    value = curves[name][-1]
+    if name not in subject.model.state_names and 0 < value < _NOISE * max(curve[-1] for curve in curves.values()):
+        return "≈ 0"
+    return show(value) + ("%" if subject.percent else "")
+
+
 def _lines(subject: _Subject, curves: Mapping[str, Array]) -> Layer:
     kept = worth_drawing(list(curves.values()))
     years = subject.scene.run.days[kept] / YEAR
@@ -99,7 +108,7 @@ def _lines(subject: _Subject, curves: Mapping[str, Array]) -> Layer:
         trace = line(years, curve[kept], colour, label, width=1.1 if rough else 2.25)
         if name == subject.population.lead_column and not subject.log:
             trace |= {"fill": "tozeroy", "fillcolor": f"--{colour}/13"}
-        text = f"{label} <b>{show(curve[-1])}{'%' if subject.percent else ''}</b>"
+        text = f"{label} <b>{_last_value(subject, name, curves)}</b>"
         layer.traces.append(trace)
         layer.labels.append(Label(np.inf, text, colour) if rough else label_of(curve, text, colour))
         layer.heights.append(1.15 * curve if rough else curve)

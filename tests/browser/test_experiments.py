@@ -11,7 +11,7 @@ import chagas
 def test_pins_and_timed_changes_are_edited_on_the_page(visit):
     user = visit("/village").press("Pin")
     user.enter(user.page.get_by_label("Name of pin 1"), "<i>Before</i>").page.get_by_text("Timed changes").click()
-    user.press("Add a change").enter(user.page.get_by_label("Becomes"), "4x").press("Stop it later")
+    user.press("Add a change").enter(user.page.get_by_label("Becomes, exact value"), "4x").press("Stop it later")
     assert user.address.scenario.link == "/village?d_m@10=0.01308&d_m@20=0.00327"
     assert "cut the years" in user.text("#view") and "<i>Before</i>" in user.text("#view table")
 

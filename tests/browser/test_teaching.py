@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from chagas.models.registry import MODELS
 from chagas.teaching.courses import current_course
 from chagas.text.numerals import write_exact
+from layouts.parts.changes import placed_changes
 from tests.browser.visitor import PHONE
 from tests.support import views_of
 
@@ -106,9 +107,9 @@ def walk(user, lesson):
             assert "Not yet." in before
             for name in step.sliders:
                 user.type(name, write_exact(step.solution.values[name]))
-            for index, change in enumerate(step.solution.changes):
-                user.enter(user.page.get_by_label("From year").nth(index), write_exact(change.year))
-                user.enter(user.page.get_by_label("Becomes").nth(index), write_exact(change.value))
+            for index, (change, _place) in enumerate(placed_changes(step.solution)):
+                user.enter(user.page.get_by_label("From year, exact value").nth(index), write_exact(change.year))
+                user.enter(user.page.get_by_label("Becomes, exact value").nth(index), write_exact(change.value))
             assert "Solved." in user.text("#after-sliders")
         last_words = max(re.findall(r"[a-z ,]+", step.afterwards), key=len).strip()
         assert last_words not in before and last_words in user.text("#controls") and "{{" not in user.text("#controls")

@@ -1,50 +1,13 @@
-"""Fingers on sliders. The touches go through the browser's own input pipeline, so it scrolls and taps as on a phone."""
-
-import itertools
+"""Fingers on sliders and in plots."""
 
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.finger import Finger
 from tests.browser.visitor import PHONE
 
 TOUCH_LAPTOP = {"viewport": {"width": 1366, "height": 500}, "has_touch": True}
 SCROLLED = "document.getElementById('controls').scrollTop"
-
-
-class Finger:
-    """Its events carry their own times, so a slow machine does not turn a tap into a long press."""
-
-    def __init__(self, user, name, share):
-        self.user = user
-        self.rest = 0
-        self.slider = user.row(name).get_by_role("slider")
-        self.slider.evaluate("(slider) => slider.scrollIntoView({ block: 'center' })")
-        box = self.slider.bounding_box()
-        self.x = box["x"] + share * box["width"]
-        self.y = box["y"] + box["height"] / 2
-        self.session = user.page.context.new_cdp_session(user.page)
-        self.times = itertools.count(user.page.evaluate("Date.now() / 1000"), 0.016)
-
-    def _send(self, kind, points):
-        event = {"type": kind, "touchPoints": points, "timestamp": next(self.times)}
-        self.session.send("Input.dispatchTouchEvent", event)
-        return self
-
-    def down(self):
-        return self._send("touchStart", [{"x": self.x, "y": self.y}])
-
-    def move(self, across, down, steps=10):
-        self.rest = steps  # a finger that rests before it lifts leaves the panel still
-        for _ in range(steps):
-            self.x += across / steps
-            self.y += down / steps
-            self._send("touchMove", [{"x": self.x, "y": self.y}])
-        return self
-
-    def up(self):
-        next(itertools.islice(self.times, self.rest, None))
-        self._send("touchEnd", [])
-        return self.user.settled()
 
 
 @pytest.mark.parametrize("device", [PHONE, TOUCH_LAPTOP], ids=["phone", "laptop with a touch screen"])
@@ -96,3 +59,24 @@ def test_the_keyboard_still_moves_a_slider_after_a_swipe(visit):
     finger.down().move(0, -60).up()
     finger.slider.press("ArrowRight")
     assert 0.0109 < user.settled().values["d_h"] < 0.012
+
+
+def test_a_finger_drags_in_a_control_plot_and_a_swipe_there_only_scrolls(visit):
+    user = visit("/control?tab=control", **PHONE)
+    area = user.page.locator("#plot-mu_v-number .nsewdrag")
+    width = area.bounding_box()["width"]
+    Finger(user, None, 0.8, area).down().move(-0.6 * width, 5).up()
+    assert 1 / user.values["mu_v"] == pytest.approx(5 * 200**0.2, rel=0.05)
+    dragged = user.values["mu_v"]
+    finger = Finger(user, None, 0.8, area)
+    scrolled = user.page.evaluate("scroller.scrollTop")
+    finger.down().move(8, -70).up()
+    assert user.page.evaluate("scroller.scrollTop") > scrolled + 30
+    assert user.values["mu_v"] == dragged
+
+
+def test_a_finger_drags_a_changes_year(visit):
+    user = visit("/village?d_m@10=0.012", **PHONE)
+    width = user.page.locator(".nsewdrag").first.bounding_box()["width"]
+    Finger(user, None, 0.5, user.page.locator(".handle").first).down().move(0.4 * width, 5).up()
+    assert user.address.scenario.link == "/village?d_m@30=0.012"

@@ -36,12 +36,12 @@ def edited(link, *edits):
         ),
         (
             "village",
-            [("add_change", ""), actions.StopChange("d_m@10").edit()],
+            [("add_change", ""), actions.StopChange("d_m", "0").edit()],
             "/village?d_m@10=0.00981&d_m@20=0.00327",
         ),
         (
             "village?d_m@10=1",
-            [actions.SetChange("d_m@10", "value").edit("2x"), actions.SetChange("d_m@10", "year").edit("2,5")],
+            [actions.SetChange("d_m", "0", "value").edit("2x"), actions.SetChange("d_m", "0", "year").edit("2,5")],
             "/village?d_m@2.5=0.00654",
         ),
         ("village", [actions.SetAxis("x", "E", "0:0.5", "high").edit("0,4")], "/village?x=E&xrange=0:0.4"),

@@ -141,8 +141,8 @@ def test_a_campaign_is_explained_only_where_its_numbers_could_mislead(read, link
     }.items(),
 )
 def test_dying_out_is_judged_for_all_bugs_together_and_all_the_infected_together(read, link, warned):
-    assert ("died out" in read(link, "view")) == bool(warned)
-    assert warned in read(link, "view")
+    assert ("would have died out" in read(link, "verdict")) == bool(warned)
+    assert warned in read(link, "verdict")
 
 
 @pytest.mark.parametrize(
@@ -161,9 +161,9 @@ def test_the_picture_at_rest_and_a_comparison_are_exact(call, link, plot, curve,
 
 def test_a_chaotic_run_is_said_to_be_too_sensitive_but_not_during_a_drag(read):
     chaotic = "blowfly?d_h=2&d_m=0.1&tau=100&years=100"
-    assert "too sensitive" in read(chaotic, "view")
+    assert "too sensitive" in read(chaotic, "verdict")
     assert "too sensitive" in read("blowfly?pin1=" + chaotic.replace("&", "%26"), "view")
-    assert "too sensitive" not in read(chaotic, "view", rough=True)
+    assert "too sensitive" not in read(chaotic, "verdict", rough=True)
     scenario = Scenario.from_link(chaotic)
     assert chagas.compare(Scenario("blowfly"), scenario).attrs["too_sensitive"] == [scenario.link]
 

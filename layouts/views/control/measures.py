@@ -51,9 +51,9 @@ def _buttons(curve: MeasureCurve) -> Component:
 
 
 def _statement(scene: Scene, found: Measures, curve: MeasureCurve) -> Component:
-    top = html.Div([html.H2(str(curve.lever.lever.label)), _options(scene, curve.lever.lever)], className="top")
+    lever = curve.lever.lever
     words = html.Div(rich(found.statement(curve), "p"), className="fitted")
-    return html.Div([top, words, _buttons(curve)], className="statement")
+    return html.Div([html.H2(str(lever.label)), words, _buttons(curve), _options(scene, lever)], className="statement")
 
 
 def _column(scene: Scene, found: Measures, place: int) -> Component:

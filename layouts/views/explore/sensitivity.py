@@ -1,6 +1,6 @@
 """The tornado of elasticities, and partial rank correlations."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ from chagas.text.language import Text, _
 from chagas.text.numerals import show
 from layouts.parts.choosers import count_field, outcome_chooser, ranges_chooser
 from layouts.parts.components import Plot
-from layouts.parts.figures import axis, bars, packed, plot, span_of
+from layouts.parts.figures import Part, axis, bars, packed, plot, span_of
 from layouts.parts.scene import Children, Scene
 from layouts.parts.text import in_plot, named, rich
 from layouts.views.explore.common import accounted, caveats, tool
@@ -25,6 +25,12 @@ def _colour(value: float, is_grey: bool) -> str:
     if is_grey:
         return "edge"
     return "bugs-infected" if value > 0 else "people"
+
+
+def _column(values: Sequence[float]) -> list[Part]:
+    """The values stand beside the plot, where no bar, interval or name can reach them."""
+    place = {"xref": "paper", "x": 1, "xanchor": "left", "showarrow": False, "font": {"color": "--ink"}}
+    return [{**place, "y": row, "text": show(value)} for row, value in enumerate(values)]
 
 
 def _bars(
@@ -43,7 +49,7 @@ def _bars(
     colours = [_colour(value, each in grey) for each, value in values.items()]
     summary = "; ".join(f"{label} {show(value)}" for label, value in zip(names, values.values(), strict=True))
     y_axis = {"autorange": "reversed", "fixedrange": True, "showgrid": False, "dtick": 1, "automargin": True}
-    trace = bars([in_plot(label) for label in names], list(values.values()), colours, **more)
+    trace = bars([in_plot(label) for label in names], list(values.values()), colours, textposition="none", **more)
     x_axis = axis(x_title, (-reach, reach), fixedrange=True, zeroline=True)
     narrow = [in_plot(f"${each}$") for each in values]
     return plot(
@@ -56,6 +62,10 @@ def _bars(
         className="wide",
         height=max(90 + 24 * len(values), 200),
         narrowNames=narrow,
+        layout={
+            "annotations": _column(list(values.values())),
+            "margin": {"r": 14 + 7 * max(len(show(value)) for value in values.values())},
+        },
     )
 
 
@@ -65,7 +75,7 @@ def draw_tornado(scene: Scene, tornado: Tornado) -> Children:
         return [html.P(tornado.problem, className="remark wide"), *warnings]
     known = {name: value for name, value in tornado.elasticities.items() if np.isfinite(value)}
     shown = dict([(name, value) for name, value in known.items() if value][:_MOST_BARS])
-    reach = span_of([np.abs([*shown.values(), 0]) * 1.15]).most
+    reach = span_of([np.abs([*shown.values(), 0])]).most
     notes = [
         (_("No effect that can be told from 0: {names}."), [name for name, value in known.items() if not value]),
         (_("Smaller still: {names}."), [name for name, value in known.items() if value and name not in shown]),
@@ -95,10 +105,7 @@ def draw_correlations(scene: Scene, found: Correlations) -> Children:
         "width": 3,
     }
     title = _("{outcome}, from {count} samples", outcome=found.outcome.label, count=show(found.counts["ok"], 9))
-    values = dict(zip(found.coefficients, middle.tolist(), strict=True))
-    # Spaces keep each number clear of its interval.
-    gaps = ["\u2003" * (1 + round(25 * reach)) for reach in np.where(middle > 0, high - middle, middle - low)]
-    texts = [gap + show(round(r, 2)) if r > 0 else show(round(r, 2)) + gap for r, gap in zip(middle, gaps, strict=True)]
+    values = dict(zip(found.coefficients, middle.round(2).tolist(), strict=True))
     grey = found.unclear
     about = _(
         "Grey, as the effect cannot be told from 0: {names}. Among this many bars, chance could give one so long.",
@@ -107,7 +114,7 @@ def draw_correlations(scene: Scene, found: Correlations) -> Children:
     x_title = _("PRCC, with its 95% interval")
     return [
         *caveats(scene, found.outcome, cycling=found.cycling, too_sensitive=found.too_sensitive),
-        _bars(scene, "prcc", title, values, x_title, 1.3, grey=grey, error_x=errors, text=texts),
+        _bars(scene, "prcc", title, values, x_title, 1.05, grey=grey, error_x=errors),
         rich(about, "p", "hint wide") if grey else None,
         accounted(found.counts),
     ]
