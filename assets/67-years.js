@@ -10,15 +10,17 @@
     Math.min(Math.max(Number((Math.round(year / step) * step).toPrecision(12)), 0), last);
 
   /**
-   * Changes in the same year move together, as the measures of one campaign would.
+   * Grips may overlap, so a press takes the nearest year. Changes in that year move together, as the measures of one
+   * campaign would.
    * @param {React.PointerEvent} press
-   * @param {YearHandle} handle
    * @param {YearHandles} years
    * @param {PlotlyGraph} graph
    */
-  function drag(press, handle, years, graph) {
+  function drag(press, years, graph) {
     if (press.button !== 0 || !graph._fullLayout) return;
     const { range, _length: pixels } = graph._fullLayout.xaxis;
+    const pressed = range[0] + ((press.clientX - press.currentTarget.getBoundingClientRect().left) * (range[1] - range[0])) / pixels;
+    const [handle] = [...years.handles].sort((one, other) => Math.abs(one.year - pressed) - Math.abs(other.year - pressed));
     const edits = years.handles.filter(({ year }) => year === handle.year).map(({ edit }) => edit);
     press.preventDefault(); // or a mouse would select the text that it passes
     const over = new AbortController();
@@ -42,8 +44,8 @@
     for (const end of ["pointerup", "pointercancel", "blur"]) addEventListener(end, () => over.abort(), over);
   }
 
-  /** @type {React.FunctionComponent<{ handle: YearHandle, years: YearHandles, graph: { current: PlotlyGraph } }>} */
-  const Handle = ({ handle, years, graph }) => {
+  /** @type {React.FunctionComponent<{ handle: YearHandle, years: YearHandles }>} */
+  const Keys = ({ handle, years }) => {
     const asked = React.useRef(handle.year); // keys can come faster than the server's answers
 
     /** @param {React.KeyboardEvent} event */
@@ -55,7 +57,9 @@
       chagas.edit([[handle.edit, asked.current]]);
     }
 
-    const keyboard = {
+    return h("div", {
+      className: "year-keys",
+      style: { "--year": handle.year },
       role: "slider",
       tabIndex: 0,
       onKeyDown,
@@ -63,22 +67,17 @@
       "aria-valuemin": 0,
       "aria-valuemax": years.last,
       "aria-valuenow": handle.year,
-    };
-    return h("div", {
-      className: "handle",
-      style: { "--year": handle.year },
-      title: handle.label,
-      onPointerDown: (/** @type {React.PointerEvent} */ press) => drag(press, handle, years, graph.current),
-      ...(years.withKeys ? keyboard : { "aria-hidden": true }),
     });
   };
 
-  chagas.yearHandles = (years, graph) =>
-    h(
-      "div",
-      { className: "years" },
-      h("div", null, ...years.handles.map((handle) => React.createElement(Handle, { key: handle.edit, handle, years, graph }))),
+  chagas.yearHandles = (years, graph) => {
+    const grips = years.handles.map(({ year, label }) =>
+      h("div", { className: "handle", style: { "--year": year }, title: label, "aria-hidden": true }),
     );
+    const keys = years.handles.map((handle) => React.createElement(Keys, { key: handle.edit, handle, years }));
+    const onPointerDown = (/** @type {React.PointerEvent} */ press) => drag(press, years, graph.current);
+    return h("div", { className: "years" }, h("div", { onPointerDown }, ...grips), years.withKeys && h("div", null, ...keys));
+  };
 
   // views.css places the handles by these.
   chagas.tellAxes = (graph, layout) => {

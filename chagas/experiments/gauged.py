@@ -63,7 +63,8 @@ class Gauged:
             value = min(max(halfway, 3 * self.now), self.parameter.quantity.most)
         if self.parameter.quantity.whole:
             return float(round(value))
-        return min(self.value_at(float(f"{self.gauge.reading(value):.2g}")), self.parameter.quantity.most)
+        rounded = self.value_at(float(f"{self.gauge.reading(value):.2g}"))
+        return min(rounded, self.parameter.quantity.most) if rounded >= SMALLEST else self.now
 
     def axis(self, *held: float) -> Axis:
         """Of readings: the slider's range, widened to round ends that hold these values and the present one."""

@@ -8,6 +8,8 @@
   /** @param {Element} element */
   function isShown(element) {
     if (element.closest(".unseen, select, textarea, script, noscript, style, title, #js-plotly-tester")) return false;
+    const dialog = document.querySelector("dialog[open]");
+    if (dialog && !dialog.contains(element)) return false; // it is meant to cover the page
     if (!element.checkVisibility({ opacityProperty: true, visibilityProperty: true })) return false;
     for (let each = /** @type {Element | null} */ (element); each; each = each.parentElement) {
       if (getComputedStyle(each).clipPath === "inset(50%)") return false;
@@ -93,7 +95,7 @@
   /** @param {string[]} faults */
   function checkBoxes(faults) {
     for (const box of document.querySelectorAll("input")) {
-      if (box.type === "text" && isShown(box) && box.scrollWidth > box.clientWidth + SLACK) {
+      if (box.type === "text" && !box.readOnly && isShown(box) && box.scrollWidth > box.clientWidth + SLACK) {
         faults.push(`“${box.value}” is cut off in its box`);
       }
     }

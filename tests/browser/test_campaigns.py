@@ -44,6 +44,16 @@ def test_a_year_is_dragged_on_any_plot_with_the_changes_that_share_it(visit):
     assert handle["x"] + handle["width"] / 2 == pytest.approx(first["x"] + first["width"] / 2, abs=1.5)
 
 
+def test_of_two_years_whose_grips_overlap_a_press_takes_the_nearer(visit):
+    user = visit("/control?mu_v@10=0.03&mu_v@11=0.005")
+    area = user.page.locator("#plot-control-animals .nsewdrag").bounding_box()
+    user.page.mouse.move(area["x"] + 0.2 * area["width"], area["y"] + 60)
+    user.page.mouse.down()
+    user.page.mouse.move(area["x"] + 0.1 * area["width"], area["y"] + 60, steps=6)
+    user.page.mouse.up()
+    assert user.settled().address.scenario.link == "/control?mu_v@5=0.03&mu_v@11=0.005"
+
+
 def test_a_year_is_moved_on_the_plot_by_keys_however_fast_they_come(visit):
     user = visit(SPRAYED)
     user.page.get_by_role("slider", name="Bug death rate, from year 10").focus()

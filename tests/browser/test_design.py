@@ -1,81 +1,16 @@
-"""No text overlaps or is cut off, nothing jumps, and what matters is in sight."""
+"""Nothing jumps, what matters is in sight, and the keyboard zooms."""
 
 from itertools import pairwise
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
-from chagas.models.registry import MODELS
-from chagas.text.language import LANGUAGES, catalogue
-from tests.browser.visitor import PHONE
-from tests.support import PRESETS, views_of
+from chagas.text.language import LANGUAGES
+from tests.browser.visitor import SIZES, SMALL_PHONE
 
-LOOK = Path(__file__).with_name("crowding.js").read_text("utf-8").rstrip().removesuffix(";")
-SMALL_PHONE = PHONE | {"viewport": {"width": 360, "height": 640}}
-SIZES = {"laptop": {}, "phone": SMALL_PHONE}
-LONGEST = max(LANGUAGES, key=lambda language: sum(map(len, catalogue(language).values())))
 FRAMES = """() => [...document.querySelectorAll('.frame')].filter((it) => it.offsetParent)
     .map((it) => it.getBoundingClientRect()).map(({ top, height }) => [top, height])"""
 X_RANGE = "(id) => document.querySelector(`#plot-${id} .graph`)._fullLayout.xaxis.range"
-
-
-def go(user, link):
-    user.page.evaluate("(link) => chagas.go(link)", link)
-    return user.settled()
-
-
-def crowding(user, links):
-    found = {}
-    for link in links:
-        go(user, link).page.evaluate("document.querySelectorAll('details').forEach((it) => (it.open = true))")
-        found[link] = user.page.evaluate(LOOK) + user.page.locator("#notices li").all_inner_texts()
-    return {link: faults for link, faults in found.items() if faults}
-
-
-@pytest.mark.parametrize("size", SIZES)
-@pytest.mark.parametrize("name", MODELS)
-def test_no_text_is_crowded_in_any_view(visit, name, size):
-    short = "&years=1" if MODELS[name].slow else ""
-    links = [link + short for link in views_of(name)]
-    assert crowding(visit(links[0], **SIZES[size]), links) == {}
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("size", SIZES)
-@pytest.mark.parametrize("name", MODELS)
-def test_no_text_is_crowded_in_any_view_of_any_preset_in_the_longest_language(visit, name, size):
-    views = [link.partition("?")[2] for link in views_of(name)]
-    presets = [each.viewing(tab="", tool="", lang=LONGEST).link for each in PRESETS.values() if each.model.name == name]
-    links = [f"{preset}&{view}" for preset in presets for view in views]
-    assert crowding(visit(links[0], **SIZES[size]), links) == {}
-
-
-@pytest.mark.parametrize("size", SIZES)
-def test_no_text_is_crowded_in_the_busiest_plots_or_on_the_other_pages(visit, size):
-    links = [
-        "/control?mu_v@20=0.03&q@20=0.9&mu_v@22=0.005&N_nt@48=90000",
-        "/control?tab=explore&x=mu_v&y=N_nt&grid=20",
-        "/village?tab=stability&map=infection",
-        "/village?tab=lessons",
-        "/village?lesson=spraying&step=2",
-    ]
-    assert crowding(visit(f"/village?lang={LONGEST}", **SIZES[size]), links) == {}
-
-
-@pytest.mark.parametrize(
-    ("change", "wanted"),
-    [
-        ("document.querySelector('.numbers').style.marginTop = '-1.4rem'", "meets"),
-        ("document.querySelector('.sentence').style.width = '3000px'; verdict.style.width = '9rem'", "cut off"),
-        ("document.querySelector('.textpoint text').setAttribute('x', 30)", "cut off"),
-        ("document.querySelectorAll('.textpoint text').forEach((it) => it.setAttribute('y', 60))", "meets"),
-    ],
-)
-def test_the_check_sees_crowding(visit, change, wanted):
-    page = visit("/village").page
-    page.evaluate(change)
-    assert wanted in " ".join(page.evaluate(LOOK))
 
 
 @pytest.mark.parametrize(

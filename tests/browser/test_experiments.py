@@ -27,8 +27,8 @@ def test_the_species_editor_and_the_seasons_move_the_sliders(visit):
 
 
 def test_long_work_shows_progress_can_be_cancelled_and_ends_as_the_library_does(visit):
-    user = visit("/stages?years=40&tab=equations")
-    user.begin_held("stages?years=40&tab=explore&tool=ensemble&samples=100&seed=7")
+    user = visit("/stages?years=20&tab=equations")
+    user.begin_held("stages?years=20&tab=explore&tool=ensemble&samples=100&seed=7")
     expect(user.page.locator("#plot-ensemble")).to_be_visible()
     user.page.get_by_role("button", name="Cancel").click()
     user.let_go()

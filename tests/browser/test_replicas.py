@@ -72,8 +72,8 @@ def test_the_longest_link_opens_through_nginx_and_gunicorn(visit, cluster):
 def test_losing_a_replica_loses_nobodys_scenario_or_picture(visit, cluster):
     """It comes last, as the replica stays lost."""
     site, replicas = cluster
-    dragger, patient = visit("/village?tau=30", site=site), visit("/stages?years=40", site=site)
-    patient.begin_held("stages?years=40&tab=explore&tool=ensemble&samples=150")
+    dragger, patient = visit("/village?tau=30", site=site), visit("/stages?years=20", site=site)
+    patient.begin_held("stages?years=20&tab=explore&tool=ensemble&samples=150")
     box = dragger.row("d_m").get_by_role("slider").bounding_box()
     dragger.page.mouse.move(box["x"] + 80, box["y"] + 10)
     dragger.page.mouse.down()

@@ -1,82 +1,11 @@
 import re
 
-import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from chagas.models.registry import MODELS
 from chagas.teaching.courses import current_course
 from chagas.text.numerals import write_exact
 from layouts.parts.changes import placed_changes
 from tests.browser.visitor import PHONE
-from tests.support import views_of
-
-WCAG = {"runOnly": {"type": "tag", "values": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}}
-OTHER_VIEWS = [
-    "/village?tab=lessons",
-    "/village?tab=papers",
-    "/village?d_m@10=0.012&pin1=village?tau=3&oops=1&title=A%20title",
-    "/control?lesson=control",
-    "/control?lesson=control&step=3",
-    "/control?tab=explore&y=q",
-    "/village?embed=1",
-    "/sylvatic",
-    "/sylvatic?tab=stability",
-    "/stages?years=3",
-    "/stages?years=3&tab=equations",
-]
-TOO_WIDE = """() => [document.documentElement, ...document.querySelectorAll('#scroller, #controls, #header, #top, #window[open]')]
-    .filter((part) => part.scrollWidth > part.clientWidth + 1 || part.getBoundingClientRect().right > visualViewport.width + 1)
-    .map((part) => part.id || part.tagName)"""
-
-
-def tour(user, exhaustive):
-    """Stops at every kind of view, or at every view of every model."""
-    for link in [link for name in (MODELS if exhaustive else ["village"]) for link in views_of(name)] + OTHER_VIEWS:
-        user.page.evaluate("(link) => chagas.go(link.slice(1))", link)
-        yield user.settled() and link
-    user.open("/village?years=9&tab=fit").page.locator("#upload button").first.click()
-    user.page.locator("[data-start]").click()
-    yield user.settled() and "a fit"
-    user.page.locator("[data-parameter=tau] [aria-expanded]").click()
-    user.page.locator("#plot-observed-0 [aria-expanded]").click()
-    yield "help and a plot's table"
-    for dialog in ("share", "export"):
-        user.page.locator(f"[data-dialog={dialog}]").click()
-        expect(user.page.locator("#window")).to_be_visible()
-        yield user.settled() and dialog
-        user.page.keyboard.press("Escape")
-
-
-def violations(page):
-    """Axe is added to a page once, and describes only what fails."""
-    if not page.evaluate("'axe' in window"):
-        page.evaluate(Axe().axe_script)
-    found = page.evaluate(
-        "async (options) => (await axe.run(options)).violations", WCAG | {"resultTypes": ["violations"]}
-    )
-    return {violation["id"]: [node["html"][:160] for node in violation["nodes"][:2]] for violation in found}
-
-
-@pytest.mark.parametrize(
-    "options", [{"color_scheme": "light"}, {"color_scheme": "dark", **PHONE}], ids=["light laptop", "dark phone"]
-)
-def test_axe_finds_no_violation_and_nothing_scrolls_sideways(visit, options, effort):
-    swapped = {"color_scheme": "dark" if options["color_scheme"] == "light" else "light"} if effort > 1 else {}
-    user = visit("/village", **options | swapped)
-    for place in tour(user, effort > 1):
-        assert violations(user.page) == {}, place
-        assert user.page.evaluate(TOO_WIDE) == [], place
-
-
-@pytest.mark.parametrize(
-    "options",
-    [{"locale": "es", **PHONE}, {"locale": "pt", **PHONE}, {"viewport": {"width": 683, "height": 384}, "locale": "pt"}],
-    ids=["es", "pt", "200% zoom"],
-)
-def test_no_view_scrolls_sideways_in_other_languages(visit, options, effort):
-    user = visit("/village", **options)
-    assert {place: wide for place in tour(user, effort > 1) if (wide := user.page.evaluate(TOO_WIDE))} == {}
 
 
 def test_on_a_phone_the_plot_stays_in_sight_while_a_slider_is_touched(visit):

@@ -4,6 +4,8 @@ from chagas.sharing.address import open_link
 from scripts.harness import settle
 
 PHONE = {"viewport": {"width": 390, "height": 780}, "has_touch": True, "is_mobile": True}
+SMALL_PHONE = PHONE | {"viewport": {"width": 360, "height": 640}}
+SIZES = {"laptop": {}, "phone": SMALL_PHONE}
 HOLD = """() => { const send = fetch, released = new Promise((done) => (window.letGo = done));
     window.fetch = async (...request) => { if (document.querySelector('progress')) await released; return send(...request); }; }"""
 
@@ -21,6 +23,11 @@ class Visitor:
 
     def open(self, link):
         self.page.goto(self.site + link)
+        return self.settled()
+
+    def go(self, link):
+        """As a click on a link does, without loading the page again."""
+        self.page.evaluate("(link) => chagas.go(link.slice(1))", link)
         return self.settled()
 
     def settled(self):

@@ -169,7 +169,8 @@ def test_a_chaotic_run_is_said_to_be_too_sensitive_but_not_during_a_drag(read):
 
 
 def test_the_label_of_a_falling_curve_is_below_it(call):
-    labels = components(call("page", {"link": "control?q@15=0.9"}), "Plot")[0]["figure"]["data"][-1]
+    traces = components(call("page", {"link": "control?q@15=0.9"}), "Plot")[0]["figure"]["data"]
+    labels = next(trace for trace in traces if trace["mode"] == "text")
     (chronic,) = [i for i, text in enumerate(labels["text"]) if text.startswith("Chronic")]
     assert labels["textposition"][chronic] == "bottom left"
     assert numbers(labels["y"])[chronic] < 1960
