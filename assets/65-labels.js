@@ -8,10 +8,25 @@
   /** @type {(value: number, least: number, most: number) => number} */
   const clamped = (value, least, most) => Math.max(Math.min(value, most), least);
 
+  /**
+   * As long as the longest number that Plotly may choose for a linear axis, which has up to ten.
+   * @param {number[]} range
+   */
+  function longestTick([low, high]) {
+    const largest = Math.max(Math.abs(low), Math.abs(high));
+    if (largest >= 1e6 || largest < 1e-5) return "0.5×10<sup>−10</sup>";
+    const decimals = clamped(Math.ceil(-Math.log10((high - low) / 5) - 1e-9), 0, 12);
+    const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+    return (low < 0 ? "−" : "") + largest.toLocaleString("en", digits);
+  }
+
   /** @param {FigureLayout} layout */
   function fitTicks({ yaxis, margin, font }) {
-    const widest = Math.max(...(yaxis.ticktext ?? []).map((text) => sizeOf(text, font).width));
-    margin.l = Math.max(margin.l, Math.ceil(widest + 2.2 * font.size)); // with the title beside them
+    const isChosenByPlotly = yaxis.type === "linear" && !yaxis.tickvals;
+    if (isChosenByPlotly && !yaxis.range) yaxis.automargin = true; // no label of ours depends on its size
+    const chosen = isChosenByPlotly && yaxis.range ? sizeOf(longestTick(yaxis.range), font).width + 1.8 * font.size : 0;
+    const given = Math.max(...(yaxis.ticktext ?? []).map((text) => sizeOf(text, font).width)) + 2.2 * font.size;
+    margin.l = Math.max(margin.l, Math.ceil(chosen), Math.ceil(given)); // with the title beside them
   }
 
   /**

@@ -16,6 +16,8 @@ interface FigureAxis {
   /** In decades, on a log axis. */
   range?: number[];
   type?: string;
+  automargin?: boolean;
+  tickvals?: number[];
   ticktext?: string[];
   title: { text?: string; font?: Font };
 }

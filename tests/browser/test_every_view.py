@@ -21,6 +21,8 @@ OTHER_VIEWS = [
     "/control?tab=explore&y=q",
     "/control?mu_v@20=0.03&q@20=0.9&mu_v@22=0.005&N_nt@48=90000",
     "/village?tab=stability&map=infection",
+    "/control?mu_v@20=0.03&mu_v@30=0.005&tab=explore&tool=ensemble&samples=24",  # long numbers on its axes
+    "/sylvatic?phi=0.01&tab=explore&tool=ensemble&samples=24",
     "/village?embed=1",  # last, since the links that follow would stay embedded
 ]
 TOO_WIDE = """() => [document.documentElement, ...document.querySelectorAll('#scroller, #controls, #header, #top, #window[open]')]
@@ -60,11 +62,14 @@ def faults(page, *, with_axe):
     return found + (violations(page) if with_axe else [])
 
 
+def shortened(link):
+    return f"{link}&years=1" if link.startswith("/stages?tab") else link
+
+
 def faults_in(user, links, for_axe=()):
     found = {}
     for link in links:
-        short = "&years=1" if link.startswith("/stages?tab") else ""
-        found[link] = faults(user.go(link + short).page, with_axe=link in for_axe)
+        found[link] = faults(user.go(shortened(link)).page, with_axe=link in for_axe)
         assert "oops" in link or user.text("#notices") == ""
     return {link: each for link, each in found.items() if each}
 
@@ -101,7 +106,7 @@ def test_every_view_of_every_model(visit, name, size, effort):
 @pytest.mark.parametrize("size", SIZES)
 def test_the_other_pages_and_the_windows(visit, size, effort):
     user = visit("/village", **device(size, effort))
-    assert faults_in(user, OTHER_VIEWS, for_axe=OTHER_VIEWS) == {}
+    assert faults_in(user, OTHER_VIEWS, for_axe=[link for link in OTHER_VIEWS if "ensemble" not in link]) == {}
     for place in in_use(user):
         assert faults(user.page, with_axe=True) == [], place
 
@@ -112,6 +117,8 @@ def test_the_other_pages_and_the_windows(visit, size, effort):
 def test_every_view_of_every_preset_in_the_longest_language(visit, name, size):
     views = [link.partition("?")[2] for link in views_of(name)]
     presets = [each.viewing(tab="", tool="", lang=LONGEST).link for each in PRESETS.values() if each.model.name == name]
+    if MODELS[name].slow:  # its experiments would take most of the time
+        views = [view if view == "tab=trajectories" else f"{view}&years=3" for view in views]
     links = [f"{preset}&{view}" for preset in presets for view in views]
     assert faults_in(visit("/village", **SIZES[size]), links) == {}
 
@@ -126,8 +133,8 @@ def test_every_view_on_a_phone_in_the_remaining_languages(visit, language):
 def test_nothing_scrolls_sideways_at_200_percent_zoom(visit, effort):
     user = visit("/village", viewport={"width": 683, "height": 384}, locale="pt")
     links = [link for name in (MODELS if effort > 1 else ["village"]) for link in views_of(name)]
-    for link in [*links, *(f"{link}&years=2" for link in OWN_PANELS), *OTHER_VIEWS]:
-        assert user.go(link).page.evaluate(TOO_WIDE) == [], link
+    for link in [*links, *OWN_PANELS, *OTHER_VIEWS]:
+        assert user.go(shortened(link)).page.evaluate(TOO_WIDE) == [], link
     for place in in_use(user):
         assert user.page.evaluate(TOO_WIDE) == [], place
 
