@@ -13,6 +13,7 @@ app = Dash(
     __name__,
     assets_folder=str(Path(__file__).with_name("assets")),
     assets_ignore=index.INLINE_SCRIPT,
+    assets_path_ignore=["^live$"],  # callbacks/live_scripts.py serves these
     url_base_pathname=settings().prefix,
     index_string=index.TEMPLATE,
     title="Chagas",

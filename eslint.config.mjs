@@ -10,7 +10,8 @@ export default [
   { ignores: [".venv", ".browsers", ".against", "assets/*.js", ...files.map((file) => `!${file}`)] },
   { files, rules: { ...js.configs.recommended.rules, eqeqeq: "error", "no-shadow": "error" } },
   { files: ["**/*.js"], languageOptions: { sourceType: "script", globals: pageGlobals } },
-  { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
+  { files: ["**/*.mjs"], ignores: ["assets/**"], languageOptions: { globals: globals.node } },
+  { files: ["assets/**/*.mjs"], languageOptions: { globals: pageGlobals } },
   {
     files: ["assets/before-all.js"],
     languageOptions: { ecmaVersion: 5 },

@@ -10,6 +10,13 @@ window.chagas = (() => {
     progress: null,
     dragging: null, // the name of the parameter under the pointer
     unsent: new Set(), // keys whose edits have no answer yet
+    pending: [], // those edits, in order
+    move: 0, // counts the edits and the links asked for
+    drawnMove: 0, // the last one for which the server drew the curves
+    basis: null, // the server's last scenario, for assets/live, which sets the next three
+    previews: false, // the browser draws the curves of the pending edits
+    paced: false, // and nothing else needs an answer for every move
+    years: {}, // of the timed changes, by the key of their edit
     offline: false,
     plotly: "loading", // or "failed", or "ready"
     failed: false,

@@ -1,7 +1,12 @@
 // Turns what the user does into edits of the link, and keeps the address bar in step. The server reads all links.
 (() => {
   const { state, update, base } = chagas;
-  let queue = []; // steps: { open } or { edits }, each perhaps with `push`
+  const PACE = 300; // milliseconds between the requests of a drag that the browser follows by itself
+  let queue = []; // steps: { open } or { edits }, each with its `move` and perhaps with `push`
+  let sent = null; // the step that has no answer yet
+  let sentAt = 0;
+  let paceTimer = 0;
+  let previewing = null; // the loading of assets/live, without which the server draws every move
   let have = {};
   let dialog = "";
   let copiedLink = "";
@@ -18,9 +23,19 @@
   };
   const unsent = () => new Set(queue.flatMap((step) => [...(step.edits?.keys() ?? [])]));
 
+  const pending = () => [sent, ...queue].flatMap((step) => (step ? [...(step.edits ?? [["open", step.open]])] : []));
+
   function next() {
+    const early = sentAt + PACE - performance.now();
+    clearTimeout(paceTimer);
+    if (queue.length && state.dragging && state.paced && early > 0) {
+      paceTimer = setTimeout(channel.ask, early);
+      return null;
+    }
     const step = queue.shift();
     if (!step) return null;
+    sent = step;
+    sentAt = performance.now();
     return {
       link: step.open ?? state.link,
       edits: [...(step.edits ?? [])],
@@ -28,6 +43,7 @@
       navigates: "open" in step || Boolean(step.push),
       push: Boolean(step.push),
       rough: Boolean(state.dragging),
+      previewed: Boolean(state.dragging) && state.previews,
       site: location.origin + base,
       data: chagas.observations(step.open ?? state.link),
       ...(dialog === "export" && chagas.tableOptions()),
@@ -39,7 +55,10 @@
   function answered(answer, request) {
     const refines = rough && !request.edits.length;
     rough = false;
-    if (!answer) return update({ unsent: unsent() });
+    const drawnMove = answer?.previewed ? state.drawnMove : sent.move;
+    sent = null;
+    const progress = () => ({ unsent: unsent(), pending: pending(), drawnMove, years: {} });
+    if (!answer) return update(progress());
     const leaving = queue.some((step) => "open" in step && !step.push); // Back was pressed meanwhile
     if (request.push && !leaving && answer.link !== state.link) {
       writeAddress();
@@ -71,9 +90,9 @@
     document.body.classList.toggle("titled", "title" in answer.view);
     document.body.classList.toggle("timed", Object.keys(answer.rows).some((key) => key.startsWith("set_change")));
     document.body.classList.toggle("teaching", "lesson" in answer.view);
-    const { link, view, rows, failed, again } = answer;
+    const { link, view, rows, failed, again, basis } = answer;
     const visit = state.visit + afresh;
-    update({ link, view, rows, errors, edited, failed, again, visit, unsent: unsent(), marker: answer.later?.marker });
+    update({ link, view, rows, errors, edited, failed, again, visit, basis, ...progress(), marker: answer.later?.marker });
     // Browsers limit how often the address may change, so a drag writes it once a second and at its end.
     if (!leaving) addressTimer ||= setTimeout(writeAddress, state.dragging ? 1000 : request.navigates ? 0 : 150);
     if (answer.again) setTimeout(chagas.refresh, 500);
@@ -82,9 +101,17 @@
     if (dialog === "share" && link !== copiedLink) copyLink(); // an edit was still on its way
     setTimeout(chagas.showNewChange, 50, edited); // once it is drawn
     chagas.arrived(request);
+    previewing ??= import(document.querySelector("meta[name=preview]").content).catch(() => null);
   }
 
   const channel = chagas.channel("page", next, answered);
+
+  function send(moves) {
+    queue.at(-1).move = state.move + moves;
+    update({ move: state.move + moves, pending: pending() });
+    channel.ask();
+  }
+  chagas.subscribe(() => document.body.classList.toggle("lagging", state.unsent.size > 0));
 
   // Of several moves of one slider that wait their turn, the latest wins.
   chagas.edit = (edits, push = false) => {
@@ -93,7 +120,7 @@
     if (merges) edits.forEach(([key, value]) => last.edits.set(key, value));
     else queue.push({ edits: new Map(edits), push });
     edits.forEach(([key]) => state.unsent.add(key));
-    channel.ask();
+    send(edits.length);
   };
   chagas.idle = () => !queue.length && !chagas.flying() && !addressTimer && !state.again && !rough;
   chagas.refresh = () => queue.length || chagas.edit([]);
@@ -103,13 +130,13 @@
     const kept = ["lang", "embed"].filter((key) => state.view[key] && !target.searchParams.has(key));
     const query = [target.search.slice(1), ...kept.map((key) => `${key}=${state.view[key]}`)].filter(Boolean).join("&");
     queue.push({ open: `/${target.pathname.slice(base.length)}?${query}`, push: true });
-    channel.ask();
+    send(1);
   };
   const openAddress = () => {
     clearTimeout(addressTimer);
     addressTimer = 0;
     queue = [{ open: here() }];
-    channel.ask();
+    send(1);
   };
   chagas.start = openAddress;
   addEventListener("popstate", openAddress);
@@ -151,6 +178,7 @@
     update({ dragging: null });
     if (addressTimer) writeAddress();
     if (rough) chagas.refresh();
+    channel.ask(); // a move may be waiting for its pace
   };
   addEventListener("pointerup", release);
   addEventListener("pointercancel", release);

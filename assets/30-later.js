@@ -69,7 +69,7 @@
   const channel = chagas.channel("later", next, answered);
   function wait(time) {
     clearTimeout(timer);
-    timer = time && setTimeout(() => wait(0), time);
+    timer = time && setTimeout(() => wait(job?.waits && state.dragging && state.unsent.size ? PAUSE : 0), time);
     channel.ask();
   }
 

@@ -133,8 +133,9 @@
   };
 
   chagas.Status = () => {
-    const [offline, plotly, refusal, stale] = useShared((shared) => [
+    const [offline, solvesHere, plotly, refusal, stale] = useShared((shared) => [
       shared.offline,
+      shared.offline && shared.previews,
       shared.plotly === "failed" && say("plotsFailed"),
       shared.refusal,
       Boolean(shared.failed) || Object.keys(shared.errors).some(chagas.hasRow),
@@ -146,8 +147,9 @@
       chagas.loadPlotly();
     }, []);
     const trouble = refusal || plotly || (stale && say("stale"));
-    const message = offline ? say("offline") || "The server cannot be reached." : trouble;
+    const message = offline ? say(solvesHere ? "offlineButLive" : "offline") || "The server cannot be reached." : trouble;
     React.useEffect(() => void document.body.classList.toggle("stale", offline || stale), [offline, stale]);
+    React.useEffect(() => void document.body.classList.toggle("solves-here", solvesHere), [solvesHere]);
     return h("div", { id: "status", role: "status" }, message && h("p", { className: "notice" }, message));
   };
 })();

@@ -47,7 +47,8 @@
 
     const move = ({ target }) => {
       const moved = value(Number(target.value));
-      if (chagas.state.offline) box.current.value = String(moved).replace(".", say("separators")[0]);
+      const text = moved > 0 && moved < 1e-4 ? moved.toExponential() : String(moved); // as the server will write it
+      box.current.value = text.replace(".", say("separators")[0]);
       chagas.edit([[name, moved]]);
     };
     const changed = !timed && Math.abs(row.value - preset) > 1e-12 * preset;
@@ -127,7 +128,7 @@
         "aria-invalid": Boolean(error),
         "aria-describedby": describedBy,
       }),
-      h("p", { id: `${id}-reads`, className: "reads" }, row.reads),
+      h("p", { id: `${id}-reads`, className: held ? "reads lags" : "reads" }, row.reads),
       error && h("p", { id: `${id}-error`, className: "error", role: "alert" }, error),
       row.warning && h("p", { className: "remark", role: "status" }, row.warning),
       row.hint && h("p", { className: "hint" }, row.hint),

@@ -5,6 +5,7 @@
   const CONFIG = { displayModeBar: false, showSendToCloud: false, doubleClick: false, showTips: false };
   const REST = 200;
   const MOVING = new Set(["x", "y", "text"]);
+  const shownOf = (props) => chagas.preview?.figureOf(props) ?? props.figure;
   const wording = (text) => text.replace(/<b>.*<\/b>/, "");
   const shapeOf = ({ data, layout }) =>
     JSON.stringify([
@@ -76,8 +77,8 @@
 
     // The figure as it should look now, for the screen or for a download.
     figure(theme, scale, wide = this.size[0] >= 520) {
-      const { figure, marker, live, narrowNames } = this.props;
-      const found = chagas.plotlyFigure(figure, theme, scale);
+      const { marker, live, narrowNames } = this.props;
+      const found = chagas.plotlyFigure(shownOf(this.props), theme, scale);
       const { xaxis, yaxis } = found.layout;
       const meaning = JSON.stringify([xaxis.title, yaxis.title, xaxis.type, yaxis.type]);
       if (meaning !== this.meaning || (this.visit !== state.visit && !state.view.hold)) {
@@ -114,8 +115,9 @@
         chagas.markerOf(props),
         props.live && [!state.dragging, state.view.hold],
       ]);
-      if (props.figure === this.drawn && inputs === this.inputs) return;
-      Object.assign(this, { drawn: props.figure, inputs });
+      const shown = shownOf(props);
+      if (shown === this.shown && inputs === this.inputs) return;
+      Object.assign(this, { drawn: props.figure, shown, inputs });
       const { data, layout } = this.figure(theme, chagas.printing ? 0.85 : this.scale);
       [layout.width, layout.height] = chagas.printing ? onPaper(graph) : this.size;
       chagas.placeLabels(data, layout);

@@ -65,7 +65,12 @@
     return h("div", { className: "table", tabIndex: 0, role: "group", "aria-label": label }, table);
   }
 
-  chagas.Plot = (props) => {
+  // While the browser draws a plot's curves, the server sends only what else has changed.
+  const lastWhole = new Map();
+
+  chagas.Plot = (sent) => {
+    if (sent.recipe) lastWhole.set(sent.id, sent);
+    const props = sent.figure ? sent : { ...lastWhole.get(sent.id), ...sent };
     const { id, title, label, summary, className, height, clicks, marker, legend, years } = props;
     const zooms = !props.figure.layout.xaxis.fixedrange && !props.figure.data.some((trace) => trace.type === "bar");
     const graph = React.useRef();
@@ -94,10 +99,11 @@
       ? { role: "application", tabIndex: 0, onKeyDown, "aria-label": [`${label}.`, summary, ...keys].filter(Boolean).join(" ") }
       : {};
     const pointed = clicks ? pointer : {};
+    const classes = ["plot", className, clicks && "clickable", clicks?.drags && "draggable", props.recipe && "followed"];
     const action = (word, act) => h("button", { onClick: act }, say(word));
     return h(
       "figure",
-      { id, className: `plot ${className ?? ""} ${clicks ? "clickable" : ""} ${clicks?.drags ? "draggable" : ""}` },
+      { id, className: classes.filter(Boolean).join(" ") },
       h(
         "figcaption",
         null,

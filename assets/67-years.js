@@ -70,10 +70,14 @@
     });
   };
 
+  /** @type {React.FunctionComponent<{ handle: YearHandle }>} */
+  const Grip = ({ handle }) => {
+    const year = chagas.useShared((shared) => shared.years[handle.edit]) ?? handle.year;
+    return h("div", { className: "handle", style: { "--year": year }, title: handle.label, "aria-hidden": true });
+  };
+
   chagas.yearHandles = (years, graph) => {
-    const grips = years.handles.map(({ year, label }) =>
-      h("div", { className: "handle", style: { "--year": year }, title: label, "aria-hidden": true }),
-    );
+    const grips = years.handles.map((handle) => React.createElement(Grip, { key: handle.edit, handle }));
     const keys = years.handles.map((handle) => React.createElement(Keys, { key: handle.edit, handle, years }));
     const onPointerDown = (/** @type {React.PointerEvent} */ press) => drag(press, years, graph.current);
     return h("div", { className: "years" }, h("div", { onPointerDown }, ...grips), years.withKeys && h("div", null, ...keys));

@@ -1,4 +1,4 @@
-"""`python -m benchmarks [engines] [page] [load]`, or `--against COMMIT`. Exits 1 if a target is missed."""
+"""`python -m benchmarks [SECTION ...]`, or `--against COMMIT`. Exits 1 if a target is missed."""
 
 import argparse
 import importlib
@@ -15,7 +15,7 @@ arguments = parser.parse_args()
 if arguments.against:
     print(f"today's time over that of {arguments.against}")
     against.main(arguments.against)
-for name in arguments.sections or ([] if arguments.against else ["engines", "page", "load"]):
+for name in arguments.sections or ([] if arguments.against else ["engines", "page", "drags", "classes", "load"]):
     print(name)
     importlib.import_module(f"benchmarks.{name}").main()
 sys.exit(bool(missed))

@@ -1,52 +1,24 @@
 """Today's code against a commit's. The two are measured by turns, so that a change in the machine's speed hits both."""
 
-import io
 import math
 import statistics
 import subprocess
 import sys
-import tarfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
 from playwright.sync_api import Locator, Page
 
-from benchmarks.page import key_to_plot, opened
+from benchmarks.checkouts import TODAY, Checkout, checkout_of
 from benchmarks.report import report
-from scripts.harness import ROOT, Server, chromium, settle
+from benchmarks.watching import key_to_plot, opened
+from scripts.harness import chromium, settle
 
 ROUNDS = 21
 MOST_ROUNDS = 5 * ROUNDS  # for a ratio that is still above the allowance
 NOISE = 1.05  # the allowance
-
-
-@dataclass(frozen=True)
-class Checkout:
-    folder: Path
-    python: str
-
-
-def checkout_of(commit: str) -> Checkout:
-    """It is kept in .against, with the packages that it pins."""
-    found = subprocess.run(
-        ["git", "rev-parse", "--verify", "--quiet", "--end-of-options", f"{commit}^{{commit}}"],
-        cwd=ROOT,
-        capture_output=True,
-        text=True,
-    )
-    if found.returncode:
-        sys.exit(f"There is no commit {commit}.")
-    name = found.stdout.strip()
-    folder = ROOT / ".against" / name
-    if not (folder / ".venv" / "installed").exists():
-        archive = subprocess.check_output(["git", "archive", name], cwd=ROOT)
-        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-            files.extractall(folder, filter="data")
-        subprocess.run(["make", "--silent", ".venv/installed"], cwd=folder, check=True)
-    return Checkout(folder, str(folder / ".venv" / "bin" / "python"))
 
 
 class Worker:
@@ -93,13 +65,10 @@ def by_turns(what: str, before: Callable[[], float], now: Callable[[], float]) -
 
 
 def _in_the_browser(before: Checkout, now: Checkout) -> None:
-    def server(checkout: Checkout) -> Server:
-        return Server([checkout.python, "-m", "chagas", "serve"], cwd=checkout.folder)
-
     def seconds(page: Page, slider: Locator) -> float:
         return key_to_plot(page, slider, presses=6) / 1000
 
-    with chromium() as browser, server(before) as old, server(now) as new:
+    with chromium() as browser, before.server() as old, now.server() as new:
         measures = []
         for each in (old, new):
             page = opened(browser, f"{each.url}/village", "#plot-village-dogs .js-line")
@@ -111,8 +80,7 @@ def _in_the_browser(before: Checkout, now: Checkout) -> None:
 
 def main(commit: str) -> None:
     before = checkout_of(commit)
-    now = Checkout(ROOT, sys.executable)
-    with _worker(before) as old, _worker(now) as new:
+    with _worker(before) as old, _worker(TODAY) as new:
         for workload in new.workloads:
             by_turns(workload, partial(old.seconds, workload), partial(new.seconds, workload))
-    _in_the_browser(before, now)
+    _in_the_browser(before, TODAY)

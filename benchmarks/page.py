@@ -2,64 +2,12 @@
 
 import statistics
 import sys
-import time
 
-from playwright.sync_api import Browser, Locator, Page
+from playwright.sync_api import Browser, Page
 
 from benchmarks.report import report
+from benchmarks.watching import drag, key_to_plot, opened, slider_of
 from scripts.harness import Server, chromium, free_port, settle
-
-# Both pages are timed alike: from the key's own time stamp to the first frame after the curve's path changes.
-_WATCH = """(selector) => {
-    window.frames_ = [];
-    addEventListener('keydown', (event) => (window.pressed = event.timeStamp), true);
-    const path = () => [...document.querySelectorAll(selector)].map((line) => line.getAttribute('d')).join();
-    let last = path();
-    const look = () => {
-        if (path() !== last) frames_.push(performance.now());
-        last = path();
-        requestAnimationFrame(look);
-    };
-    look();
-}"""
-
-
-def opened(browser: Browser, url: str, curve: str) -> Page:
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
-    page.goto(url)
-    page.wait_for_selector(curve, state="attached", timeout=120_000)
-    page.evaluate(_WATCH, curve)
-    return page
-
-
-def key_to_plot(page: Page, slider: Locator, presses: int = 25) -> float:
-    """In milliseconds, but for the first presses."""
-    slider.focus()
-    times = []
-    for number in range(presses):
-        page.evaluate("() => (frames_.length = 0)")
-        page.keyboard.press("ArrowRight" if number < presses / 2 else "ArrowLeft")
-        page.wait_for_timeout(450)
-        times.append(page.evaluate("() => frames_[0] - pressed"))
-    return float(statistics.median(times[3:]))
-
-
-def _redraws(page: Page, slider: Locator, seconds: float = 4) -> float:
-    """The pointer goes to and fro over the middle of the track, with a move every 16 ms at most."""
-    box = slider.bounding_box()
-    assert box is not None
-    x, y = box["x"] + box["width"] * 0.35, box["y"] + box["height"] / 2
-    page.mouse.move(x, y)
-    page.mouse.down()
-    page.evaluate("() => (frames_.length = 0)")
-    began, moves = time.perf_counter(), 0
-    while (spent := time.perf_counter() - began) < seconds:
-        moves += 1
-        page.mouse.move(x + abs(moves % 100 - 50), y)
-        time.sleep(max(moves * 0.016 - spent, 0))
-    count = page.evaluate("() => frames_.length")
-    page.mouse.up()
-    return float(count / seconds)
 
 
 def _map_lag(page: Page) -> float:
@@ -78,16 +26,19 @@ def _map_lag(page: Page) -> float:
 
 
 def _control_against_trajectories(browser: Browser, site: str) -> tuple[float, float]:
-    """Redraws a second, by turns. On Control it watches the infected against chickens, without the marker's line."""
+    """Redraws a second, by turns, where the server draws both.
+
+    On Control it watches the infected against chickens, without the marker's line.
+    """
     curves = {
         "/control": "#plot-control-people .js-line",
         "/control?tab=control": "#plot-N_nt-share .scatterlayer .trace:not(:last-child) .js-line",
     }
     rates: dict[str, list[float]] = {link: [] for link in curves}
     for link in [*curves] * 3:
-        page = opened(browser, site + link, curves[link])
+        page = opened(browser, site + link, curves[link], solving="tab" in link)
         settle(page)
-        rates[link].append(_redraws(page, page.locator("[data-parameter=mu_v] input[type=range]")))
+        rates[link].append(drag(page, slider_of(page, "mu_v")).redraws)
         page.close()
     on_trajectories, on_control = map(statistics.median, rates.values())
     return on_trajectories, on_control
@@ -110,18 +61,20 @@ def main() -> None:
             page = opened(browser, server.url, "#figure .js-line")
             slow = key_to_plot(page, page.locator("#d_h [role=slider]"))
             report("plain page, key to plot", slow, "ms")
-            report("plain page, redraws in a drag", _redraws(page, page.locator("#d_h .dash-slider-root")), "a second")
+            report(
+                "plain page, redraws in a drag", drag(page, page.locator("#d_h .dash-slider-root")).redraws, "a second"
+            )
             page.close()
         with Server() as server:
             for link, curve, name, least in (("stages", "house", "spray_rate", 8), ("village", "dogs", "d_h", 15)):
                 page = opened(browser, f"{server.url}/{link}", f"#plot-{link}-{curve} .js-line")
                 settle(page)
-                slider = page.locator(f"[data-parameter={name}] input[type=range]")
+                slider = slider_of(page, name)
                 report(f"{link}, key to plot", quick := key_to_plot(page, slider), "ms")
-                report(f"{link}, redraws in a drag", _redraws(page, slider), "a second", least=least)
+                report(f"{link}, redraws in a drag", drag(page, slider).redraws, "a second", least=least)
                 page.close()
             on_trajectories, on_control = _control_against_trajectories(browser, server.url)
-            report("control, redraws in a drag on Trajectories", on_trajectories, "a second")
+            report("control, redraws in a drag on Trajectories, drawn by the server", on_trajectories, "a second")
             report("control, redraws in a drag on Control", on_control, "a second")
             report("the second over the first", on_control / on_trajectories, "times", least=0.5)
             report("plain page over village, key to plot", slow / quick, "times", least=2)

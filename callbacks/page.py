@@ -1,7 +1,7 @@
 """The callback behind every move: apply the edits to the link, and redraw the regions that changed."""
 
 import hashlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
@@ -22,7 +22,9 @@ from chagas.teaching.steps import current_step
 from chagas.text.language import _, current_language, current_locale, quoted, speaking
 from layouts.frame import export, header, page, share, sidebar, tabs, verdict
 from layouts.frame.lesson import lesson_panels
+from layouts.frame.preview import basis
 from layouts.parts import ids
+from layouts.parts.recipes import Reading
 from layouts.parts.scene import Children, Scene
 from layouts.views.registry import body, view_of
 
@@ -62,25 +64,26 @@ def _frame(address: Address) -> dict[str, tuple[str, Callable[[], Children]]]:
     }
 
 
-def _about_slow_part(scene: Scene) -> dict[str, Any] | None:
-    """Tells the script when to ask again for the slow part of the view, and where its marker is now."""
+def _about_slow_part(scene: Scene) -> tuple[dict[str, Any] | None, Sequence[Reading]]:
+    """Tells the script when to ask again for the slow part of the view, and where its marker is."""
     address = scene.address
     slow_part = view_of(scene.address).slow_part
     if slow_part is None:
-        return None
+        return None, ()
     options = [address.view.get(key) for key in (*LOCAL_KEYS, "free")]
     try:
         depends_on = slow_part.depends_on(scene)
-        marker = slow_part.marker and slow_part.marker(scene)
+        readings = slow_part.marker(scene) if slow_part.marker else ()
     except InvalidInput:  # the slow part itself will say why
         depends_on = address.link
-        marker = None
-    return {
+        readings = ()
+    about = {
         "key": key_of(view_key(address), options, depends_on),
-        "marker": marker,
+        "marker": [each.of(address.scenario) for each in readings] or None,
         "waits": slow_part.waits,
         "onRequest": slow_part.on_request,
     }
+    return about, readings
 
 
 def view_key(address: Address) -> str:
@@ -102,10 +105,12 @@ def _results(request: Request, address: Address, same_view: bool) -> tuple[dict[
     if model.delay and (reason := why_wait(model)):
         return {"again": True}, {ids.VERDICT: verdict.trouble(reason), **cleared}
     try:
-        scene = request.scene(address)
-        return {"later": _about_slow_part(scene)}, {ids.VERDICT: verdict.verdict(scene), ids.VIEW: body(scene)}
+        scene = request.scene(address, previewed=same_view and request.get("previewed", bool, False))
+        later, readings = _about_slow_part(scene)
+        answer = {"later": later, "basis": basis(address, readings), "previewed": scene.previewed}
+        return answer, {ids.VERDICT: verdict.verdict(scene), ids.VIEW: body(scene)}
     except (InvalidInput, SolverError) as error:
-        return {"failed": same_view}, {ids.VERDICT: verdict.trouble(str(error)), **cleared}
+        return {"failed": same_view, "basis": basis(address, ())}, {ids.VERDICT: verdict.trouble(str(error)), **cleared}
 
 
 @priority.in_foreground()

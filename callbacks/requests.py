@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import flask
@@ -62,16 +62,16 @@ class Request:
     def address(self) -> Address:
         return open_link(self.link).address
 
-    def scene(self, address: Address | None = None) -> Scene:
+    def scene(self, address: Address | None = None, *, previewed: bool = False) -> Scene:
         """The observations belong to the request's own model and view."""
         address = address or self.address()
-        rough = self.get("rough", bool, False)
+        scene = Scene(address, rough=self.get("rough", bool, False), previewed=previewed)
         if address.get("tab") != "fit":
-            return Scene(address, rough=rough)
+            return scene
         if table := current_course().tables.get(address.get("table")):
-            return Scene(address, table.reading(address.model).observations, rough=rough, table=table)
+            return replace(scene, observations=table.reading(address.model).observations, table=table)
         observations = unpacked(address.model, self.get("data", list, []))
-        return Scene(address, observations, rough=rough, truth=self._truth(address))
+        return replace(scene, observations=observations, truth=self._truth(address))
 
     def _truth(self, address: Address) -> Scenario | None:
         """An example that was made by another model has none in this one."""

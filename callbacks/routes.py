@@ -1,4 +1,4 @@
-"""Everything the server answers besides callbacks: the page's addresses, its health, and Plotly."""
+"""Everything the server answers besides callbacks: the page's addresses, its health, and the scripts that load last."""
 
 import gzip
 import html
@@ -11,6 +11,7 @@ from dash import Dash
 from dash.exceptions import DependencyException
 from werkzeug import Response
 
+from callbacks import live_scripts
 from callbacks.requests import asked_language, locale_for
 from chagas.arguments import suggestion
 from chagas.models.registry import MODELS
@@ -99,7 +100,7 @@ def _index(app: Dash, path: str) -> Response:
     if not path and not flask.request.query_string and HOME in current_course().hidden:
         return flask.redirect(prefix + current_course().models[0].name)
     with speaking(locale_for(_requested_link())):
-        page = index.completed(app.index(), prefix=prefix, plotly=prefix + PLOTLY)
+        page = index.completed(app.index(), prefix=prefix, plotly=PLOTLY, preview=live_scripts.first_script())
     return flask.Response(page, headers={"Vary": "Accept-Language", "Cache-Control": "no-cache"})
 
 
@@ -116,6 +117,7 @@ def register(app: Dash) -> None:
     prefix = settings().prefix
     server.view_functions[prefix] = server.view_functions[f"{prefix}<path:path>"] = lambda path="": _index(app, path)
     server.add_url_rule(prefix + PLOTLY, view_func=plotly)
+    server.add_url_rule(prefix + live_scripts.ROUTE, view_func=live_scripts.serve)
     for path in {"/healthz", f"{prefix}healthz"}:
         server.add_url_rule(path, path, health)
     for error in (404, DependencyException):

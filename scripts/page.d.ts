@@ -52,12 +52,23 @@ interface SharedState {
   tables?: number;
   unsent: Set<string>;
   rows: Record<string, { value: number }>;
+  dragging: string | null;
+  failed?: boolean;
+  refusal: string;
+  pending: Edit[];
+  move: number;
+  drawnMove: number;
+  basis?: Basis | null;
+  previews: boolean;
+  years: Record<string, number>;
 }
 
 declare const chagas: {
   state: SharedState;
   base: string;
   update(changes: Record<string, unknown>): void;
+  subscribe(listener: () => void): void;
+  say(key: string): string;
   useShared<Part>(pick: (state: SharedState) => Part): Part;
   h(
     type: string | React.FunctionComponent,
@@ -80,6 +91,8 @@ declare const chagas: {
     drags: boolean | undefined,
     set: (shares: number[], push: boolean) => void,
   ): React.DOMAttributes<HTMLElement>;
+
+  preview: { isReady(): boolean; figureOf(plot: LivePlot): LiveFigure };
 
   geometry: Geometry;
   /** It alters the figure, whose layout has its size. */

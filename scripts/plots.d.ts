@@ -10,6 +10,7 @@ type Scale = { toPixel(value: number): number; toValue(pixel: number): number };
 /** Plotly keeps each axis's range and place on the element that it draws in. */
 interface PlotlyGraph extends HTMLElement {
   _fullLayout?: Record<AxisName, { _offset: number; _length: number; range: number[]; type: string }>;
+  drawing?: Drawing;
 }
 
 interface FigureAxis {
@@ -65,6 +66,7 @@ interface YearHandles {
 /** See 62-drawing.js. `whole` holds the ranges with no zoom. */
 interface Drawing {
   graph: PlotlyGraph;
+  props: LivePlot | null;
   zoom: Partial<Record<AxisName, number[]>>;
   whole: Partial<Record<AxisName, number[]>>;
   onZoom(zoomed: boolean): void;

@@ -6,9 +6,10 @@ from functools import cached_property
 from typing import Literal
 
 from chagas.definition.community import Community
+from chagas.definition.forcings import Forcing
 from chagas.definition.parameters import Choice, Dial, Group, Limit, Origin, Parameter, Values
 from chagas.definition.parsing import names_of
-from chagas.definition.parts import Column, Focus, Forcing, Lever, Number, Population, Preset, Route, Span, State
+from chagas.definition.parts import Column, Focus, Lever, Number, Population, Preset, Route, Span, State
 from chagas.definition.theory import Theory
 from chagas.text.language import Text
 

@@ -10,8 +10,9 @@ from chagas.arguments import suggestion
 from chagas.definition.declaration import Declaration
 from chagas.definition.evaluation import FUNCTIONS
 from chagas.definition.expressions import Call, Expression, Name, calls_in, names_in
+from chagas.definition.forcings import AGE
 from chagas.definition.link_keys import is_value
-from chagas.definition.parameters import Dial
+from chagas.definition.parameters import WANTED, Dial
 from chagas.definition.parsing import NAME, names_of, parsed
 from chagas.errors import InvalidInput
 
@@ -20,6 +21,7 @@ class _Formula(NamedTuple):
     where: str
     text: str
     reads: Literal["anything", "states", "constants"]  # a run's results hold no forcing and no past
+    given: tuple[str, ...] = ()  # names that have a meaning in this formula alone
 
 
 def _formulas(model: Declaration) -> list[_Formula]:
@@ -33,7 +35,14 @@ def _formulas(model: Declaration) -> list[_Formula]:
         found.append(_Formula(f"The total of {each.name}", each.total, "states"))
     found += [_Formula(f"The column {column.name}", column.name, "states") for column in model.sums]
     found += [_Formula(f"The limit on {limit.name}", limit.most, "constants") for limit in model.limits]
-    found += [_Formula(f"The dial {name}", name, "constants") for name in model.dials]
+    for name, dial in model.dials.items():
+        found.append(_Formula(f"The dial {name}", name, "constants"))
+        found += [_Formula(f"The dial {name}", text, "constants", (WANTED,)) for text in dial.sets.values()]
+    for forcing in model.forcings:
+        where = f"The forcing {forcing.name}"
+        for part in forcing.parts:
+            found.append(_Formula(where, part.shape, "constants", (AGE,)))
+            found += [_Formula(where, text, "constants") for text in (part.first, part.every, part.length, part.count)]
     found.append(_Formula("new_cases", model.new_cases, "anything"))
     return [each for each in found if each.text or each.where.startswith(("The term", "The rate"))]
 
@@ -73,14 +82,16 @@ def _call_mistake(model: Declaration, call: Call) -> str:
     return ""
 
 
-def _mistakes_in(model: Declaration, formula: str) -> Iterator[str]:
+def _mistakes_in(model: Declaration, formula: _Formula) -> Iterator[str]:
     try:
-        expression = parsed(formula)
+        expression = parsed(formula.text)
     except InvalidInput as error:
         yield str(error)
         return
     known = [*model.inputs, *model.terms, *model.varying]
-    for name in sorted(names_in(expression).difference(known)):
+    for name in names_in(expression).intersection(formula.given, known):
+        yield f"{name} has a meaning of its own here, so the model's {name} needs another name."
+    for name in sorted(names_in(expression).difference(known, formula.given)):
         yield f"There is no {name}.{suggestion(name, known)}"
     yield from filter(None, (_call_mistake(model, call) for call in calls_in(expression)))
 
@@ -158,7 +169,7 @@ def _breeding_mistakes(model: Declaration) -> Iterator[str]:
 
 def formula_mistakes(model: Declaration) -> list[str]:
     formulas = _formulas(model)
-    unreadable = [f"{each.where}: {mistake}" for each in formulas for mistake in _mistakes_in(model, each.text)]
+    unreadable = [f"{each.where}: {mistake}" for each in formulas for mistake in _mistakes_in(model, each)]
     found = [*_name_mistakes(model), *unreadable, *_cycles(model)]
     if unreadable:  # the rest follows names through formulas
         return found

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from chagas.definition.declaration import Declaration
-from chagas.definition.evaluation import Evaluator, evaluator_of
+from chagas.definition.evaluation import Evaluator, evaluate, evaluator_of
 from chagas.definition.formula_checks import formula_mistakes, lags_of, term_graph
-from chagas.definition.parameters import Origin, Parameter, Value, Values
+from chagas.definition.parameters import WANTED, Origin, Parameter, Value, Values
 from chagas.definition.parsing import names_of
 from chagas.definition.part_checks import part_mistakes, unknown_numbers
 from chagas.definition.parts import Population
@@ -62,8 +62,8 @@ class Model(Declaration):
         for name, choice in self.choices.items():
             known[name] = [option.name for option in choice.options].index(values[name])
         with np.errstate(all="ignore"):
-            for name, evaluate in self.constants.items():
-                known[name] = evaluate(known)
+            for name, evaluator in self.constants.items():
+                known[name] = evaluator(known)
         return known
 
     @np.errstate(all="ignore")
@@ -84,8 +84,9 @@ class Model(Declaration):
         """The values with one parameter or dial set, unchecked."""
         if name not in self.dials:
             return {**values, name: value}
+        known = self.derive(values) | {WANTED: value}
         with np.errstate(all="ignore"):
-            return {**values, **self.dials[name].turn(self.derive(values), value)}
+            return {**values, **{moved: evaluate(formula, known) for moved, formula in self.dials[name].sets.items()}}
 
     def share_infected(self, population: Population, known: Values) -> Any:
         """NaN where the population is absent, or so nearly that the solvers no longer follow it."""

@@ -1,7 +1,7 @@
 """What a row of a paper's parameter table declares."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass
 from numbers import Real
 from typing import Any, Literal, cast
 
@@ -12,6 +12,7 @@ from chagas.text.numerals import show, write_exact
 YEAR = 365.0
 LONGEST_RUN = 1000
 SMALLEST = 1e-30  # products of smaller values underflow, and would turn a ratio into 0/0
+WANTED = "wanted"  # in a dial's formulas: the value that it is turned to
 
 Value = float | str
 Values = Mapping[str, Any]  # numbers, names of options, or arrays of numbers that broadcast together
@@ -140,8 +141,11 @@ class Dial:
     """A derived value that can be turned like a parameter, by moving those it is made from."""
 
     parameter: Parameter  # its name is that of a term
-    turn: Callable[[Values, Any], Mapping[str, Any]] = field(repr=False)
-    moves: tuple[str, ...]
+    sets: Mapping[str, str]  # the formula of each parameter that it moves: of the present values, and `wanted`
+
+    @property
+    def moves(self) -> tuple[str, ...]:
+        return tuple(self.sets)
 
     @property
     def name(self) -> str:

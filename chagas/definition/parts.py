@@ -1,14 +1,11 @@
 """What a model is made of, besides its parameters and its theory. A formula is a text; see docs/definition.md."""
 
-from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from chagas.arrays import Array
-from chagas.definition.parameters import Values
 from chagas.text.language import Text
 
 Role = Literal["people", "bugs", "animals", "other"]
@@ -125,20 +122,6 @@ class Preset:
 
 
 BASELINE = Preset("baseline", Text("Baseline"))
-
-
-@dataclass(frozen=True)
-class Forcing:
-    """A known function of time, which formulas read by its name."""
-
-    name: str
-    description: Text
-    value: Callable[[Values, Array], Array]  # on some days
-    breaks: Callable[[Values, float, float], Array]  # the days, between two others, on which it may jump or bend
-    degree: int  # of a polynomial that follows it from one break to the next
-    formula: str = ""  # of one piece, for the page
-    periods: Callable[[Values, float, float], list[tuple[float, float]]] | None = None  # to shade, between two days
-    periods_label: Text | str = ""
 
 
 class Plane(NamedTuple):

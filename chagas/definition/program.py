@@ -4,7 +4,7 @@ A step has no name, so nothing that is made from a program can collide with a mo
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -30,6 +30,18 @@ class Program:
         """The places of the steps that are used more than once."""
         uses = Counter([*self.results, *(place for step in self.steps for place in step.operands)])
         return sorted(place for place, count in uses.items() if count > 1 and self.steps[place].operation != "number")
+
+    def written(self, write: Callable[[Step, list[str]], str]) -> tuple[dict[str, str], list[str]]:
+        """In some language: a name and a text for each step that is used twice, and a text for each result."""
+        shared = set(self.shared())
+        named = {}
+        texts: list[str] = []
+        for place, step in enumerate(self.steps):
+            text = write(step, [texts[operand] for operand in step.operands])
+            if place in shared:
+                named[f"step_{place}"] = text
+            texts.append(f"step_{place}" if place in shared else text)
+        return named, [texts[result] for result in self.results]
 
 
 def _known_result(operation: str, operands: tuple[int, ...]) -> int | None:

@@ -3,6 +3,7 @@
 Its inputs are of three kinds, each by name: a `constant`, and a state or a forcing either `now` or in the `past`.
 """
 
+from collections.abc import Sequence
 from functools import cache
 
 from chagas.definition.expressions import Call, Expression, Name, Negative, Numeral, Operation
@@ -41,6 +42,12 @@ class _Translator:
             case Call(function, arguments):
                 return self.builder.apply(function, *(self.place_of(each, when) for each in arguments))
         raise AssertionError(expression)
+
+
+def program_of(model: Model, formulas: Sequence[str]) -> Program:
+    """A name that is neither a constant nor a term is an input of the kind `now`."""
+    translator = _Translator(model)
+    return translator.builder.program([translator.place_of(parsed(each)) for each in formulas])
 
 
 @cache

@@ -47,7 +47,7 @@ GROUPS = (
             origin=Origin("published", Text("Set to give the $b_i$ of Table 2."))),
         Dial(Parameter("b_i", 2.15e-5, (1e-6, 1e-3), BITES, Text("Biting rate"),
             Text("How often one bug bites one given person. Moving it sets $b$."), log=True),
-            lambda v, value: {"b": value * v["b_supply"]}, ("b",)),
+            {"b": "wanted * b_supply"}),
         common.PERSON_TO_BUG,
         common.DOG_TO_BUG,
         replace(common.BUG_TO_PERSON, default=8e-5),
@@ -156,7 +156,7 @@ BLOWFLY = Model(
     focus=village.FOCUS,
     limits=village.STARTING_LIMITS,
     numbers=(village.OFFSPRING, village.INVASION, Number("b_i", Text("Biting rate"), BITES.unit)),
-    axes=(maps.OFFSPRING,),
+    axes=(replace(maps.OFFSPRING, sets={"d_h": "wanted * d_m"}),),
     theory=Theory(
         equilibria=equilibria,
         verdict=verdicts.bugs_and_infection,

@@ -1,9 +1,11 @@
 """The run that the page draws, with enough days for every peak."""
 
 import math
+import threading
 from functools import lru_cache
 
 import numpy as np
+from cachetools import LRUCache, cached
 
 from chagas.arrays import Array
 from chagas.errors import SolverError
@@ -13,6 +15,7 @@ from chagas.simulation.curves import SMOOTH_POINTS, peaks_and_troughs
 from chagas.simulation.runs import Run, resolving_days, run_one
 
 _MOST_SAMPLES = 1_500_000  # days × states, before thinning
+_KEPT_BYTES = 12_000_000
 
 
 def detailed_run(scenario: Scenario, *, rough: bool = False) -> Run:
@@ -31,6 +34,17 @@ def detailed_run(scenario: Scenario, *, rough: bool = False) -> Run:
         days = np.linspace(0, days[-1], min(finer * (len(days) - 1) + 1, most))
         run = run_one(scenario, _with_changes(scenario, days), tolerance)
     return confirmed(run, tolerance)
+
+
+def _bytes_in(run: Run) -> int:
+    """With room for the columns that it will hold too."""
+    return 2 * run.states.nbytes
+
+
+@cached(LRUCache(_KEPT_BYTES, getsizeof=_bytes_in), lock=threading.Lock())
+def kept_run(scenario: Scenario, *, rough: bool) -> Run:
+    """For a scenario that stays the same while a slider moves, as a pin does."""
+    return detailed_run(scenario, rough=rough)
 
 
 def _finer_for_peaks(curve: Array) -> int:

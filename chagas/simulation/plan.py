@@ -10,9 +10,9 @@ import numpy as np
 
 from chagas.arrays import Array
 from chagas.definition.evaluation import evaluate
+from chagas.definition.forcings import Forcing
 from chagas.definition.model import Model
 from chagas.definition.parameters import Values
-from chagas.definition.parts import Forcing
 from chagas.definition.rates import constants_read, read_in_the_past
 
 # A piece's row: its last day, its row of constants, its middle day, 2 / its length, then each forcing's polynomial.
@@ -82,14 +82,14 @@ def _pieces(model: Model, known: Values, delay: float, bounds: list[float], phas
         rows.append((end, phase, (start + end) / 2, 2 / max(end - start, SHORTEST_PIECE)))
     pieces = np.array(rows)
     for forcing, in_the_past in polynomials(model):
-        nodes, to_coefficients = _interpolation(forcing.degree)
+        nodes, to_coefficients = interpolation(forcing.degree)
         days = pieces[:, [MIDDLE]] + nodes / pieces[:, [SCALE]] - in_the_past * delay
         pieces = np.hstack([pieces, forcing.value(known, days) @ to_coefficients])
     return pieces
 
 
 @cache
-def _interpolation(degree: int) -> tuple[Array, Array]:
+def interpolation(degree: int) -> tuple[Array, Array]:
     """Chebyshev's nodes, which avoid a piece's ends, and the matrix from values there to coefficients."""
     nodes = np.polynomial.chebyshev.chebpts1(degree + 1)
     return nodes, np.linalg.inv(np.vander(nodes, increasing=True)).T.astype(float)

@@ -90,15 +90,7 @@ def _in_python(step: Step, operands: list[str]) -> str:
 
 
 def python_source(model: Model, decorator: str = "") -> str:
-    """A step that is used twice gets a line, and any other stands where it is used."""
-    program = solver_program(model)
-    shared = set(program.shared())
-    texts: list[str] = []
-    lines = []
-    for place, step in enumerate(program.steps):
-        text = _in_python(step, [texts[operand] for operand in step.operands])
-        if place in shared:
-            lines.append(f"step_{place} = {text}")
-        texts.append(f"step_{place}" if place in shared else text)
-    lines += [f"out[{place}] = {texts[result]}" for place, result in enumerate(program.results)]
+    named, results = solver_program(model).written(_in_python)
+    lines = [f"{name} = {text}" for name, text in named.items()]
+    lines += [f"out[{place}] = {text}" for place, text in enumerate(results)]
     return _PYTHON.format(decorator=decorator) + "".join(f"    {line}\n" for line in lines)

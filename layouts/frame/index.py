@@ -38,12 +38,13 @@ def _notices() -> str:
     return "".join(notices)
 
 
-def completed(page: str, *, prefix: str, plotly: str) -> str:
-    """The template as Dash filled it, in the current language. `plotly` is the address of that script."""
+def completed(page: str, *, prefix: str, plotly: str, preview: str) -> str:
+    """The template as Dash filled it, in the current language. The last two are scripts' paths under the prefix."""
     head = [
         f'<meta name="base" content="{prefix}">',  # with a <base>, Plotly ties its clipping to an address that changes
         f'<link rel="icon" href="{prefix}assets/icon.svg">',
-        f'<meta name="plotly" content="{plotly}">',
+        f'<meta name="plotly" content="{prefix}{plotly}">',
+        f'<meta name="preview" content="{prefix}{preview}">',
         f"<script>{_SCRIPT}</script>",
     ]
     page = page.replace('<html lang="en">', f'<html lang="{current_language()}">')

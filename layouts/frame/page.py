@@ -16,7 +16,7 @@ def skeleton() -> Component:
             [
                 html.Div(id=ids.NOTICES),
                 Status(),
-                html.Div(id=ids.VERDICT, className="fitted", tabIndex=0),
+                html.Div(id=ids.VERDICT, className="fitted lags", tabIndex=0),
                 html.Div(id=ids.TABS),
             ],
             id="top",
@@ -42,6 +42,10 @@ def script_words() -> dict[str, str]:
     return {
         "separators": "".join(marks()),
         "offline": _("The server cannot be reached. Your values are kept, and the page will carry on when it is back."),
+        "offlineButLive": _(
+            "The server cannot be reached. The curves still follow the sliders, but the verdict, the steady states "
+            "and the map are out of date until it is back."
+        ),
         "plotsLoading": _("Loading the plots…"),
         "plotsFailed": _("The plots could not be loaded. The page keeps trying. The sliders and numbers work."),
         "refused": _("The server refused that request."),

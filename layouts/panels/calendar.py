@@ -32,7 +32,7 @@ def seasons_and_sprays(scene: Scene) -> Children:
         tickvals=corners[:4].tolist(),
         ticktext=[f"{show(day)}<br>{name}" for day, name in zip(corners, names, strict=False)],
     )
-    bites = calendar.biting(values, corners)
+    bites = calendar.BITING.value(values, corners)
     layout = {"margin": {"b": 66}}
     seasons = plot(
         "seasons",
@@ -46,7 +46,7 @@ def seasons_and_sprays(scene: Scene) -> Children:
     )
     # The last year of spraying, which also holds what is left of the year before.
     days = np.linspace(0, YEAR, 731)
-    rates = calendar.spraying(values, days + YEAR * (values["spray_last_year"] - 1))
+    rates = calendar.SPRAYING.value(values, days + YEAR * (values["spray_last_year"] - 1))
     fields = {name: show(values[f"spray_{name}_year"]) for name in ("first", "last")}
     sprays = plot(
         "sprays",

@@ -39,6 +39,7 @@ class Label(NamedTuple):
     text: str
     colour: str
     falls_to: float | None = None  # for a line that comes down from the left, and so through a label above it
+    curve: int = 0  # the place of its line in the plot's recipe
 
 
 def label_of(curve: Any, text: str, colour: str) -> Label:
@@ -83,4 +84,5 @@ def end_labels(x: float, labels: Sequence[Label], y_axis: Part, position: str = 
             floor = heights[i] + gap
     heights = [min(height, high - gap * (len(known) - i - 0.3)) for i, height in enumerate(heights)]
     ys = [10**height for height in heights] if log else heights
-    return words([x] * len(known), ys, [each.text for each in known], [each.colour for each in known], positions)
+    trace = words([x] * len(known), ys, [each.text for each in known], [each.colour for each in known], positions)
+    return trace | {"customdata": [each.curve for each in known]}

@@ -13,11 +13,12 @@ from chagas.experiments.batches import Experiment
 from chagas.experiments.phases import Phase, phases_within
 from chagas.scenarios.scenario import Scenario
 from chagas.sharing.address import Address
-from chagas.simulation.detailed import detailed_run
+from chagas.simulation.detailed import detailed_run, kept_run
 from chagas.simulation.runs import Run
 from chagas.tables.named import NamedTable
 from chagas.tables.observations import Observations
 from chagas.text.language import Text
+from layouts.parts.recipes import Reading
 
 Children = Sequence[Component | None]
 
@@ -29,6 +30,7 @@ class Scene:
     address: Address
     observations: Observations = ()
     rough: bool = False  # a slider is held, so speed counts for more than the last digit
+    previewed: bool = False  # and the browser draws the curves, so none are sent
     table: NamedTable | None = None  # the one that the link names, which then gives the observations
     truth: Scenario | None = None  # what the observations were simulated from
 
@@ -65,7 +67,7 @@ class Scene:
         runs: list[Run | None] = []
         for pin in self.address.pins:
             try:
-                runs.append(detailed_run(pin.scenario, rough=self.rough))
+                runs.append(kept_run(pin.scenario, rough=self.rough))
             except SolverError:
                 runs.append(None)
         return runs
@@ -78,7 +80,7 @@ class SlowPart:
     draw: Callable[[Scene, Any], Children]  # from the experiment's result
     experiment: Callable[[Scene], Experiment] | None = None
     depends_on: Callable[[Scene], object] = lambda scene: scene.address.scenario.link
-    marker: Callable[[Scene], Sequence[float]] | None = None  # follows the sliders live
+    marker: Callable[[Scene], Sequence[Reading]] | None = None  # follows the sliders live
     waits: bool = False  # for a pause in the drag
     on_request: bool = False  # starts only from its button
     needs_kernel: bool = False
@@ -92,3 +94,4 @@ class View:
     body: Callable[[Scene], Children]  # redrawn on every move
     toolbar: Callable[[Address], Children] = lambda address: []  # redrawn when the view keys change
     slow_part: SlowPart | None = None
+    paced: bool = True  # False where only the server can move its plots, so that a drag asks as often as it can

@@ -12,6 +12,7 @@ from chagas.text.numerals import show
 from layouts.parts.changes import placed_changes, year_step
 from layouts.parts.figures import Part, line
 from layouts.parts.labels import words_at_top
+from layouts.parts.recipes import in_role
 from layouts.parts.text import bare, plot_safe
 from layouts.views.run_marks import beyond
 
@@ -38,16 +39,22 @@ def label_rows(scenario: Scenario) -> int:
     return min(count, 2) if count <= _MOST_LABELS else 0
 
 
-def change_marks(scenario: Scenario, y_axis: Part) -> list[Part]:
-    changes = _within_the_run(scenario)
-    if not changes:
+def change_words(scenario: Scenario) -> list[Part]:
+    if not label_rows(scenario):
         return []
-    years = [change.year for change in changes]
+    changes = _within_the_run(scenario)
+    edits = {placed.change: placed.key("year") for placed in placed_changes(scenario)}
+    trace = words_at_top([each.year for each in changes], [_in_words(scenario, each) for each in changes], "ink")
+    return [in_role("change-words", trace | {"customdata": [edits[each] for each in changes]})]
+
+
+def change_marks(scenario: Scenario, y_axis: Part) -> list[Part]:
+    if not scenario.changes:
+        return []
+    years = [change.year for change in _within_the_run(scenario)]
     heights = np.tile([*beyond(y_axis), np.nan], len(years))
-    marks = [line(np.repeat(years, 3), heights, "muted", width=1, dash="4px,4px")]
-    if label_rows(scenario):
-        marks.append(words_at_top(years, [_in_words(scenario, change) for change in changes], "ink"))
-    return marks
+    lines = line(np.repeat(years, 3), heights, "muted", width=1, dash="4px,4px")
+    return [in_role("changes", lines), *change_words(scenario)]
 
 
 def year_handles(scenario: Scenario, with_keys: bool) -> dict[str, Any] | None:

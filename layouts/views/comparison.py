@@ -15,7 +15,7 @@ from chagas.experiments.comparisons import (
 )
 from chagas.sharing.address import Address
 from chagas.simulation.accuracy import too_sensitive
-from chagas.simulation.detailed import detailed_run
+from chagas.simulation.detailed import kept_run
 from chagas.text.language import _
 from chagas.text.numerals import show
 from layouts.parts import actions
@@ -37,7 +37,7 @@ def campaign(scene: Scene) -> str:
     if not scenario.changes or not model.new_cases or not counted_people(model):
         return ""
     try:
-        return balance(scene.run, detailed_run(unchanged(scenario), rough=scene.rough))
+        return balance(scene.run, kept_run(unchanged(scenario), rough=scene.rough))
     except SolverError:  # of the run without the changes, which must not take the picture with it
         return ""
 
@@ -88,4 +88,5 @@ def comparison(scene: Scene) -> Component | None:
         if run and run.too_sensitive
     ]
     title = _("Compared with the pins")
-    return card(title, hint, table(title, head, rows), *warnings, *pins, className="wide after")
+    compared = html.Div(table(title, head, rows), className="lags")
+    return card(title, hint, compared, *warnings, *pins, className="wide after")

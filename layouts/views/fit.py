@@ -6,7 +6,6 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from chagas.definition.model import Model
 from chagas.definition.parameters import YEAR
 from chagas.experiments.sampling import MOST_RANGES
 from chagas.fitting.api import with_bounds
@@ -21,6 +20,7 @@ from chagas.text.numerals import show
 from layouts.parts.choosers import ranges_chooser
 from layouts.parts.components import Field, attributes, card
 from layouts.parts.figures import axis, line, plot, span_of
+from layouts.parts.recipes import Curve, in_role, through_time, without_curves
 from layouts.parts.scene import Children, Scene, SlowPart, View
 from layouts.views.best_fit import MOST_PLOTS, best_fit, rings, unit_of
 from layouts.views.upload import named_table, upload
@@ -31,18 +31,30 @@ def _span(observations: Sequence[Series]) -> str:
     return "across" if len(observations) == 1 else ""
 
 
-def _over_curve(model: Model, run: Run, number: int, series: Series, predicted: np.ndarray, span: str) -> Component:
+def _over_curve(scene: Scene, run: Run, number: int, predicted: np.ndarray) -> Component:
+    model = scene.address.model
+    series = scene.observations[number]
     target = targets_of(model)[series.target]
+    name = f"observed-{number}"
+    error = show(np.sqrt(np.mean((series.shown - predicted) ** 2)))
+    title = _("{name}: typical error {error}", name=target.label, error=error)
+    if scene.previewed:
+        return without_curves(name, title)
     curve = series.curve(model, run.known())
     kept = worth_drawing([curve])
-    error = show(np.sqrt(np.mean((series.shown - predicted) ** 2)))
-    traces = [rings(series), line(run.days[kept] / YEAR, curve[kept], target.colour, _("Model"))]
-    title = _("{name}: typical error {error}", name=target.label, error=error)
     end = run.days[-1] / YEAR
-    x = axis(_("years"), (-0.02 * end, end))  # so that a ring on day 0 is whole
-    y = axis(unit_of(model, series), span_of([curve, series.shown]))
-    about = _("Rings are observations, and the line is the model.")
-    return plot(f"observed-{number}", title, about, traces, x, y, live=True, className=span)
+    drawn = Curve(target.part, "" if series.kind == "count" else target.whole)
+    return plot(
+        name=name,
+        title=title,
+        summary=_("Rings are observations, and the line is the model."),
+        traces=[rings(series), in_role("curve", line(run.days[kept] / YEAR, curve[kept], target.colour, _("Model")))],
+        x=axis(_("years"), (-0.02 * end, end)),  # so that a ring on day 0 is whole
+        y=axis(unit_of(model, series), span_of([curve, series.shown])),
+        live=True,
+        recipe=through_time([drawn], last_day=float(run.days[-1])),
+        className=_span(scene.observations),
+    )
 
 
 def body(scene: Scene) -> Children:
@@ -60,10 +72,7 @@ def body(scene: Scene) -> Children:
         "R² is {score} at the sliders' values, where 1 is a perfect fit. Move the sliders to improve it.",
         score=show(r_squared(observations, predicted), 4),
     )
-    plots = [
-        _over_curve(address.model, run, i, *pair, span=_span(observations))
-        for i, pair in enumerate(zip(observations[:MOST_PLOTS], predicted, strict=False))
-    ]
+    plots = [_over_curve(scene, run, number, each) for number, each in enumerate(predicted[:MOST_PLOTS])]
     more = _("The first {shown} columns are drawn. All {count} are fitted.", shown=MOST_PLOTS, count=len(observations))
     bounds = checked_ranges(address.model, with_bounds(address.scenario, address.get("free")), MOST_RANGES)
     fields = [
@@ -78,7 +87,7 @@ def body(scene: Scene) -> Children:
     chooser = ranges_chooser(address.model, "free", bounds, _("Parameters to fit, within bounds"))
     return [
         source,
-        html.P(score + (f" {more}" if len(observations) > MOST_PLOTS else ""), className="wide lead"),
+        html.P(score + (f" {more}" if len(observations) > MOST_PLOTS else ""), className="wide lead lags"),
         html.P(too_sensitive(), className="remark wide") if run.too_sensitive else None,
         *plots,
         card(_("Let the computer fit"), chooser, html.Div(fields, className="fields"), className="wide"),

@@ -14,6 +14,7 @@ from layouts.panels import PANELS
 from layouts.parts.components import Plot
 from layouts.parts.contours import level_lines, threshold_words
 from layouts.parts.figures import Part, click_key, filled, outlined, parameter_axis, plot
+from layouts.parts.recipes import Reading, plain_readings
 from layouts.parts.scene import Scene, SlowPart
 from layouts.parts.text import plot_safe
 
@@ -114,10 +115,14 @@ def _slow_part(which: Callable[[Scene], RegionMap], small: bool) -> SlowPart:
         drawn = which(scene)
         return [region_plot(scene, drawn, drawn.areas(), small)]
 
+    def marker(scene: Scene) -> list[Reading]:
+        drawn = which(scene)
+        return plain_readings(drawn.scenario, drawn.x.name, drawn.y.name)
+
     return SlowPart(
         draw,
         depends_on=lambda scene: _depends_on(which(scene), scene),
-        marker=lambda scene: which(scene).position(),
+        marker=marker,
         waits=True,
         suits=lambda model: bool(_small_chart(model) if small else _charts(model)),
     )

@@ -17,9 +17,10 @@ from chagas.text.numerals import show
 from layouts.parts.components import Plot
 from layouts.parts.figures import Part, axis, course_in_words, line, plot, span_of
 from layouts.parts.labels import Label, Layer, end_labels, label_of
+from layouts.parts.recipes import Curve, Recipe, in_role, through_time, without_curves
 from layouts.parts.scene import Scene
 from layouts.parts.text import plot_safe
-from layouts.views.change_marks import change_marks, label_rows, year_handles
+from layouts.views.change_marks import change_marks, change_words, label_rows, year_handles
 from layouts.views.comparison import PIN_DASHES, pin_name
 from layouts.views.run_marks import shading, steady_levels
 
@@ -37,6 +38,19 @@ class _Subject:
     @property
     def model(self) -> Model:
         return self.scene.address.model
+
+    @property
+    def stacked(self) -> bool:
+        return self.population.stacked and not self.log
+
+    @property
+    def headroom(self) -> float:
+        """The axis is this many times as high, to hold the words of the timed changes."""
+        return 1 + _ROW * label_rows(self.scene.address.scenario)
+
+    def noise(self, column: str) -> float:
+        """A column that is a difference of states has their error, so below that its digits mean nothing."""
+        return 0 if column in self.model.state_names else _NOISE
 
     def curves(self, run: Run) -> dict[str, Array]:
         return curves_of(self.model, self.population, run.known(), self.percent)
@@ -67,7 +81,7 @@ def _steady_states(subject: _Subject) -> Layer:
     layer = Layer()
     for name, level in steady_levels(subject.scene, subject.population, subject.percent).items():
         colour = subject.model.columns[name].colour
-        layer.traces.append(line(level.years, level.heights, colour, width=0.8, dash="2px,3px"))
+        layer.traces.append(in_role("steady", line(level.years, level.heights, colour, width=0.8, dash="2px,3px")))
         layer.heights.append(level.heights)
     return layer
 
@@ -78,21 +92,20 @@ def _stack(subject: _Subject, curves: Mapping[str, Array]) -> Layer:
     years = subject.scene.run.days[kept] / YEAR
     layer = Layer(heights=[total])
     below = 0.0
-    for name, curve in curves.items():
+    for place, (name, curve) in enumerate(curves.items()):
         colour = subject.model.columns[name].colour
         label = subject.label(name)
         area = {"stackgroup": "all", "fillcolor": f"--{colour}"}
-        layer.traces.append(line(years, curve[kept], colour, plot_safe(label), 0, "solid", **area))
+        layer.traces.append(in_role("curve", line(years, curve[kept], colour, plot_safe(label), 0, "solid", **area)))
         in_brackets = label.rpartition("(")[2].rstrip(")")  # the title says the rest
-        layer.labels.append(Label(below + curve[-1] / 2, plot_safe(in_brackets), "ink"))
+        layer.labels.append(Label(below + curve[-1] / 2, plot_safe(in_brackets), "ink", curve=place))
         below += curve[-1]
     return layer
 
 
 def _last_value(subject: _Subject, name: str, curves: Mapping[str, Array]) -> str:
-    """A column that is a difference of states has their error, so below that its digits mean nothing."""
     value = curves[name][-1]
-    if name not in subject.model.state_names and 0 < value < _NOISE * max(curve[-1] for curve in curves.values()):
+    if 0 < value < subject.noise(name) * max(curve[-1] for curve in curves.values()):
         return "≈ 0"
     return show(value) + ("%" if subject.percent else "")
 
@@ -102,15 +115,16 @@ def _lines(subject: _Subject, curves: Mapping[str, Array]) -> Layer:
     years = subject.scene.run.days[kept] / YEAR
     rough = is_rough(list(curves.values()))  # labels cannot sit on fast cycles, so those get room above them
     layer = Layer()
-    for name, curve in curves.items():
+    for place, (name, curve) in enumerate(curves.items()):
         colour = subject.model.columns[name].colour
         label = plot_safe(subject.label(name))
         trace = line(years, curve[kept], colour, label, width=1.1 if rough else 2.25)
         if name == subject.population.lead_column and not subject.log:
             trace |= {"fill": "tozeroy", "fillcolor": f"--{colour}/13"}
         text = f"{label} <b>{_last_value(subject, name, curves)}</b>"
-        layer.traces.append(trace)
-        layer.labels.append(Label(np.inf, text, colour) if rough else label_of(curve, text, colour))
+        at_its_end = Label(np.inf, text, colour) if rough else label_of(curve, text, colour)
+        layer.traces.append(in_role("curve", trace))
+        layer.labels.append(at_its_end._replace(curve=place))
         layer.heights.append(1.15 * curve if rough else curve)
         if rough and subject.log:
             layer.heights.append(curve)
@@ -118,7 +132,7 @@ def _lines(subject: _Subject, curves: Mapping[str, Array]) -> Layer:
 
 
 def _y_axis(subject: _Subject, curves: Mapping[str, Array], heights: Sequence[Any]) -> Part:
-    headroom = 1 + _ROW * label_rows(subject.scene.address.scenario)
+    headroom = subject.headroom
     title = _("percent infected") if subject.percent else subject.population.unit
     if subject.log:
         least, most = span_of(heights, log=True)
@@ -128,6 +142,15 @@ def _y_axis(subject: _Subject, curves: Mapping[str, Array], heights: Sequence[An
     return axis(title, span_of([headroom * np.asarray(each) for each in heights]))
 
 
+def _recipe(subject: _Subject) -> Recipe:
+    population = subject.population
+    if subject.percent:
+        curves = [Curve(population.infected, population.total)]
+    else:
+        curves = [Curve(name, noise=subject.noise(name)) for name in population.columns]
+    return through_time(curves, stacked=subject.stacked, log=subject.log, headroom=subject.headroom)
+
+
 def population_plot(scene: Scene, population: Population) -> Plot:
     subject = _Subject(
         scene=scene,
@@ -135,29 +158,36 @@ def population_plot(scene: Scene, population: Population) -> Plot:
         percent=bool(population.infected) and scene.address.get("show") == "percent",
         log=scene.address.get("scale") == "log",
     )
+    scenario = scene.address.scenario
+    name = f"{subject.model.name}-{population.name}"
     curves = subject.curves(scene.run)
-    stacked = population.stacked and not subject.log
-    if stacked:
+    absent = all(np.isnan(curve).all() for curve in curves.values())
+    title = _("{population}: there are none", population=population.label) if absent else population.label
+    handles = year_handles(scenario, with_keys=population is subject.model.populations[0])
+    if scene.previewed:
+        steady = [] if subject.stacked else _steady_states(subject).traces
+        return without_curves(name, title, [*steady, *change_words(scenario)], years=handles)
+    if subject.stacked:
         layers = [_stack(subject, curves)]
     else:
         layers = [_pins(subject), _steady_states(subject), _lines(subject, curves)]
     y_axis = _y_axis(subject, curves, [height for layer in layers for height in layer.heights])
     end = scene.run.days[-1] / YEAR
     labels = [label for layer in layers for label in layer.labels]
-    absent = all(np.isnan(curve).all() for curve in curves.values())
     return plot(
-        name=f"{subject.model.name}-{population.name}",
-        title=_("{population}: there are none", population=population.label) if absent else population.label,
-        summary=" ".join(course_in_words(subject.label(name), curve) for name, curve in curves.items()),
+        name=name,
+        title=title,
+        summary=" ".join(course_in_words(subject.label(column), curve) for column, curve in curves.items()),
         traces=[
             *shading(scene, y_axis),
             *(trace for layer in layers for trace in layer.traces),
-            end_labels(end, labels, y_axis, "middle right" if stacked else "top left"),
-            *change_marks(scene.address.scenario, y_axis),
+            in_role("end-labels", end_labels(end, labels, y_axis, "middle right" if subject.stacked else "top left")),
+            *change_marks(scenario, y_axis),
         ],
         x=axis(_("years"), (0, end)),
         y=y_axis,
-        layout={"hovermode": "x"} | ({"margin": {"r": 64}} if stacked else {}),
+        layout={"hovermode": "x"} | ({"margin": {"r": 64}} if subject.stacked else {}),
         live=True,
-        years=year_handles(scene.address.scenario, with_keys=population is subject.model.populations[0]),
+        recipe=_recipe(subject),
+        years=handles,
     )

@@ -12,6 +12,7 @@ from chagas.experiments.phases import Phase
 from chagas.simulation.curves import curves_of
 from chagas.teaching.steps import awaits_prediction
 from layouts.parts.figures import Part, line
+from layouts.parts.recipes import in_role
 from layouts.parts.scene import Scene
 
 
@@ -59,16 +60,17 @@ def beyond(y_axis: Part) -> Span:
 
 
 def shading(scene: Scene, y_axis: Part) -> list[Part]:
-    shaded = [forcing.periods for forcing in scene.address.model.forcings if forcing.periods]
+    model = scene.address.model
+    shaded = [forcing for forcing in model.forcings if forcing.periods_label]
     if not shaded:
         return []
     low, high = beyond(y_axis)
     periods = [
         period
-        for periods_of in shaded
+        for forcing in shaded
         for phase in scene.phases
-        for period in periods_of(phase.values, phase.first * YEAR, phase.last * YEAR)
+        for period in forcing.periods(model.derive(phase.values), phase.first * YEAR, phase.last * YEAR)
     ]
     years = np.repeat(np.ravel(periods), 2) / YEAR
     heights = np.tile([low, high, high, low], len(periods))
-    return [line(years, heights, "muted", width=0, fill="toself", fillcolor="--spray/22")]
+    return [in_role("periods", line(years, heights, "muted", width=0, fill="toself", fillcolor="--spray/22"))]

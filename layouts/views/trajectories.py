@@ -23,9 +23,7 @@ def toolbar(address: Address) -> Children:
         switch(_("Scale"), "scale", [("linear", _("Linear")), ("log", _("Log"))], address.get("scale")),
     ]
     key = [html.Span(_("predicted steady state"), className="key steady")] if model.theory else []
-    key += [
-        html.Span(str(forcing.periods_label), className="key shaded") for forcing in model.forcings if forcing.periods
-    ]
+    key += [html.Span(str(each.periods_label), className="key shaded") for each in model.forcings if each.periods_label]
     key += [html.Span(pin_name(address, i), className=f"key pin-{i}") for i in range(len(address.pins))]
     tools = [
         Field(edit="years", label=_("Years"), value=show_in_box(address.scenario.values["years"]), className="inline"),
@@ -48,7 +46,7 @@ def toolbar(address: Address) -> Children:
 def body(scene: Scene) -> Children:
     plots = [population_plot(scene, population) for population in scene.address.model.populations]
     balance = campaign(scene)
-    remark = html.Div(html.P(balance), className="remark wide balance fitted", tabIndex=0) if balance else None
+    remark = html.Div(html.P(balance), className="remark wide balance fitted lags", tabIndex=0) if balance else None
     return [remark, *plots, comparison(scene)]
 
 

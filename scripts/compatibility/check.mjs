@@ -16,8 +16,8 @@ const HARMLESS = [
 ];
 
 const files = process.argv.slice(2).map((path) => ({ path, text: readFileSync(path, "utf8") }));
-const scripts = files.filter(({ path }) => path.endsWith(".js"));
-const programs = new Map(scripts.map(({ path, text }) => [path, parseScript(text)]));
+const scripts = files.filter(({ path }) => /\.m?js$/.test(path));
+const programs = new Map(scripts.map(({ path, text }) => [path, parseScript(text, path.endsWith(".mjs"))]));
 const own = ownNames([...programs.values()]);
 
 for (const { path, text } of files) {

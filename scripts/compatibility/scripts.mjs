@@ -81,9 +81,10 @@ function featureOf(node, own) {
 /**
  * The oldest browsers read all of ES2022, but for static blocks and lookbehinds.
  * @param {string} text
+ * @param {boolean} isModule
  */
-export function parseScript(text) {
-  return parse(text, { ecmaVersion: 2022, locations: true });
+export function parseScript(text, isModule = false) {
+  return parse(text, { ecmaVersion: 2022, locations: true, sourceType: isModule ? "module" : "script" });
 }
 
 /**

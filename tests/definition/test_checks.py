@@ -2,16 +2,27 @@ from dataclasses import replace
 
 import pytest
 
-from chagas.definition.parameters import Group, Limit
+from chagas.definition.forcings import Forcing, Pulses
+from chagas.definition.parameters import Dial, Group, Limit
 from chagas.definition.parts import Column, Focus, Lever, Number, Preset, Route
 from chagas.definition.theory import Breeding
 from chagas.errors import InvalidModel
-from chagas.models.stages.calendar import FORCINGS
 from chagas.text.language import Text
 from tests.other_models import ROSS, lag, rate
 
 PEOPLE, BUGS = ROSS.populations
 WORDS = Text("Words")
+
+
+RAIN = Forcing("rain", WORDS, (Pulses(shape="age", first="0", every="365", length="30"),), degree=1)
+
+
+def rain(**changes):
+    return {"theory": None, "forcings": (replace(RAIN, parts=(replace(RAIN.parts[0], **changes),)),)}
+
+
+def dial(formula):
+    return terms(twice="2 * a") | {"axes": (Dial(replace(ROSS.parameters["a"], name="twice"), {"a": formula}),)}
 
 
 def terms(**more):
@@ -93,7 +104,13 @@ def mistakes(**changes):
             {"numbers": (*ROSS.numbers, Number("h", WORDS))},
             "numbers: There is no constant term or number of the theory named h.",
         ),
-        ({"forcings": FORCINGS[:1]}, "A model with forcings has no steady states"),
+        ({"forcings": (RAIN,)}, "A model with forcings has no steady states"),
+        (rain(shape="aeg"), "The forcing rain: There is no aeg."),
+        (rain(first="age"), "The forcing rain: There is no age."),
+        (rain(length="h"), "The forcing rain: It cannot depend on h, but only on constants."),
+        (rain() | terms(age="2"), "The forcing rain: age has a meaning of its own here"),
+        (dial("wanted * aa"), "The dial twice: There is no aa."),
+        (dial("wanted * h"), "The dial twice: It cannot depend on h, but only on constants."),
     ],
 )
 def test_a_mistake_is_named_and_nothing_else_is(changes, wanted):

@@ -21,7 +21,7 @@ def assert_picture(answer, what):
     for plot in (plot for plot in plots if plot.get("live")):
         top = plot["figure"]["layout"]["yaxis"]["range"][1]
         for trace in plot["figure"]["data"]:
-            if trace.get("name") and not trace.get("meta"):
+            if trace.get("name") and trace.get("meta") != "pin":
                 assert ((numbers(trace["y"]) >= 0) & (numbers(trace["y"]) <= top)).all(), what
 
 

@@ -79,7 +79,7 @@ def test_overlapping_sprays_add_up():
     ages = days[:, None] - [365 * (year - 1) + 212.5 + 365 * j / 12 for year in range(11, 21) for j in range(12)]
     pulses = (np.exp(-((ages / 200) ** 2) / 2) - np.exp(-0.5)) / (1 - np.exp(-0.5))
     np.testing.assert_allclose(
-        calendar.spraying(values, days), np.where((ages >= 0) & (ages <= 200), pulses, 0).sum(axis=1)
+        calendar.SPRAYING.value(values, days), np.where((ages >= 0) & (ages <= 200), pulses, 0).sum(axis=1)
     )
 
 

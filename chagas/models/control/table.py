@@ -1,11 +1,7 @@
 """Table 1 and section 4.1 of the control paper."""
 
 from dataclasses import replace
-from typing import Any
 
-import numpy as np
-
-from chagas.definition.evaluation import ratio
 from chagas.definition.parameters import (
     DEATH_RATE,
     PROBABILITY,
@@ -18,7 +14,6 @@ from chagas.definition.parameters import (
     Origin,
     Parameter,
     Quantity,
-    Values,
     count_of,
 )
 from chagas.models import common
@@ -32,16 +27,10 @@ IN_TEXT = Origin("published", Text("Section 4.1"))
 NO_RUN = Origin("assumed", Text("The paper runs no trajectory."))
 
 
-def scale_bugs(v: Values, bugs: Any) -> dict[str, Any]:
-    """Scale the three φ together, from equal values if they now give no bugs."""
-    even = ratio(bugs * v["mu_v"], sum(v[f"b_{x}"] * v[f"N_{x}"] for x in HOSTS))
-    return {f"phi_{x}": np.where(v["N_v"] > 0, v[f"phi_{x}"] * ratio(bugs, v["N_v"]), even)[()] for x in HOSTS}
-
-
-def scale_bites(v: Values, bites: Any) -> dict[str, Any]:
-    """Scale the three b together, from equal values if all are 0."""
-    return {f"b_{x}": np.where(v["b_f"] > 0, v[f"b_{x}"] * ratio(bites, v["b_f"]), bites / 3)[()] for x in HOSTS}
-
+# Each scales three values together, or from equal values if they now give 0. `ratio(x, x)` is 1 unless x is 0.
+_EQUAL_BIRTHS = "ratio(wanted * mu_v, b_h * N_h + b_t * N_t + b_nt * N_nt)"
+SCALE_BUGS = {f"phi_{x}": f"phi_{x} * ratio(wanted, N_v) + (1 - ratio(N_v, N_v)) * {_EQUAL_BIRTHS}" for x in HOSTS}
+SCALE_BITES = {f"b_{x}": f"b_{x} * ratio(wanted, b_f) + (1 - ratio(b_f, b_f)) * wanted / 3" for x in HOSTS}
 
 # fmt: off
 YOUNG_HELP = Text("New bugs for each bite. With the death rate, these set the number of bugs.")
@@ -52,7 +41,7 @@ GROUPS = (
         replace(common.BUG_DEATH, name="mu_v", default=0.005, slider=(0.001, 0.2), positive=True),
         Dial(Parameter("N_v", 500000, (1e4, 1e7), BUGS, Text("Number of bugs"),
             Text("It follows from births and deaths. Moving it scales the three birth factors together."), log=True),
-            scale_bugs, ("phi_h", "phi_t", "phi_nt")),
+            SCALE_BUGS),
         Parameter("phi_h", PHI, (0, 20), YOUNG, Text("Bug births from people"), YOUNG_HELP, origin=IN_TEXT),
         Parameter("phi_t", PHI, (0, 20), YOUNG, Text("Bug births from transmitters"), YOUNG_HELP, origin=IN_TEXT),
         Parameter("phi_nt", PHI, (0, 20), YOUNG, Text("Bug births from chickens"), YOUNG_HELP, origin=IN_TEXT),
@@ -85,7 +74,7 @@ GROUPS = (
         Parameter("b_nt", 0.12, (0, 1), BITES, Text("Bites on chickens"), BITES_HELP),
         Dial(Parameter("b_f", 0.26, (0, 1.5), BITES, Text("All bites"),
             Text("The sum of the three biting rates. Moving it scales them together.")),
-            scale_bites, ("b_h", "b_t", "b_nt")),
+            SCALE_BITES),
         replace(common.BUG_TO_PERSON, name="beta_h", default=0.0009),
         Parameter("beta_t", 0.0009, (1e-6, 0.1), PROBABILITY, Text("Bug infects transmitter"),
             Text("The chance that one bite by an infected bug infects the animal."), log=True),

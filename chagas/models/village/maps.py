@@ -22,14 +22,12 @@ OFFSPRING = Dial(
     Parameter("R", 1, (0.5, 100), Quantity("", 1e4), Text("Offspring per bug"),
         Text("Young per bug in its life, with room to spare. It is about bugs, not infections: it is not $R_0$."),
         log=True),
-    lambda v, value: {"d_h": value * v["d_m"] / v.get("blood", 1.0)},
-    ("d_h",),
+    {"d_h": "wanted * d_m / blood"},
 )
 SHELTER = Dial(
     Parameter("shelter", 0.04, (0.001, 0.999), SHARE, Text("Room in cracks, $V_min$/$K$"),
         Text("The share of the carrying capacity that dogs cannot reach."), positive=True),
-    lambda v, value: {"V_min_house": value * v["K_house"]},
-    ("V_min_house",),
+    {"V_min_house": "wanted * K_house"},
 )
 
 THEOREM_1 = Chart(

@@ -17,6 +17,7 @@ from chagas.text.language import Text, _
 from chagas.text.numerals import write_exact
 from layouts.parts import actions
 from layouts.parts.components import button, card, switch
+from layouts.parts.recipes import Reading
 from layouts.parts.scene import Children, Scene, SlowPart, View
 from layouts.parts.text import rich
 from layouts.views.control.measure_plots import end_plot, mixes_plot, number_plot, share_plot
@@ -115,14 +116,18 @@ def draw(scene: Scene, found: Measures) -> Children:
     ]
 
 
-def _readings(scene: Scene) -> list[float]:
-    return [min(float(each.gauge.reading(each.now)), 1e30) for each in gauged_levers(scene.address.scenario)]
+def _readings(scene: Scene) -> list[Reading]:
+    return [
+        Reading(each.name, actions.SetLever(each.name).key, factor=each.gauge.factor, inverse=each.gauge.inverse)
+        for each in gauged_levers(scene.address.scenario)
+    ]
 
 
 VIEW = View(
     title=Text("Control"),
     body=lambda scene: [],
     toolbar=toolbar,
+    paced=False,
     slow_part=SlowPart(
         draw=draw,
         experiment=lambda scene: measures_of(scene.address.scenario, scene.address.get("goal")),

@@ -79,4 +79,10 @@ def draw(scene: Scene, result: LeverResult) -> Children:
     return [cycles, doubt, html.Div(columns, className="wide levers"), _falls(model, result)]
 
 
-VIEW = View(Text("Control"), lambda scene: [], toolbar, SlowPart(draw, lambda scene: Levers(scene.address.scenario)))
+VIEW = View(
+    title=Text("Control"),
+    body=lambda scene: [],
+    toolbar=toolbar,
+    slow_part=SlowPart(draw, lambda scene: Levers(scene.address.scenario)),
+    paced=False,
+)

@@ -1,12 +1,12 @@
 """The tools under Explore, one view each."""
 
-from layouts.views.explore import bifurcation, dynamics, ensemble, sensitivity, sweep
+from layouts.views.explore import bifurcation, ensemble, phase, roots, sensitivity, sweep
 
 TOOLS = {
     "sweep": sweep.VIEW,
     "bifurcation": bifurcation.VIEW,
-    "roots": dynamics.ROOTS,
-    "phase": dynamics.PHASE,
+    "roots": roots.VIEW,
+    "phase": phase.VIEW,
     "elasticities": sensitivity.ELASTICITIES,
     "sensitivity": sensitivity.CORRELATIONS,
     "ensemble": ensemble.VIEW,

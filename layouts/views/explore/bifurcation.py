@@ -5,12 +5,12 @@ from dash import html
 
 from chagas.experiments.batches import status_counts
 from chagas.experiments.bifurcations import Bifurcation, Diagram, usual_plane
-from chagas.scenarios.ranges import current_value
 from chagas.text.language import Text, _
 from chagas.text.numerals import show
 from layouts.parts.choosers import axis_chooser, column_chooser
 from layouts.parts.figures import axis, click_key, dots, line, parameter_axis, plot, span_of
 from layouts.parts.labels import words
+from layouts.parts.recipes import plain_readings
 from layouts.parts.scene import Children, Scene
 from layouts.parts.text import plot_safe, rich
 from layouts.views.explore.common import accounted, tool
@@ -84,7 +84,7 @@ VIEW = tool(
     "bifurcation",
     settings,
     draw,
-    marker=lambda scene: [
-        current_value(scene.address.scenario, scene.address.get("x") or usual_plane(scene.address.model).across)
-    ],
+    marker=lambda scene: plain_readings(
+        scene.address.scenario, scene.address.get("x") or usual_plane(scene.address.model).across
+    ),
 )

@@ -8,7 +8,6 @@ from dash import html
 
 from chagas.experiments.batches import status_counts
 from chagas.experiments.sweeps import Sweep, SweepResult
-from chagas.scenarios.ranges import current_value
 from chagas.text.language import Text, _
 from chagas.text.numerals import show
 from layouts.parts.choosers import axis_chooser, count_field, outcome_chooser
@@ -36,6 +35,7 @@ from layouts.parts.figures import (
     span_of,
 )
 from layouts.parts.labels import words_at_top
+from layouts.parts.recipes import Reading, plain_readings
 from layouts.parts.scene import Children, Scene
 from layouts.parts.text import in_plot, rich, with_unit
 from layouts.views.explore.common import accounted, caveats, tool
@@ -147,10 +147,10 @@ def draw(scene: Scene, result: SweepResult) -> Children:
     return [picture, rich(summary, "p", "wide"), *warnings, accounted(status_counts(result.rows))]
 
 
-def marker(scene: Scene) -> list[float]:
+def marker(scene: Scene) -> list[Reading]:
     address = scene.address
     names = [address.get("x") or address.model.focus.parameter, address.get("y")]
-    return [current_value(address.scenario, name) for name in names if name]
+    return plain_readings(address.scenario, *filter(None, names))
 
 
 VIEW = tool(

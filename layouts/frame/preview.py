@@ -1,0 +1,29 @@
+"""The scenario as assets/live takes it, so that the browser never reads a link."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from chagas.sharing.address import Address
+from layouts.parts.changes import placed_changes, year_step
+from layouts.parts.recipes import Reading
+from layouts.views.registry import view_of
+
+
+def basis(address: Address, readings: Sequence[Reading]) -> dict[str, Any]:
+    """`Basis` in scripts/live.d.ts."""
+    model = address.model
+    scenario = address.scenario
+    values = {name: value for name, value in scenario.values.items() if value != model.defaults[name]}
+    for name in values.keys() & model.choices.keys():
+        values[name] = [option.name for option in model.choices[name].options].index(values[name])
+    return {
+        "model": model.name,
+        "values": values,
+        "changes": [
+            placed.change._asdict() | {"yearEdit": placed.key("year"), "valueEdit": placed.key("value")}
+            for placed in placed_changes(scenario)
+        ],
+        "yearStep": year_step(scenario.values["years"]),
+        "readings": [each._asdict() for each in readings],
+        "isPaced": view_of(address).paced,
+    }

@@ -1,0 +1,68 @@
+"""The characteristic roots at the steady states."""
+
+import numpy as np
+
+from chagas.experiments.spectra import roots_of
+from chagas.stability.analysis import attracting
+from chagas.text.language import Text, _
+from chagas.text.numerals import show
+from layouts.parts.components import card
+from layouts.parts.figures import axis, dots, plot, rule, span_of
+from layouts.parts.labels import words
+from layouts.parts.scene import Children, Scene, View
+from layouts.parts.text import plot_safe, table
+from layouts.views.explore.common import lead
+from layouts.views.stability import KINDS, behaviour
+
+
+def roots(scene: Scene) -> Children:
+    found = roots_of(scene.address.scenario)
+    main = attracting(tuple(state for state, _roots in found))
+    own = np.array(next(each for state, each in found if state is main))
+    left, right, up = (
+        span_of([part], least_top=np.abs(own.real).max() / 4).most for part in (-own.real, own.real, own.imag)
+    )
+    name = f"{KINDS[main.kind]}, {behaviour(main)}"
+    unstable = {
+        "type": "rect",
+        "x0": 0,
+        "x1": right,
+        "yref": "paper",
+        "y0": 0,
+        "y1": 1,
+        "fillcolor": "--bugs-infected/8",
+        "line": {"width": 0},
+    }
+    summary = _("The rightmost root has the real part {rate} a day.", rate=show(main.growth_rate))
+    picture = plot(
+        "roots",
+        _("Roots at the steady state: {state}", state=name),
+        summary,
+        [
+            dots(own.real, own.imag, "people", plot_safe(name), 9),
+            words(
+                [-left * 0.98, right * 0.02],
+                [up * 0.9] * 2,
+                [_("stable"), _("unstable")],
+                ["muted"] * 2,
+                "middle right",
+            ),
+        ],
+        axis(_("real part (a day)"), (-left, right)),
+        axis(_("imaginary part (a day)"), (-up, up)),
+        layout={"shapes": [unstable, rule(0)]},
+        className="wide tall",
+    )
+    rows = [
+        [str(KINDS[state.kind]), behaviour(state), show(each[0].real), show(abs(each[0].imag))] for state, each in found
+    ]
+    head = [_("Steady states"), _("Behaviour"), _("real part (a day)"), _("imaginary part (a day)")]
+    about = _("A steady state is stable while all its roots lie left of zero. A pair that crosses starts a cycle.")
+    return [
+        lead(about),
+        picture,
+        card(_("The rightmost root of each"), table(_("The rightmost root of each"), head, rows), className="wide"),
+    ]
+
+
+VIEW = View(Text("Roots"), roots, paced=False)

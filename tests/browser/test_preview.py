@@ -1,0 +1,265 @@
+"""While a slider moves the browser draws, and at rest the server's picture takes over."""
+
+import random
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+from chagas import Scenario, simulate
+from chagas.models.registry import MODELS
+from chagas.scenarios.scenario import varied
+from chagas.text.numerals import show
+from scripts.harness import launch_options
+from tests.browser.conftest import LAPTOP
+from tests.browser.visitor import Visitor
+
+# Each of the page's requests waits until it is let through.
+GATE = """() => { const send = fetch; window.gate = { isShut: true, waiting: [], answers: [] };
+    window.fetch = async (...request) => { if (gate.isShut) await new Promise((done) => gate.waiting.push(done));
+        const response = await send(...request);
+        if (request[1].body.includes('page-request')) gate.answers.push(await response.clone().json());
+        return response; }; }"""
+OPEN = "() => { gate.isShut = false; gate.waiting.splice(0).forEach((done) => done()); }"
+# The end of a plot's last curve, read off the SVG and its axes.
+DRAWN_END = """(id) => { const graph = document.querySelector(`#plot-${id} .graph`), { xaxis, yaxis } = graph._fullLayout;
+    const { uid } = graph._fullData.findLast((trace) => trace.meta === 'curve'), line = graph.querySelector(`.trace${uid} .js-line`);
+    const { x, y } = line.getPointAtLength(line.getTotalLength());
+    return [xaxis.p2c(x), yaxis.p2c(y)]; }"""
+PICTURE = """() => [verdict.innerText, document.getElementById('view').innerText, ...[...document.querySelectorAll('#view .graph')].map((graph) =>
+    [graph._fullLayout.xaxis.range, graph._fullLayout.yaxis.range, [...graph.querySelectorAll('.js-line')].map((line) => line.getAttribute('d'))])]"""
+MARKER = "(id) => document.querySelector(`#plot-${id} .graph`).data.find((trace) => trace.meta === 'marker').x[0]"
+
+
+@pytest.fixture(scope="module")
+def optimising(playwright):
+    """The other tests' browser compiles no hot code, and would give up on `stages`."""
+    browser = playwright.chromium.launch(**launch_options())
+    yield browser.new_context(**LAPTOP)
+    browser.close()
+
+
+@pytest.fixture
+def user(optimising, server):
+    visitor = Visitor(optimising, server.url)
+    yield visitor
+    visitor.page.close()
+    assert visitor.errors == []
+
+
+def ready(user, link):
+    user.open(link).page.wait_for_function("() => chagas.preview?.isReady()")
+    return user
+
+
+def slide(user, name, *shares):
+    """Presses, moves, and holds on. Gives the value in the slider's box."""
+    slider = user.row(name).get_by_role("slider")
+    slider.scroll_into_view_if_needed()
+    box = slider.bounding_box()
+    first, *later = [(box["x"] + share * box["width"], box["y"] + 10) for share in shares]
+    user.page.mouse.move(*first)
+    user.page.mouse.down()
+    for point in later:
+        user.page.mouse.move(*point, steps=4)
+    return float(user.row(name).locator("input[type=text]").input_value())
+
+
+def wait_for_end(user, plot, height, axis=1):
+    close = f"([id, wanted]) => Math.abs(({DRAWN_END})(id)[{axis}] / wanted - 1) < 0.01"
+    user.page.wait_for_function(close, arg=[plot, float(height)], timeout=10_000)
+
+
+def end_of(link, column, **values):
+    return simulate(varied(Scenario.from_link(link), values))[column].iloc[-1]
+
+
+def assert_as_if_opened_afresh(user):
+    after_the_drag = user.settled().page.evaluate(PICTURE)
+    user.page.reload()
+    user.page.locator("#view .graph").first.wait_for()  # a stored table is read after the first answer
+    assert after_the_drag == user.settled().page.evaluate(PICTURE)
+
+
+@pytest.mark.parametrize(
+    ("link", "name", "plot", "column"),
+    [
+        ("/village?d_m@10=0.012&d_m@20=0.002&pin1=village?tau=3", "K_house", "village-bugs", "V_i"),
+        ("/control?scale=log", "N_t", "control-bugs", "I_v"),
+        ("/blowfly", "b", "blowfly-people", "N_i"),
+        ("/stages?years=13&a_N=0.01", "a_N", "stages-people", "N_i"),
+        ("/village?tab=explore&tool=phase", "K_house", "phase", "V"),
+    ],
+)
+def test_curves_follow_a_drag_with_no_answer_and_the_servers_replace_them(user, link, name, plot, column):
+    page = ready(user, link).page
+    page.evaluate(GATE)
+    value = slide(user, name, 0.5, 0.3, 0.85)
+    end = end_of(link, column, **{name: value})
+    assert end != pytest.approx(end_of(link, column), rel=0.03)
+    wait_for_end(user, plot, end)
+    if plot != "phase":
+        expect(page.locator(f"#plot-{plot}")).to_contain_text(show(end))
+    expect(page.locator("#verdict")).to_have_css("opacity", "0.6")
+    page.evaluate(OPEN)
+    page.wait_for_function("() => !chagas.state.unsent.size")
+    expect(page.locator("#verdict")).to_have_css("opacity", "1")
+    wait_for_end(user, plot, end)
+    page.mouse.up()
+    assert user.settled().values[name] == value
+    assert_as_if_opened_afresh(user)
+
+
+def test_the_curve_over_a_users_data_follows_and_the_score_comes_from_the_server(user):
+    page = ready(user, "/village?years=9&tab=fit").page
+    page.locator("#upload button").first.click()
+    score = page.locator("#view .lead")
+    expect(score).to_contain_text("R²")
+    before = user.settled().text("#view .lead")
+    year, _height = page.evaluate(DRAWN_END, "observed-0")
+    (curve,) = page.evaluate("document.querySelector('#plot-observed-0 .graph').drawing.props.recipe.curves")
+    page.evaluate(GATE)
+    value = slide(user, "K_house", 0.5, 0.9)
+    wait_for_end(user, "observed-0", end_of("village", curve["part"], K_house=value, years=year))
+    assert score.inner_text() == before
+    page.evaluate(OPEN)
+    expect(score).not_to_have_text(before)
+    page.mouse.up()
+    assert_as_if_opened_afresh(user)
+
+
+@pytest.mark.parametrize(
+    ("link", "name", "plot", "reading"),
+    [
+        ("/village", "d_h", "small-map", lambda value: value / 0.00327),
+        ("/control?tab=explore", "mu_v", "sweep", lambda value: value),
+        ("/control?tab=control", "mu_v", "mu_v-share", lambda value: 1 / value),
+    ],
+    ids=["map", "sweep", "control"],
+)
+def test_markers_follow_a_drag_with_no_answer(user, link, name, plot, reading):
+    ready(user, link).page.evaluate(GATE)
+    wanted = reading(slide(user, name, 0.3, 0.6))
+    user.page.wait_for_function(f"([id, x]) => Math.abs(({MARKER})(id) / x - 1) < 1e-9", arg=[plot, wanted])
+
+
+def test_a_dragged_year_moves_its_handle_its_line_and_the_curves_with_no_answer(user):
+    page = ready(user, "/control?mu_v@10=0.05").page
+    page.evaluate(GATE)
+    area = page.locator("#plot-control-people .nsewdrag").bounding_box()
+    page.mouse.move(area["x"] + 0.2 * area["width"], area["y"] + 60)
+    page.mouse.down()
+    page.mouse.move(area["x"] + 0.6 * area["width"], area["y"] + 60, steps=6)
+    handle = page.locator("#plot-control-people .handle").bounding_box()
+    traces = {
+        each.get("meta"): each for each in page.evaluate("document.querySelector('#plot-control-people .graph').data")
+    }
+    chronic = user.curve("control-people", "Chronic cases")
+    assert handle["x"] + handle["width"] / 2 == pytest.approx(area["x"] + 0.6 * area["width"], abs=1.5)
+    assert traces["changes"]["x"][0] == 30
+    assert traces["change-words"]["x"][0] == pytest.approx(30, abs=0.1)
+    assert chronic["y"][-1] == pytest.approx(end_of("control?mu_v@30=0.05", "I_c"), rel=1e-3)
+
+
+def test_a_late_answer_never_draws_over_a_newer_position(user):
+    page = ready(user, "/village?hold=1").page
+    page.evaluate(GATE)
+    slider = user.row("K_house").get_by_role("slider")
+    slider.press("PageDown")
+    slider.press("PageDown")
+    newest = end_of("village", "V_i", K_house=float(user.row("K_house").locator("input[type=text]").input_value()))
+    wait_for_end(user, "village-bugs", newest)
+    verdict = user.text("#verdict")
+    page.evaluate("gate.waiting.shift()()")
+    expect(page.locator("#verdict")).not_to_have_text(verdict, use_inner_text=True)
+    page.evaluate("document.querySelector('#plot-village-bugs .graph').drawing.turn")
+    assert page.evaluate("chagas.state.unsent.size") == 1
+    assert page.evaluate(DRAWN_END, "village-bugs")[1] == pytest.approx(newest, rel=0.01)
+
+
+def test_a_drag_asks_a_few_times_a_second_for_no_curves_and_for_no_map(user):
+    page = ready(user, "/village").page
+    sent = []
+    page.on("request", lambda request: request.post_data and sent.append(request.post_data_json["output"]))
+    page.evaluate(GATE)
+    page.evaluate(OPEN)
+    began = page.evaluate("performance.now()")
+    slide(user, "K_house", *[0.4, 0.6] * 12)
+    seconds = (page.evaluate("performance.now()") - began) / 1000
+    answers = page.evaluate("gate.answers")
+    assert set(sent) == {"page-answer.data"}
+    assert 2 <= len(answers) <= 1 + 4 * seconds
+    assert "The bugs settle" in str(answers[-1])
+    assert "'steady'" in str(answers[-1])
+    assert "'figure'" not in str(answers)
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_after_any_drag_the_picture_is_that_of_its_link(user, name, effort):
+    draws = random.Random(name)
+    model = MODELS[name]
+    for _case in range(1 if effort == 1 else 6):
+        view = draws.choice(["", "&show=percent", "&scale=log", "&tab=explore&tool=phase"])
+        ready(user, f"/{name}?years=15{view}")
+        for key in draws.sample([each for each in model.start_here if each in model.variables], 2):
+            slide(user, key, *(draws.random() for _point in range(4)))
+            user.page.mouse.up()
+        assert_as_if_opened_afresh(user)
+
+
+def assert_the_server_draws(user, link, name, plot, column):
+    value = slide(user, name, 0.5, 0.8)
+    wait_for_end(user, plot, end_of(link, column, **{name: value}))
+    assert not user.page.evaluate("chagas.state.previews")
+    assert user.text("#status") == ""
+    user.page.mouse.up()
+    assert user.settled().values[name] == value
+
+
+def test_a_stiff_run_is_left_to_the_server_in_silence(user):
+    link = "/control?b_t=100&alpha_t=1&beta_t=0.1&years=1000"
+    assert_the_server_draws(ready(user, link), link, "N_t", "control-animals", "I_t")
+
+
+@pytest.mark.parametrize(
+    "worker",
+    [
+        "class { constructor() { throw new Error('forbidden'); } }",
+        "class extends Worker { constructor() { super('/healthz', { type: 'module' }); } }",
+    ],
+    ids=["forbidden", "not loaded"],
+)
+def test_without_a_worker_a_slow_model_is_left_to_the_server(user, worker):
+    user.page.add_init_script(f"window.Worker = {worker}")
+    assert_the_server_draws(ready(user, "/stages?years=2"), "stages?years=2", "a_N", "stages-people", "N_i")
+    user.errors[:] = [error for error in user.errors if "MIME type" not in error]
+
+
+@pytest.mark.parametrize("lost", ["preview.mjs", "kernel.mjs", "models/village.mjs"])
+def test_without_one_of_its_scripts_the_server_draws(user, lost):
+    user.page.route(f"**/_live/*/{lost}", lambda route: route.abort())
+    assert_the_server_draws(user.open("/village"), "village", "K_house", "village-bugs", "V_i")
+    user.errors[:] = [error for error in user.errors if "net::ERR_" not in error]
+
+
+def test_with_the_server_away_the_curves_move_and_the_page_says_what_is_out_of_date(user):
+    page = ready(user, "/village").page
+    page.context.set_offline(True)
+    try:
+        value = slide(user, "K_house", 0.5, 0.8)
+        page.mouse.up()
+        expect(page.locator("#status")).to_contain_text("The curves still follow the sliders, but the verdict")
+        wait_for_end(user, "village-bugs", end_of("village", "V_i", K_house=value))
+        expect(page.locator("#plot-village-bugs .frame")).to_have_css("opacity", "1")
+        expect(page.locator("#plot-small-map .frame")).to_have_css("opacity", "0.35")
+    finally:
+        page.context.set_offline(False)
+    assert user.settled().values["K_house"] == value
+    assert user.text("#status") == ""
+    user.errors[:] = [error for error in user.errors if "net::ERR_" not in error]
+
+
+def test_a_curve_that_would_leave_its_axis_widens_it(user):
+    ready(user, "/village").page.evaluate(GATE)
+    wait_for_end(user, "village-bugs", end_of("village", "V_i", K_house=slide(user, "K_house", 0.6, 0.98)))
+    assert np.max(user.curve("village-bugs", "All bugs")["y"]) < user.y_range("village-bugs")[1]

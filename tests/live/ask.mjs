@@ -1,0 +1,39 @@
+// Runs the modules of assets/live outside a browser: a question on each line of its input, and an answer on each of
+// its output.
+import { createInterface } from "node:readline";
+import { show } from "../../assets/live/numerals.mjs";
+import { deliver } from "../../assets/live/picture.mjs";
+import { curveOf, runOf } from "../../assets/live/run.mjs";
+import { edited, read } from "../../assets/live/scenario.mjs";
+
+/**
+ * @typedef {object} Question
+ * @property {"columns" | "picture" | "edited" | "shown"} ask
+ * @property {string} source the model's module
+ * @property {Basis} basis
+ * @property {Edit[]} [edits]
+ * @property {number[]} numbers days, or numbers to show
+ * @property {number} tolerance
+ * @property {Recipe[]} recipes
+ * @property {number} milliseconds
+ * @property {string} separators
+ */
+
+/** @param {Question} question */
+async function answer(question) {
+  if (question.ask === "shown") return question.numbers.map((number) => show(number, question.separators));
+  /** @type {LiveModel} */
+  const model = (await import(`data:text/javascript,${encodeURIComponent(question.source)}`)).default;
+  const scenario = edited(model, question.basis, question.edits ?? []);
+  if (!scenario) return null;
+  if (question.ask === "edited") return { ...scenario, marker: read(model, scenario, question.basis.readings) };
+  if (question.ask === "picture") {
+    return deliver(model, { model: model.name, scenario, recipes: question.recipes }, question.milliseconds).picture;
+  }
+  const run = runOf(model, scenario, Float64Array.from(question.numbers), { tolerance: question.tolerance, deadline: Infinity });
+  return run && Object.fromEntries(Object.keys(model.curves).map((formula) => [formula, [...curveOf(model, run, formula)]]));
+}
+
+for await (const line of createInterface({ input: process.stdin })) {
+  console.log(JSON.stringify(await answer(JSON.parse(line))));
+}
