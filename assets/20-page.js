@@ -1,10 +1,10 @@
 // Turns what the user does into edits of the link, and keeps the address bar in step. The server reads all links.
 (() => {
   const { state, update, base } = chagas;
-  const PACE = 300; // milliseconds between the requests of a drag that the browser follows by itself
+  const PACE = 400; // milliseconds between the requests of a drag that the browser follows by itself
   let queue = []; // steps: { open } or { edits }, each with its `move` and perhaps with `push`
   let sent = null; // the step that has no answer yet
-  let sentAt = 0;
+  let sentAt = 0; // or when the drag began
   let paceTimer = 0;
   let previewing = null; // the loading of assets/live, without which the server draws every move
   let have = {};
@@ -173,6 +173,7 @@
     }
   });
 
+  addEventListener("pointerdown", () => (sentAt = performance.now()), true);
   const release = () => {
     if (!state.dragging) return;
     update({ dragging: null });

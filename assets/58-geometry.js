@@ -2,6 +2,7 @@
 (() => {
   const LINE = 1.3; // Plotly's spacing, in font sizes
   const SMALLER = 0.7; // its subscripts
+  const MOST_WIDTHS = 2000;
   const pen = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 
   /** @param {string} text */
@@ -11,7 +12,7 @@
    * @param {string} line with Plotly's tags
    * @param {Font} font
    */
-  function widthOf(line, font) {
+  function measured(line, font) {
     let width = 0;
     let weight = "normal";
     let size = font.size;
@@ -23,6 +24,18 @@
         width += pen.measureText(unescaped(part)).width;
       }
     }
+    return width;
+  }
+
+  /** @type {Map<string, number>} a drag asks for the same ones in every frame */
+  const widths = new Map();
+
+  /** @type {(line: string, font: Font) => number} */
+  function widthOf(line, font) {
+    const key = `${font.size} ${font.family} ${line}`;
+    const width = widths.get(key) ?? measured(line, font);
+    if (widths.size > MOST_WIDTHS) widths.clear();
+    widths.set(key, width);
     return width;
   }
 

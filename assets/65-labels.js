@@ -16,8 +16,8 @@
     const largest = Math.max(Math.abs(low), Math.abs(high));
     if (largest >= 1e6 || largest < 1e-5) return "0.5×10<sup>−10</sup>";
     const decimals = clamped(Math.ceil(-Math.log10((high - low) / 5) - 1e-9), 0, 12);
-    const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
-    return (low < 0 ? "−" : "") + largest.toLocaleString("en", digits);
+    const separator = largest >= 1000 ? "," : "";
+    return (low < 0 ? "−" : "") + largest.toFixed(decimals) + separator;
   }
 
   /** @param {FigureLayout} layout */

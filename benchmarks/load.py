@@ -1,4 +1,4 @@
-"""A class at once, on loopback: answer times, the most students, memory, and what a visit transfers.
+"""A class at once, on loopback: answer times beside long work, memory, and what a visit transfers.
 
 Every loop is bounded in time or in count. The clients share the server's cores.
 """
@@ -135,12 +135,4 @@ def main() -> None:
                 most=250,
             )
             report("errors", float(np.isinf(times).sum()), most=0)
-        held = 60 if _p95(times) <= 250 else 0
-        for students in range(80, 401, 20):
-            times = _class(server.port, recorded, students, [])[0]
-            print(f"    {students} students: 95% within {_p95(times):.0f} ms")
-            if _p95(times) > 250 or np.isinf(times).any():
-                break
-            held = students
-        report("the most students within 250 ms, in steps of 20", held)
     _memory(recorded)

@@ -69,15 +69,22 @@ def drag(page: Page, slider: Locator, seconds: float = 4) -> Drag:
     assert box is not None
     x = box["x"] + box["width"] * 0.35
     y = box["y"] + box["height"] / 2
-    page.mouse.move(x + 50, y)
-    page.mouse.down()
+    session = page.context.new_cdp_session(page)
+
+    def mouse(event: str, across: float) -> None:
+        """Playwright's own takes two frames for each move while a button is down."""
+        where = {"x": x + across, "y": y, "button": "left", "buttons": 1, "clickCount": 1}
+        session.send("Input.dispatchMouseEvent", {"type": event, **where})
+
+    mouse("mousePressed", 50)
     page.evaluate("() => (frames_.length = slid.length = 0)")
     began = time.perf_counter()
     moves = 0
     while (spent := time.perf_counter() - began) < seconds:
+        time.sleep(max(moves * 0.016 - spent, 0))
         moves += 1
-        page.mouse.move(x + abs(moves % 100 - 50), y)
-        time.sleep(max(moves * 0.016 - spent - 0.016, 0))
+        mouse("mouseMoved", abs(moves % 100 - 50))
     count, slid = page.evaluate("() => [frames_.length, slid]")
-    page.mouse.up()
+    mouse("mouseReleased", abs(moves % 100 - 50))
+    session.detach()
     return Drag(count / seconds, statistics.fmean(slid or [0]))

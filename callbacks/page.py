@@ -9,7 +9,7 @@ from dash import Dash
 
 from callbacks import priority
 from callbacks.edits.editor import Editor
-from callbacks.requests import Answer, Request, channel, locale_for
+from callbacks.requests import Answer, Request, channel, locale_in
 from callbacks.upload import options_of
 from chagas.definition.model import Model
 from chagas.errors import InvalidInput, NoEngine, SolverError
@@ -127,7 +127,7 @@ def respond(request: Request) -> Answer:
     address = editor.address
     have = request.get("have", dict, {})
     link = address.link
-    with speaking(locale_for(link)):  # an edit may have changed the language
+    with speaking(locale_in(address.view.get("lang"))):  # an edit may have changed the language
         frame = _frame(address)
         answer, regions = _results(request, address, have.get(ids.VIEW) == view_key(address))
         regions |= {name: draw() for name, (key, draw) in frame.items() if have.get(name) != key}

@@ -97,10 +97,14 @@ def asked_language(link: str) -> str | None:
 
 
 def locale_for(link: str) -> str:
-    """The link's language or else the browser's, with the browser's region, which decides the decimal mark."""
+    return locale_in(asked_language(link))
+
+
+def locale_in(asked: str | None) -> str:
+    """The language asked for or else the browser's, with the browser's region, which decides the decimal mark."""
     offered = [tag.replace("-", "_").partition("_") for tag in list(flask.request.accept_languages.values())[:20]]
     known = [(language.lower(), region.upper()) for language, _mark, region in offered if language.lower() in LANGUAGES]
-    language = asked_language(link) or (known[0][0] if known else "en")
+    language = asked or (known[0][0] if known else "en")
     regional = [
         f"{language}_{region}" for each, region in known if each == language and region.isalnum() and region.isascii()
     ]

@@ -66,6 +66,7 @@ interface YearHandles {
 /** See 62-drawing.js. `whole` holds the ranges with no zoom. */
 interface Drawing {
   graph: PlotlyGraph;
+  visible: boolean;
   props: LivePlot | null;
   zoom: Partial<Record<AxisName, number[]>>;
   whole: Partial<Record<AxisName, number[]>>;

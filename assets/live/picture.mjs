@@ -4,8 +4,7 @@ import { curveOf, resolvingDays, runOf } from "./run.mjs";
 import { YEAR } from "./scenario.mjs";
 import { alongPath, worthDrawing, worthStacking } from "./thinning.mjs";
 
-const TOLERANCE = 1e-6;
-const SEASONAL_TOLERANCE = 1e-5; // seasons keep the steps short
+const TOLERANCE = 1e-5; // with three times this, `stages` is over 1% off
 
 /** @type {(model: LiveModel, run: LiveRun, recipe: CurveRecipe) => Float64Array} */
 function heightsOf(model, run, { part, whole }) {
@@ -61,8 +60,8 @@ function periodsOf(model, { phases, days }) {
 export function deliver(model, { scenario, recipes }, mostMilliseconds) {
   const began = performance.now();
   const lastDay = recipes[0]?.lastDay ?? scenario.values.years * YEAR;
-  const tolerance = model.forcings.length ? SEASONAL_TOLERANCE : TOLERANCE;
-  const run = runOf(model, scenario, resolvingDays(model, scenario, lastDay), { tolerance, deadline: began + mostMilliseconds });
+  const limits = { tolerance: TOLERANCE, deadline: began + mostMilliseconds };
+  const run = runOf(model, scenario, resolvingDays(model, scenario, lastDay), limits);
   const picture = run && {
     lines: recipes.map((recipe) => linesOf(model, run, recipe)),
     lastYear: lastDay / YEAR,

@@ -23,9 +23,12 @@ let followed = [];
 /** @type {(one: unknown[], other: unknown[]) => boolean} */
 const areSame = (one, other) => one.every((each, place) => each === other[place]);
 
+// In a drag, a plot that is out of sight can wait.
 function recipesOnThePage() {
   const graphs = /** @type {NodeListOf<PlotlyGraph>} */ (document.querySelectorAll("#view .graph"));
-  return [...graphs].flatMap(({ drawing }) => drawing?.props?.recipe ?? []);
+  const plots = [...graphs].flatMap(({ drawing }) => (drawing?.props?.recipe ? [{ recipe: drawing.props.recipe, isSeen: drawing.visible }] : []));
+  const seen = plots.filter(({ isSeen }) => isSeen);
+  return (state.dragging && seen.length ? seen : plots).map(({ recipe }) => recipe);
 }
 
 /** @param {LiveModel} model */
@@ -75,8 +78,8 @@ function follow() {
   if (basis && !models.has(basis.model)) load(basis.model);
   if (move === drawnMove && !state.dragging) hasGivenUp = false;
   const model = basis && models.get(basis.model);
-  if (areSame([model, basis, pending], followed)) return;
-  followed = [model, basis, pending];
+  if (areSame([model, basis, pending, state.dragging], followed)) return;
+  followed = [model, basis, pending, state.dragging];
   if (state.failed || state.refusal) overlays = new WeakMap(); // the last good picture is the server's
   const scenario = model && move > drawnMove && edited(model, basis, pending);
   if (!scenario) return chagas.update({ previews: false, paced: false });

@@ -4,7 +4,7 @@ import { planOf } from "./plan.mjs";
 import { YEAR, derive, valuesIn, yearsOfChange } from "./scenario.mjs";
 
 const FEWEST_DAYS = 1001;
-const MOST_DAYS = 30001;
+const MOST_DAYS = 12001;
 const SEASONAL_SPACING = 2.5; // days
 const DAYS_PER_DELAY = 4; // a cycle lasts over two delays
 

@@ -1,8 +1,8 @@
 // Makes a picture at once where that fits in a frame, and otherwise in the worker, where the latest order wins.
 import { deliver } from "./picture.mjs";
 
-const QUICK = 8; // milliseconds, which leave the rest of a frame for drawing
-const MOST_AT_ONCE = 2 * QUICK;
+const FRAME = 17; // milliseconds
+const MOST_AT_ONCE = 2 * FRAME;
 
 /** @typedef {{ order: Order, done: (picture: Picture | null) => void }} Job */
 
@@ -60,7 +60,7 @@ function toWorker(job) {
  * @param {Job["done"]} done
  */
 export function makePicture(model, order, done) {
-  if (!model.isSlow && (times.get(model.name) ?? 0) <= QUICK) {
+  if (!model.isSlow && (times.get(model.name) ?? 0) <= FRAME) {
     const { picture, milliseconds } = deliver(model, order, MOST_AT_ONCE);
     times.set(model.name, milliseconds);
     if (picture) {

@@ -1,7 +1,8 @@
 """A model: a declaration that has passed its check, and the values that follow from it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from graphlib import TopologicalSorter
 from typing import Any
 
@@ -58,12 +59,26 @@ class Model(Declaration):
 
     def derive(self, values: Values) -> dict[str, Any]:
         """The values, with each choice as its option's position, and every constant term."""
-        known: dict[str, Any] = {name: np.float64(values[name]) for name in self.parameters}
+        given = tuple(map(values.__getitem__, self.inputs))
+        try:
+            return dict(self._lately_derived(given))
+        except TypeError:  # an array is no key
+            return self._derived(given)
+
+    @cached_property
+    def _lately_derived(self) -> Callable[[tuple[Any, ...]], dict[str, Any]]:
+        """One move of a slider asks for the same values a dozen times."""
+        return lru_cache(maxsize=32)(self._derived)
+
+    @np.errstate(all="ignore")
+    def _derived(self, given: tuple[Any, ...]) -> dict[str, Any]:
+        known = dict(zip(self.inputs, given, strict=True))
+        for name in self.parameters:
+            known[name] = np.float64(known[name])
         for name, choice in self.choices.items():
-            known[name] = [option.name for option in choice.options].index(values[name])
-        with np.errstate(all="ignore"):
-            for name, evaluator in self.constants.items():
-                known[name] = evaluator(known)
+            known[name] = [option.name for option in choice.options].index(known[name])
+        for name, evaluator in self.constants.items():
+            known[name] = evaluator(known)
         return known
 
     @np.errstate(all="ignore")

@@ -55,6 +55,8 @@ def _finer_for_peaks(curve: Array) -> int:
 
 
 def _with_changes(scenario: Scenario, days: Array) -> Array:
+    if not scenario.changes:
+        return days
     return np.union1d(days, [day for day, _values in phases_of(scenario) if day < days[-1]])
 
 

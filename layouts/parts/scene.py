@@ -7,6 +7,7 @@ from typing import Any
 
 from dash.development.base_component import Component
 
+from chagas.definition import roles
 from chagas.definition.model import Model
 from chagas.errors import SolverError
 from chagas.experiments.batches import Experiment
@@ -51,6 +52,10 @@ class Scene:
             return detailed_run(self.address.scenario, rough=self.rough)
         except SolverError as error:
             return error
+
+    @cached_property
+    def never_infected(self) -> bool:
+        return roles.never_infected(self.address.model, self.run.known())
 
     @cached_property
     def phases(self) -> list[Phase]:

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chagas.definition import roles
 from chagas.definition.parameters import YEAR
 from chagas.definition.parts import Population, Span
 from chagas.definition.theory import Equilibrium
@@ -26,7 +25,7 @@ class Level(NamedTuple):
 def _within_reach(scene: Scene, phase: Phase) -> list[Equilibrium]:
     found = phase.analysis.equilibria if phase.analysis else ()
     attracting = [each for each in found if each.stable or each.is_centre]
-    if roles.never_infected(scene.address.model, scene.run.known()):
+    if scene.never_infected:
         return [each for each in attracting if each.kind != "endemic"]
     return attracting
 
