@@ -71,6 +71,10 @@
   chagas.Plot = (sent) => {
     if (sent.recipe) lastWhole.set(sent.id, sent);
     const props = sent.figure ? sent : { ...lastWhole.get(sent.id), ...sent };
+    return props.figure ? h(WholePlot, props) : null; // one that is new comes at rest
+  };
+
+  const WholePlot = (props) => {
     const { id, title, label, summary, className, height, clicks, marker, legend, years } = props;
     const zooms = !props.figure.layout.xaxis.fixedrange && !props.figure.data.some((trace) => trace.type === "bar");
     const graph = React.useRef();

@@ -31,7 +31,7 @@ function widened([low, high], values) {
 function heightRange({ range: [low, high], type }, heights, headroom) {
   const most = highest(heights);
   if (type !== "log") return [low, headroom * most > 0.95 * high ? LABEL_ROOM * headroom * most : high];
-  const top = Math.max(high, Math.ceil(Math.log10(most) + 0.3) || high);
+  const top = most > 0 ? Math.max(high, Math.ceil(Math.log10(most) + 0.3)) : high;
   const bottom = Math.floor(Math.log10(lowest(heights.filter((height) => height > 1e-30))));
   return [Math.min(low, Math.max(bottom, top - MOST_DECADES)), top];
 }

@@ -3,6 +3,7 @@ import { deliver } from "./picture.mjs";
 
 const FRAME = 17; // milliseconds
 const MOST_AT_ONCE = 2 * FRAME;
+const PATIENCE = 1000; // with a worker that says nothing, as while its script is on its way
 
 /** @typedef {{ order: Order, done: (picture: Picture | null) => void }} Job */
 
@@ -14,12 +15,14 @@ let worker;
 let working = null;
 /** @type {Job | null} */
 let waiting = null;
+let deliveries = 0;
 
 /** @param {Delivery} delivery */
 function finish({ picture, milliseconds }) {
   const finished = working;
   const next = waiting;
   working = waiting = null;
+  deliveries++;
   if (!finished) return;
   times.set(finished.order.model, milliseconds);
   if (next) toWorker(next);
@@ -69,6 +72,8 @@ export function makePicture(model, order, done) {
       return;
     }
   }
+  const before = deliveries;
+  setTimeout(() => deliveries === before && done(null), PATIENCE);
   toWorker({ order, done });
 }
 

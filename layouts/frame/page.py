@@ -43,8 +43,8 @@ def script_words() -> dict[str, str]:
         "separators": "".join(marks()),
         "offline": _("The server cannot be reached. Your values are kept, and the page will carry on when it is back."),
         "offlineButLive": _(
-            "The server cannot be reached. The curves still follow the sliders, but the verdict, the steady states "
-            "and the map are out of date until it is back."
+            "The server cannot be reached. The curves still follow the sliders, but the verdict and all other "
+            "results are out of date until it is back."
         ),
         "plotsLoading": _("Loading the plots…"),
         "plotsFailed": _("The plots could not be loaded. The page keeps trying. The sliders and numbers work."),

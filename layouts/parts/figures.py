@@ -24,7 +24,8 @@ _DECADES_SHOWN = 9
 
 def packed(values: Any) -> Part:
     """Single precision is ample for drawing, and a tenth of the work of JSON."""
-    return {"packed": base64.b64encode(np.asarray(values, dtype=float).clip(-1e37, 1e37).astype("<f4")).decode()}
+    singles = np.asarray(values, dtype=float).clip(-1e37, 1e37).astype("<f4")
+    return {"packed": base64.b64encode(singles.tobytes()).decode()}
 
 
 def line(x: Any, y: Any, colour: str, name: str = "", width: float = 2.25, dash: str = "solid", **more: Any) -> Part:

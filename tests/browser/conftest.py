@@ -52,3 +52,18 @@ def visit(browser, returning, server):
     for page in (visitor.page for visitor in visitors):
         (page if page.context is returning else page.context).close()
     assert [error for visitor in visitors for error in visitor.errors] == []
+
+
+@pytest.fixture(scope="session")
+def optimising(playwright):
+    """The other tests' browser compiles no hot code, and would give up on `stages`."""
+    return playwright.chromium.launch(**launch_options()).new_context(**LAPTOP)
+
+
+@pytest.fixture
+def user(optimising, server):
+    """For the tests of the browser's own solver."""
+    visitor = Visitor(optimising, server.url)
+    yield visitor
+    visitor.page.close()
+    assert visitor.errors == []

@@ -133,7 +133,7 @@ def test_every_view_on_a_phone_in_the_remaining_languages(visit, language):
 def test_nothing_scrolls_sideways_at_200_percent_zoom(visit, effort):
     user = visit("/village", viewport={"width": 683, "height": 384}, locale="pt")
     links = [link for name in (MODELS if effort > 1 else ["village"]) for link in views_of(name)]
-    for link in [*links, *OWN_PANELS, *OTHER_VIEWS]:
+    for link in [*links, *OWN_PANELS, *OTHER_VIEWS] if effort > 1 else links:
         assert user.go(shortened(link)).page.evaluate(TOO_WIDE) == [], link
     for place in in_use(user):
         assert user.page.evaluate(TOO_WIDE) == [], place

@@ -6,13 +6,9 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from chagas import Scenario, simulate
 from chagas.models.registry import MODELS
-from chagas.scenarios.scenario import varied
 from chagas.text.numerals import show
-from scripts.harness import launch_options
-from tests.browser.conftest import LAPTOP
-from tests.browser.visitor import Visitor
+from tests.browser.dragging import DRAWN_END, end_of, ready, slide, wait_for_end
 
 # Each of the page's requests waits until it is let through.
 GATE = """() => { const send = fetch; window.gate = { isShut: true, waiting: [], answers: [] };
@@ -21,57 +17,9 @@ GATE = """() => { const send = fetch; window.gate = { isShut: true, waiting: [],
         if (request[1].body.includes('page-request')) gate.answers.push(await response.clone().json());
         return response; }; }"""
 OPEN = "() => { gate.isShut = false; gate.waiting.splice(0).forEach((done) => done()); }"
-# The end of a plot's last curve, read off the SVG and its axes.
-DRAWN_END = """(id) => { const graph = document.querySelector(`#plot-${id} .graph`), { xaxis, yaxis } = graph._fullLayout;
-    const { uid } = graph._fullData.findLast((trace) => trace.meta === 'curve'), line = graph.querySelector(`.trace${uid} .js-line`);
-    const { x, y } = line.getPointAtLength(line.getTotalLength());
-    return [xaxis.p2c(x), yaxis.p2c(y)]; }"""
 PICTURE = """() => [verdict.innerText, document.getElementById('view').innerText, ...[...document.querySelectorAll('#view .graph')].map((graph) =>
     [graph._fullLayout.xaxis.range, graph._fullLayout.yaxis.range, [...graph.querySelectorAll('.js-line')].map((line) => line.getAttribute('d'))])]"""
 MARKER = "(id) => document.querySelector(`#plot-${id} .graph`).data.find((trace) => trace.meta === 'marker').x[0]"
-
-
-@pytest.fixture(scope="module")
-def optimising(playwright):
-    """The other tests' browser compiles no hot code, and would give up on `stages`."""
-    browser = playwright.chromium.launch(**launch_options())
-    yield browser.new_context(**LAPTOP)
-    browser.close()
-
-
-@pytest.fixture
-def user(optimising, server):
-    visitor = Visitor(optimising, server.url)
-    yield visitor
-    visitor.page.close()
-    assert visitor.errors == []
-
-
-def ready(user, link):
-    user.open(link).page.wait_for_function("() => chagas.preview?.isReady()")
-    return user
-
-
-def slide(user, name, *shares):
-    """Presses, moves, and holds on. Gives the value in the slider's box."""
-    slider = user.row(name).get_by_role("slider")
-    slider.scroll_into_view_if_needed()
-    box = slider.bounding_box()
-    first, *later = [(box["x"] + share * box["width"], box["y"] + 10) for share in shares]
-    user.page.mouse.move(*first)
-    user.page.mouse.down()
-    for point in later:
-        user.page.mouse.move(*point, steps=4)
-    return float(user.row(name).locator("input[type=text]").input_value())
-
-
-def wait_for_end(user, plot, height, axis=1):
-    close = f"([id, wanted]) => Math.abs(({DRAWN_END})(id)[{axis}] / wanted - 1) < 0.01"
-    user.page.wait_for_function(close, arg=[plot, float(height)], timeout=10_000)
-
-
-def end_of(link, column, **values):
-    return simulate(varied(Scenario.from_link(link), values))[column].iloc[-1]
 
 
 def assert_as_if_opened_afresh(user):
@@ -194,69 +142,20 @@ def test_a_drag_asks_a_few_times_a_second_for_no_curves_and_for_no_map(user):
     assert "'figure'" not in str(answers)
 
 
-@pytest.mark.parametrize("name", MODELS)
-def test_after_any_drag_the_picture_is_that_of_its_link(user, name, effort):
+@pytest.mark.parametrize(
+    ("name", "cases"),
+    [("village", 1), ("sylvatic", 1), *(pytest.param(name, 6, marks=pytest.mark.slow) for name in MODELS)],
+)
+def test_after_any_drag_the_picture_is_that_of_its_link(user, name, cases):
     draws = random.Random(name)
     model = MODELS[name]
-    for _case in range(1 if effort == 1 else 6):
+    for _case in range(cases):
         view = draws.choice(["", "&show=percent", "&scale=log", "&tab=explore&tool=phase"])
         ready(user, f"/{name}?years=15{view}")
         for key in draws.sample([each for each in model.start_here if each in model.variables], 2):
             slide(user, key, *(draws.random() for _point in range(4)))
             user.page.mouse.up()
         assert_as_if_opened_afresh(user)
-
-
-def assert_the_server_draws(user, link, name, plot, column):
-    value = slide(user, name, 0.5, 0.8)
-    wait_for_end(user, plot, end_of(link, column, **{name: value}))
-    assert not user.page.evaluate("chagas.state.previews")
-    assert user.text("#status") == ""
-    user.page.mouse.up()
-    assert user.settled().values[name] == value
-
-
-def test_a_stiff_run_is_left_to_the_server_in_silence(user):
-    link = "/control?b_t=100&alpha_t=1&beta_t=0.1&years=1000"
-    assert_the_server_draws(ready(user, link), link, "N_t", "control-animals", "I_t")
-
-
-@pytest.mark.parametrize(
-    "worker",
-    [
-        "class { constructor() { throw new Error('forbidden'); } }",
-        "class extends Worker { constructor() { super('/healthz', { type: 'module' }); } }",
-    ],
-    ids=["forbidden", "not loaded"],
-)
-def test_without_a_worker_a_slow_model_is_left_to_the_server(user, worker):
-    user.page.add_init_script(f"window.Worker = {worker}")
-    assert_the_server_draws(ready(user, "/stages?years=2"), "stages?years=2", "a_N", "stages-people", "N_i")
-    user.errors[:] = [error for error in user.errors if "MIME type" not in error]
-
-
-@pytest.mark.parametrize("lost", ["preview.mjs", "kernel.mjs", "models/village.mjs"])
-def test_without_one_of_its_scripts_the_server_draws(user, lost):
-    user.page.route(f"**/_live/*/{lost}", lambda route: route.abort())
-    assert_the_server_draws(user.open("/village"), "village", "K_house", "village-bugs", "V_i")
-    user.errors[:] = [error for error in user.errors if "net::ERR_" not in error]
-
-
-def test_with_the_server_away_the_curves_move_and_the_page_says_what_is_out_of_date(user):
-    page = ready(user, "/village").page
-    page.context.set_offline(True)
-    try:
-        value = slide(user, "K_house", 0.5, 0.8)
-        page.mouse.up()
-        expect(page.locator("#status")).to_contain_text("The curves still follow the sliders, but the verdict")
-        wait_for_end(user, "village-bugs", end_of("village", "V_i", K_house=value))
-        expect(page.locator("#plot-village-bugs .frame")).to_have_css("opacity", "1")
-        expect(page.locator("#plot-small-map .frame")).to_have_css("opacity", "0.35")
-    finally:
-        page.context.set_offline(False)
-    assert user.settled().values["K_house"] == value
-    assert user.text("#status") == ""
-    user.errors[:] = [error for error in user.errors if "net::ERR_" not in error]
 
 
 def test_a_curve_that_would_leave_its_axis_widens_it(user):

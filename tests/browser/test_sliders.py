@@ -80,7 +80,9 @@ def test_a_drag_moves_curves_and_markers_without_plotly(visit, link, name, plot)
 
 def test_the_rough_picture_of_a_drag_is_made_exact_on_release(visit):
     user, sent = visit("/village"), []
-    user.page.on("request", lambda request: sent.append(request.post_data_json["inputs"][0]["value"]))
+    user.page.on(
+        "request", lambda request: request.post_data and sent.append(request.post_data_json["inputs"][0]["value"])
+    )
     box = user.row("d_m").get_by_role("slider").bounding_box()
     user.page.mouse.move(box["x"] + 60, box["y"] + 10)
     user.page.mouse.down()
@@ -102,7 +104,7 @@ def test_the_note_on_a_value_that_a_drag_lowered_outlasts_the_drag(visit):
 
 def test_a_plot_keeps_its_clipping_and_fetches_nothing_when_the_address_changes(visit):
     user, fetched = visit("/village/?hold=1"), []
-    user.page.on("request", lambda request: fetched.append(request.method))
+    user.page.on("request", lambda request: "/_live/" in request.url or fetched.append(request.method))
     user.type("K_house", "2000").type("d_m", "0.004")
     assert set(fetched) == {"POST"}
     assert user.page.locator(".graph [clip-path]").first.get_attribute("clip-path").startswith("url(#")

@@ -15,9 +15,10 @@ def test_on_a_phone_the_plot_stays_in_sight_while_a_slider_is_touched(visit):
     expect(user.page.locator("#plot-village-bugs .frame")).to_be_in_viewport(ratio=0.95)
 
 
-def test_every_lesson_can_be_walked_to_its_end(visit):
+def test_every_lesson_can_be_walked_to_its_end(visit, effort):
+    """The quick run takes every third. tests/teaching checks what all of them say."""
     user = visit("/lessons")
-    for lesson in current_course().lessons:
+    for lesson in current_course().lessons[:: 3 if effort == 1 else 1]:
         user.page.evaluate("chagas.go('village?tab=lessons')")
         walk(user.settled().press(lesson.title, "link"), lesson)
 

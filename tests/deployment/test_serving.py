@@ -40,7 +40,7 @@ def test_waitress_serves_it_as_on_windows():
 
 
 @pytest.mark.served
-@pytest.mark.parametrize("state", ["empty", "damaged"])
+@pytest.mark.parametrize("state", ["empty", pytest.param("damaged", marks=pytest.mark.slow)])
 def test_several_workers_starting_together_all_come_up(tmp_path, client, state):
     if state == "damaged":
         for folder in cache_folder().glob("kernel_village_*/"):

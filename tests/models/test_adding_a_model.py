@@ -71,7 +71,7 @@ def passed(project, *selection):
     return re.findall(r"(\S+::.*) PASSED", output)
 
 
-@pytest.mark.served
+@pytest.mark.slow
 def test_the_tests_that_range_over_all_models_pass_with_the_manuals_example(project):
     names = "pair or promises or translations or test_links or test_cycles or all_models"
     tests = passed(project, "-m", "not (slow or other_browsers or served)", "-k", names)

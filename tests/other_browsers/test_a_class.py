@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 
 from chagas import Scenario, simulate
+from scripts.harness import wait_until
 
 pytestmark = pytest.mark.other_browsers
 
@@ -57,6 +58,21 @@ def test_a_drag_moves_the_curves(student):
     assert "cycle" in student.text("#verdict")
     assert last_point(student, "village-bugs", "All bugs") == pytest.approx(simulate(scenario)["V"].iloc[-1], rel=0.01)
     student.photograph("drag")
+
+
+@pytest.mark.parametrize(
+    ("link", "name", "value"),
+    [("village?years=50", "K_house", 900), ("stages?years=3", "a_N", 0.1)],
+    ids=["page", "worker"],
+)
+def test_the_browser_solves_with_no_answer(student, link, name, value):
+    student.open(f"/{link}")
+    wait_until(lambda: student.evaluate("chagas.preview?.isReady()"), 30)
+    student.evaluate(f"void (window.fetch = () => new Promise(() => null), chagas.edit([['{name}', {value}]]))")
+    scenario = Scenario.from_link(f"{link}&{name}={value}")
+    wanted = pytest.approx(simulate(scenario)["N_i"].iloc[-1], rel=1e-3)
+    assert simulate(Scenario.from_link(link))["N_i"].iloc[-1] != wanted
+    wait_until(lambda: last_point(student, f"{scenario.model}-people", "Infected people") == wanted, 30)
 
 
 def test_a_click_on_the_map_moves_the_sliders(student):
