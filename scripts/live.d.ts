@@ -140,9 +140,12 @@ interface LiveTrace extends Polyline {
   customdata?: (number | string)[];
 }
 
+/** Its range is in decades if its type is "log". */
+type Axis = { range: number[]; type: string };
+
 interface LiveFigure {
   data: LiveTrace[];
-  layout: Record<AxisName, { range: number[]; type: string }>;
+  layout: Record<AxisName, Axis>;
 }
 
 /** `marks` are newer than the figure's own. */

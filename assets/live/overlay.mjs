@@ -4,7 +4,8 @@ import { show } from "./numerals.mjs";
 
 const MARKS = ["steady", "change-words"]; // the server renews these in a drag
 const LABEL_ROOM = 1.12; // as the server leaves above a curve
-const LABEL_GAP = 0.014; // as a share of the axis
+const LABEL_ROW = 0.085; // as a share of the axis
+const SMOOTH_POINTS = 30; // in the last quarter of a line
 const MOST_DECADES = 9;
 
 /** @type {(values: number[]) => number} */
@@ -26,7 +27,7 @@ function widened([low, high], values) {
 
 /**
  * An axis grows when a curve would leave it, and shrinks only at rest.
- * @type {(axis: { range: number[], type: string }, heights: number[], headroom: number) => number[]}
+ * @type {(axis: Axis, heights: number[], headroom: number) => number[]}
  */
 function heightRange({ range: [low, high], type }, heights, headroom) {
   const most = highest(heights);
@@ -48,37 +49,57 @@ function underLabel({ x, y }) {
 }
 
 /**
+ * Labels cannot sit on wide and fast cycles. A line that has none needs few points.
  * @param {Polyline} line
- * @param {string} position
- * @param {{ range: number[], type: string }} axis
  */
-function labelHeight(line, position, { range: [low, high], type }) {
-  const gap = LABEL_GAP * (high - low);
-  const isBelow = position.startsWith("bottom");
-  const height = isBelow ? lowest(underLabel(line)) : highest(underLabel(line));
-  const beside = (type === "log" ? Math.log10(height) : height) + (isBelow ? -gap : gap);
-  const inSight = Math.min(Math.max(beside, low + gap), high - gap);
-  return type === "log" ? 10 ** inSight : inSight;
+function isRough(line) {
+  const heights = underLabel(line);
+  return heights.length > SMOOTH_POINTS && lowest(heights) < 0.9 * highest(heights);
+}
+
+/**
+ * Beside each line, on the side that the server chose, or else in rows at the top.
+ * @param {Polyline[]} lines in the order of their labels, from the lowest
+ * @param {string | string[]} positions
+ * @param {Axis} axis
+ */
+function labelHeights(lines, positions, { range: [low, high], type }) {
+  const row = LABEL_ROW * (high - low);
+  const areAtTheTop = lines.some(isRough);
+  return lines.map((line, label) => {
+    const isBelow = positions[label].startsWith("bottom");
+    const value = isBelow ? lowest(underLabel(line)) : highest(underLabel(line));
+    const beside = (type === "log" ? Math.log10(value) : value) + (isBelow ? -row : row) / 6;
+    const ceiling = high - row * (lines.length - label - 0.3);
+    const height = areAtTheTop ? ceiling : Math.min(Math.max(beside, low), high);
+    return type === "log" ? 10 ** height : height;
+  });
 }
 
 /**
  * @param {LiveTrace} labels
  * @param {Recipe & { kind: "lines" | "stack" }} recipe
  * @param {Polyline[]} lines
- * @param {{ range: number[], type: string }} axis
+ * @param {Axis} axis
  */
 function endLabels({ text = [], textposition = [], customdata = [] }, recipe, lines, axis) {
   const places = customdata.map(Number);
+  const labelled = places.map((place) => lines[place]);
   const ends = lines.map(({ y }) => last(y));
-  const number = (/** @type {number} */ place) => {
+
+  /** @param {number} place */
+  function number(place) {
     const { noise, whole } = recipe.curves[place];
     if (ends[place] > 0 && ends[place] < noise * highest(ends)) return "≈ 0";
     return show(ends[place], chagas.say("separators")) + (whole ? "%" : "");
-  };
-  const inItsLayer = (/** @type {number} */ place) => ends.slice(0, place).reduce((sum, end) => sum + end, ends[place] / 2);
+  }
+
+  /** @param {number} place */
+  const inItsLayer = (place) => ends.slice(0, place).reduce((sum, end) => sum + end, ends[place] / 2);
+
   return {
-    x: places.map((place) => last(lines[place].x)),
-    y: places.map((place, label) => (recipe.kind === "stack" ? inItsLayer(place) : labelHeight(lines[place], textposition[label], axis))),
+    x: labelled.map(({ x }) => last(x)),
+    y: recipe.kind === "stack" ? places.map(inItsLayer) : labelHeights(labelled, textposition, axis),
     text: places.map((place, label) => text[label].replace(/<b>.*<\/b>/, `<b>${number(place)}</b>`)),
   };
 }
@@ -87,7 +108,7 @@ function endLabels({ text = [], textposition = [], customdata = [] }, recipe, li
  * What stands behind and over the curves: the periods of a forcing, and the timed changes.
  * @param {LiveTrace} trace
  * @param {Picture} picture
- * @param {{ range: number[], type: string }} axis
+ * @param {Axis} axis
  * @returns {Partial<LiveTrace>}
  */
 function timeMarks({ meta, customdata = [] }, { periods, changes, lastYear }, { range, type }) {

@@ -5,6 +5,7 @@ import { YEAR } from "./scenario.mjs";
 import { alongPath, worthDrawing, worthStacking } from "./thinning.mjs";
 
 const TOLERANCE = 1e-5; // with three times this, `stages` is over 1% off
+const FINER_FOR_A_PATH = 3; // or its loops would be polygons
 
 /** @type {(model: LiveModel, run: LiveRun, recipe: CurveRecipe) => Float64Array} */
 function heightsOf(model, run, { part, whole }) {
@@ -61,7 +62,8 @@ export function deliver(model, { scenario, recipes }, mostMilliseconds) {
   const began = performance.now();
   const lastDay = recipes[0]?.lastDay ?? scenario.values.years * YEAR;
   const limits = { tolerance: TOLERANCE, deadline: began + mostMilliseconds };
-  const run = runOf(model, scenario, resolvingDays(model, scenario, lastDay), limits);
+  const finer = recipes[0]?.kind === "path" ? FINER_FOR_A_PATH : 1;
+  const run = runOf(model, scenario, resolvingDays(model, scenario, lastDay, finer), limits);
   const picture = run && {
     lines: recipes.map((recipe) => linesOf(model, run, recipe)),
     lastYear: lastDay / YEAR,

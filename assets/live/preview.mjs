@@ -26,9 +26,9 @@ const areSame = (one, other) => one.every((each, place) => each === other[place]
 // In a drag, a plot that is out of sight can wait.
 function recipesOnThePage() {
   const graphs = /** @type {NodeListOf<PlotlyGraph>} */ (document.querySelectorAll("#view .graph"));
-  const plots = [...graphs].flatMap(({ drawing }) => (drawing?.props?.recipe ? [{ recipe: drawing.props.recipe, isSeen: drawing.visible }] : []));
-  const seen = plots.filter(({ isSeen }) => isSeen);
-  return (state.dragging && seen.length ? seen : plots).map(({ recipe }) => recipe);
+  const drawings = [...graphs].map(({ drawing }) => drawing).filter((drawing) => drawing?.props?.recipe);
+  const seen = drawings.filter((drawing) => drawing?.visible);
+  return (state.dragging && seen.length ? seen : drawings).flatMap((drawing) => drawing?.props?.recipe ?? []);
 }
 
 /** @param {LiveModel} model */

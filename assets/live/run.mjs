@@ -8,11 +8,14 @@ const MOST_DAYS = 12001;
 const SEASONAL_SPACING = 2.5; // days
 const DAYS_PER_DELAY = 4; // a cycle lasts over two delays
 
-/** @type {(model: LiveModel, scenario: LiveScenario, lastDay: number) => Float64Array} */
-export function resolvingDays(model, scenario, lastDay) {
+/**
+ * `finer` times as many as show every peak.
+ * @type {(model: LiveModel, scenario: LiveScenario, lastDay: number, finer: number) => Float64Array}
+ */
+export function resolvingDays(model, scenario, lastDay, finer) {
   const delay = model.delay ? scenario.values[model.delay] : 0;
   const spacing = model.forcings.length ? SEASONAL_SPACING : delay / DAYS_PER_DELAY || lastDay;
-  const count = Math.min(Math.max(Math.ceil(lastDay / spacing) + 1, FEWEST_DAYS), MOST_DAYS);
+  const count = Math.min(Math.max(Math.ceil((finer * lastDay) / spacing) + 1, FEWEST_DAYS), MOST_DAYS);
   const turns = yearsOfChange(scenario).map((year) => year * YEAR).filter((day) => 0 < day && day < lastDay);
   const days = new Float64Array(count + turns.length);
   for (let place = 0; place < count; place++) days[place] = lastDay * (place / (count - 1));

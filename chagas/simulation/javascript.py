@@ -13,7 +13,7 @@ from chagas.definition.parameters import WANTED, Limit
 from chagas.definition.program import Program, Step
 from chagas.definition.rates import constants_read, program_of
 from chagas.simulation.plan import Polynomial, interpolation, polynomials
-from chagas.simulation.source import delayed_states, solver_program
+from chagas.simulation.source import delayed_states, in_common_syntax, solver_program
 
 _HEAD = """const { exp, log, pow, sqrt } = Math;
 const pos = (x) => (x > 0 ? x : 0);
@@ -25,24 +25,14 @@ def _in_javascript(varying: Mapping[str, str], step: Step, operands: list[str]) 
     match step.operation, operands:
         case "number", []:
             return json.dumps(step.which)
-        case "day", []:
-            return "day"
         case "now", []:
             return varying[str(step.which)]
         case "constant", [] if isinstance(step.which, str):
             return f"known[{json.dumps(step.which)}]"
-        case array, []:
-            return f"{array}[{step.which}]"
-        case "^", [base, power]:
-            return f"pow({base}, {power})"
-        case "+" | "-" | "*" | "/", [left, right]:
-            return f"({left} {step.operation} {right})"
-        case "negative", [operand]:
-            return f"(-{operand})"
         case "case", [choice, *options, last]:
             earlier = "".join(f"{choice} === {place} ? {option} : " for place, option in enumerate(options))
             return f"({earlier}{last})"
-    return f"{step.operation}({', '.join(operands)})"
+    return in_common_syntax(step, operands)
 
 
 def _written(program: Program, varying: Mapping[str, str]) -> tuple[str, list[str]]:

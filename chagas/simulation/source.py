@@ -69,10 +69,9 @@ def rates(day, y, past, constant, piece, out):
 """
 
 
-def _in_python(step: Step, operands: list[str]) -> str:
+def in_common_syntax(step: Step, operands: list[str]) -> str:
+    """What Python and JavaScript write alike."""
     match step.operation, operands:
-        case "number", []:
-            return repr(step.which)
         case "day", []:
             return "day"
         case array, []:
@@ -83,10 +82,17 @@ def _in_python(step: Step, operands: list[str]) -> str:
             return f"({left} {step.operation} {right})"
         case "negative", [operand]:
             return f"(-{operand})"
+    return f"{step.operation}({', '.join(operands)})"
+
+
+def _in_python(step: Step, operands: list[str]) -> str:
+    match step.operation, operands:
+        case "number", []:
+            return repr(step.which)
         case "case", [choice, *options, last]:
             earlier = "".join(f"{option} if {choice} == {place} else " for place, option in enumerate(options))
             return f"({earlier}{last})"
-    return f"{step.operation}({', '.join(operands)})"
+    return in_common_syntax(step, operands)
 
 
 def python_source(model: Model, decorator: str = "") -> str:

@@ -25,7 +25,7 @@ def slide(user, name, *shares):
     user.page.mouse.down()
     for point in later:
         user.page.mouse.move(*point, steps=4)
-    return float(user.row(name).locator("input[type=text]").input_value())
+    return float(user.row(name).locator("input[type=text]").input_value().replace(",", "."))
 
 
 def wait_for_end(user, plot, height, axis=1):

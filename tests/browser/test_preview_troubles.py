@@ -10,7 +10,9 @@ SLOW = pytest.mark.slow
 
 def assert_the_server_draws(user, link, name, plot, column):
     value = slide(user, name, 0.5, 0.8)
-    wait_for_end(user, plot, end_of(link, column, **{name: value}))
+    end = end_of(link, column, **{name: value})
+    assert end != pytest.approx(end_of(link, column), rel=0.03)
+    wait_for_end(user, plot, end)
     assert not user.page.evaluate("chagas.state.previews")
     assert user.text("#status") == ""
     user.page.mouse.up()
@@ -33,7 +35,9 @@ def test_a_stiff_run_is_left_to_the_server_in_silence(user):
 )
 def test_without_a_worker_a_slow_model_is_left_to_the_server(user, worker):
     user.page.add_init_script(f"window.Worker = {worker}")
-    assert_the_server_draws(ready(user, "/stages?years=2"), "stages?years=2", "a_N", "stages-people", "N_i")
+    assert_the_server_draws(
+        ready(user, "/stages?years=4&a_N=0.01"), "stages?years=4&a_N=0.01", "a_N", "stages-people", "N_i"
+    )
     user.errors[:] = [error for error in user.errors if "MIME type" not in error]
 
 

@@ -30,9 +30,9 @@ def with_other_values(link):
     return f"{link}&{model.focus.parameter}={3 * model.defaults[model.focus.parameter]}"
 
 
-def steps(models):
+def steps(models, every):
     yield "another model", clicking("#header .models a[href=control]")
-    for link in (f"{link}&years=3" for name in models for link in views_of(name)):
+    for link in (f"{link}&years=3" for name in models for link in views_of(name)[::every]):
         yield link, going(link)
         yield f"{link} with other values", going(with_other_values(link))
     for link in ["/sylvatic?tab=stability", "/stages?years=3", "/village?tab=lessons", "/village?tab=papers"]:
@@ -61,7 +61,7 @@ def text_of(user):
 def test_every_view_of_a_translated_page_says_what_an_untouched_one_says(visit, effort):
     translated, untouched = visit("/village"), visit("/village")
     translated.page.evaluate(TRANSLATOR)
-    for place, act in steps(MODELS if effort > 1 else ["village"]):
+    for place, act in steps(MODELS, every=1) if effort > 1 else steps(["village"], every=2):
         act(translated)
         act(untouched)
         assert text_of(translated) == text_of(untouched), place
