@@ -35,7 +35,7 @@ def assert_as_if_opened_afresh(user):
         ("/village?d_m@10=0.012&d_m@20=0.002&pin1=village?tau=3", "K_house", "village-bugs", "V_i"),
         ("/control?scale=log", "N_t", "control-bugs", "I_v"),
         ("/blowfly", "b", "blowfly-people", "N_i"),
-        ("/stages?years=13&a_N=0.01", "a_N", "stages-people", "N_i"),
+        ("/stages?years=4&a_N=0.01", "a_N", "stages-people", "N_i"),
         ("/village?tab=explore&tool=phase", "K_house", "phase", "V"),
     ],
 )
