@@ -16,7 +16,9 @@ SHAPES = """(id) => [...document.querySelectorAll(`${id} :is(.js-line, .point)`)
 WATCH_PLOTLY = """(id) => { window.redraws = 0; document.querySelector(id).on('plotly_react', () => redraws++); }"""
 
 
-@pytest.mark.parametrize("name", MODELS)
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=[pytest.mark.slow] if model.slow else []) for name, model in MODELS.items()]
+)
 def test_every_slider_reaches_the_scenario(visit, name):
     user = visit(f"/{name}?years=2&tab=fit")
     user.page.evaluate("document.querySelectorAll('details').forEach((group) => (group.open = true))")

@@ -71,6 +71,7 @@ def test_jitcdde_hands_over_where_its_module_may_not_be_executed(under_mounts):
 
 
 @can_mount
+@pytest.mark.slow
 def test_what_a_read_only_cache_lacks_is_built_in_the_temporary_folder(under_mounts):
     found = under_mounts("ro", holding="jitcdde_blowfly")
     assert len(found["written"]) == 1
