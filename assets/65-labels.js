@@ -30,6 +30,15 @@
   }
 
   /**
+   * Along a few decades Plotly may label every digit, and 8, 9 and 10 then meet. "D2" labels 1, 2 and 5.
+   * @param {FigureLayout} layout
+   */
+  function thinLogTicks({ xaxis }) {
+    if (xaxis.type !== "log" || xaxis.tickvals || !xaxis.range) return;
+    if (xaxis.range[1] - xaxis.range[0] > 0.7) xaxis.dtick = "D2";
+  }
+
+  /**
    * A title that is too long for its axis gets a second line, and a smaller font if that is not enough.
    * @param {FigureLayout} layout
    * @param {"xaxis" | "yaxis"} name
@@ -149,6 +158,7 @@
 
   chagas.placeLabels = (data, layout) => {
     fitTicks(layout);
+    thinLogTicks(layout);
     fitTitle(layout, "yaxis");
     fitTitle(layout, "xaxis");
     if (!layout.xaxis.range || !layout.yaxis.range) return;

@@ -18,6 +18,7 @@ interface FigureAxis {
   range?: number[];
   type?: string;
   automargin?: boolean;
+  dtick?: string;
   tickvals?: number[];
   ticktext?: string[];
   title: { text?: string; font?: Font };

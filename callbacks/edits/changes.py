@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from callbacks.edits.typed_numbers import typed
 from chagas.arguments import one_of
-from chagas.definition.parameters import LONGEST_RUN
+from chagas.definition.parameters import LONGEST_RUN, SMALLEST
 from chagas.errors import InvalidInput
 from chagas.experiments.gauged import Gauged
 from chagas.scenarios.scenario import CHANGE_YEAR, Change, Draft, split_key
@@ -32,8 +32,12 @@ def _with_new(draft: Draft, change: Change) -> Draft:
     return draft.updated({change.key: change.value})
 
 
+def _round_years(years: float) -> float:
+    return max(float(f"{years:.1g}"), SMALLEST)
+
+
 def _fifth_of_the_run(draft: Draft) -> float:
-    return float(f"{draft.values['years'] / 5:.1g}")
+    return _round_years(draft.values["years"] / 5)
 
 
 def _later(year: float, by: float) -> float:
@@ -58,7 +62,7 @@ def with_campaign(draft: Draft, lever: Gauged, text: str) -> Draft:
     last = earlier[-1] if earlier else Change(0, lever.name, draft.values[lever.name])
     length = _fifth_of_the_run(draft)
     if 0 < (left := draft.values["years"] - last.year) < 2.5 * length:
-        length = float(f"{left / 4:.1g}")
+        length = _round_years(left / 4)
     start = Change(_later(last.year, length), lever.name, read_exact(text) if text else lever.strong_value())
     return _with_new(_with_new(draft, start), last._replace(year=_later(start.year, length)))
 
