@@ -66,7 +66,8 @@ def region_areas(model: Model, values: Values, chart: Chart, x: Axis, y: Axis, s
     """Outlines of the regions, traced on a grid and then moved onto the true boundary."""
     grid = region_grid(model, values, chart, x, y, size)
     present = np.unique(grid)
-    rings = [(index, ring) for index in present for ring in _rings(grid == index)]
+    rows, columns = np.indices(grid.shape, dtype=float)
+    rings = [(index, ring) for index in present for ring in _rings(columns, rows, grid == index)]
     traced = np.concatenate([ring for _owner, ring in rings])
     sharp = _sharpened(
         traced, grid, lambda at: _classify(model, values, chart, x, y, at[..., 0] / (size - 1), at[..., 1] / (size - 1))
@@ -76,25 +77,30 @@ def region_areas(model: Model, values: Values, chart: Chart, x: Axis, y: Axis, s
         np.column_stack([along(x, ring[:, 0] / (size - 1)), along(y, ring[:, 1] / (size - 1))])
         for ring in _through_junctions(np.split(traced, ends[:-1]), np.split(sharp, ends[:-1]), grid)
     ]
-    areas = []
-    known = model.derive(values)
     # A label keeps clear of the marker of the current values, where there is room elsewhere.
-    rows, columns = np.indices(grid.shape) / (size - 1)
-    clear = np.minimum(
-        np.hypot((columns - share_of(x, known[x.name])) / 2, rows - share_of(y, known[y.name])) / 0.13, 1
-    )
+    known = model.derive(values)
+    across = columns / (size - 1) - share_of(x, known[x.name])
+    up = rows / (size - 1) - share_of(y, known[y.name])
+    clearance = 0.5 + np.nan_to_num(np.minimum(np.hypot(across / 2, up) / 0.13, 1))
+    framed = np.pad(grid.astype(int), 1, constant_values=-1)
+    areas = []
     for index in present:
-        # Rows count for more, as a label is wider than it is tall.
-        depth = distance_transform_edt(np.pad(grid == index, 1), sampling=(1.2, 1))[1:-1, 1:-1]
-        deepest = np.argwhere((score := depth * (0.5 + np.nan_to_num(clear))) >= score.max())
-        row, column = deepest[len(deepest) // 2] / (size - 1)
+        row, column = _deepest(framed == index, clearance) / (size - 1)
         own = tuple(outline for outline, (owner, _) in zip(outlines, rings, strict=True) if owner == index)
         areas.append(Area(chart.regions[index], own, (along(x, column), along(y, row))))
     return areas
 
 
-def _rings(inside: Any) -> list[Array]:
-    filled: Any = contour_generator(z=inside.astype(float), fill_type=FillType.OuterOffset).filled(0.5, 2)
+def _deepest(framed: Any, clearance: Array) -> Any:
+    """The node furthest inside a region. Rows count for more, as a label is wider than it is tall."""
+    score = distance_transform_edt(framed, sampling=(1.2, 1))[1:-1, 1:-1] * clearance
+    best = np.argwhere(score >= score.max())
+    return best[len(best) // 2]
+
+
+def _rings(columns: Array, rows: Array, inside: Any) -> list[Array]:
+    generator = contour_generator(columns, rows, inside.astype(float), fill_type=FillType.OuterOffset)
+    filled: Any = generator.filled(0.5, 2)
     return [ring for points, offsets in zip(*filled, strict=True) for ring in np.split(points, offsets[1:-1])]
 
 
@@ -108,13 +114,16 @@ def _sharpened(points: Array, grid: Any, classify: Callable[[Array], Any]) -> Ar
     crossing = (low != high).any(axis=1)
     if not crossing.any():
         return points
-    low = low[crossing]
-    high = high[crossing]
+    # Two regions trace each edge between nodes, and it is sampled once.
+    edges = 2 * (low[:, 1] * len(grid) + low[:, 0]) + (high[:, 1] - low[:, 1])
+    _distinct, firsts, which = np.unique(edges[crossing], return_index=True, return_inverse=True)
+    low = low[crossing][firsts]
+    high = high[crossing][firsts]
     shares = (np.arange(_SAMPLES_PER_EDGE) + 0.5) / _SAMPLES_PER_EDGE
     samples = classify(low[:, None, :] + (high - low)[:, None, :] * shares[None, :, None])
     of_low, of_high = ((samples == grid[node[:, 1], node[:, 0], None]).mean(axis=1) for node in (low, high))
     moved = points.copy()
-    moved[crossing] = low + (high - low) * ((of_low + 1 - of_high) / 2)[:, None]
+    moved[crossing] = (low + (high - low) * ((of_low + 1 - of_high) / 2)[:, None])[which]
     return moved
 
 

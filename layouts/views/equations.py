@@ -1,6 +1,7 @@
 """The model as its paper has it: equations, parameter table, citation and diagram."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from dash import html
 from dash.development.base_component import Component
@@ -8,7 +9,7 @@ from dash.development.base_component import Component
 from chagas.definition.model import Model
 from chagas.definition.paper_form import paper_form
 from chagas.sharing.address import Address
-from chagas.text.language import Text, _
+from chagas.text.language import Text, _, current_locale
 from chagas.text.numerals import show
 from layouts.parts.components import Markup, Node, card
 from layouts.parts.diagram import diagram
@@ -61,6 +62,12 @@ def _equations(model: Model, options: Mapping[str, str]) -> Component:
     )
 
 
+@lru_cache(maxsize=16)
+def _kept_equations(model: Model, options: tuple[tuple[str, str], ...], locale: str) -> Component:
+    """Every reader gets the same ones, and a large model's take longer to set than to solve."""
+    return _equations(model, dict(options))
+
+
 def _source(model: Model) -> Component:
     link = html.A(f"doi:{model.doi}", href=f"https://doi.org/{model.doi}", rel="noreferrer") if model.doi else None
     remarks = html.Ul([html.Li(rich(remark)) for remark in model.remarks])
@@ -97,7 +104,8 @@ def parameter_table(address: Address) -> Component:
 def draw(scene: Scene, result: None) -> Children:
     model = scene.address.model
     routes = [card(_("Who infects whom"), diagram(model))] if model.routes else []
-    return [*routes, _source(model), _equations(model, _options(scene.address))]
+    options = tuple(_options(scene.address).items())
+    return [*routes, _source(model), _kept_equations(model, options, current_locale())]
 
 
 VIEW = View(

@@ -12,6 +12,7 @@ from chagas.stability.scalar_delay import critical_delay
 
 CASES = ("1.1", "1.2a", "1.2b", "1.2c", "1.3a", "1.3b", "1.3c", "1.3d")
 CYCLING = ("1.2c", "1.3d")
+_IS_CYCLING = np.isin(CASES, CYCLING)
 NO_INFECTION = {"V_i": 0.0, "N_i": 0.0, "D_i": 0.0}
 
 
@@ -108,7 +109,7 @@ def cycles(v: Values) -> Any:
 
 
 def _cycles_at(v: Values, bugs: Any) -> Any:
-    return np.isin(case_of(v, bugs), [CASES.index(case) for case in CYCLING])
+    return _IS_CYCLING[case_of(v, bugs)]
 
 
 def theorem_2_region(v: Values) -> Any:
