@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from chagas.definition.cohort import Cohort
 from chagas.definition.community import Community
 from chagas.definition.forcings import Forcing
 from chagas.definition.parameters import Choice, Dial, Group, Limit, Origin, Parameter, Values
@@ -45,6 +46,7 @@ class Declaration:
     routes: tuple[Route, ...] = ()  # the diagram
     presets: tuple[Preset, ...] = ()  # their menu. The first is what Reset returns to
     community: Community | None = None  # the link's key `community`
+    cohort: Cohort | None = None  # surveys by age
 
     # More of the page.
     numbers: tuple[Number, ...] = ()

@@ -43,6 +43,9 @@ def _formulas(model: Declaration) -> list[_Formula]:
         for part in forcing.parts:
             found.append(_Formula(where, part.shape, "constants", (AGE,)))
             found += [_Formula(where, text, "constants") for text in (part.first, part.every, part.length, part.count)]
+    if model.cohort:
+        rates = [state.rate for state in model.states if state.name in model.cohort.names]
+        found += [_Formula("The cohort", text, "states") for text in (*model.cohort.formulas, *rates)]
     found.append(_Formula("new_cases", model.new_cases, "anything"))
     return [each for each in found if each.text or each.where.startswith(("The term", "The rate"))]
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from chagas.definition.declaration import Declaration
 from chagas.definition.evaluation import Evaluator, evaluate, evaluator_of
+from chagas.definition.flow_checks import flow_mistakes
 from chagas.definition.formula_checks import formula_mistakes, lags_of, term_graph
 from chagas.definition.parameters import WANTED, Origin, Parameter, Value, Values
 from chagas.definition.parsing import names_of
@@ -27,6 +28,7 @@ class Model(Declaration):
         mistakes = [*formula_mistakes(self), *part_mistakes(self)]
         if not mistakes:  # only now can anything be computed
             mistakes += unknown_numbers(self, self.with_numbers(self.derive(self.defaults)))
+            mistakes += flow_mistakes(self, self.derive, self.value_of)
         if mistakes:
             raise InvalidModel(self.name, mistakes)
 

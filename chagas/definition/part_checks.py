@@ -118,8 +118,23 @@ def _theory(model: Declaration) -> Iterator[str]:
             yield f"The chart {chart.name} needs a view."
 
 
+def _cohort(model: Declaration) -> Iterator[str]:
+    cohort = model.cohort
+    if cohort is None:
+        return
+    ends = [end for move in (cohort.infection, *cohort.moves) for end in (move.source, move.target)]
+    yield from _missing("The cohort", dict.fromkeys(ends), "compartment", cohort.names)
+    yield from _missing("The cohort", [cohort.fitted], "parameter", model.parameters)
+    timed = [lever.parameter for lever in model.levers if lever.parameter in model.parameters]
+    timed = [name for name in timed if not model.parameters[name].fixed]
+    yield from _missing("The cohort", [cohort.spraying], "lever that can be timed named", timed)
+    if not any(each.role == "people" and each.infected for each in model.populations):
+        yield "The cohort: It needs a population of people with infected."
+
+
 def part_mistakes(model: Declaration) -> list[str]:
-    return [*_table(model), *_populations(model), *_focus(model), *_optional_parts(model), *_theory(model)]
+    checks = (_table, _populations, _focus, _optional_parts, _theory, _cohort)
+    return [mistake for check in checks for mistake in check(model)]
 
 
 def unknown_numbers(model: Declaration, known: Values) -> list[str]:

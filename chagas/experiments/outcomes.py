@@ -16,6 +16,7 @@ from chagas.definition.parameters import SHARE, YEAR
 from chagas.definition.parts import Population
 from chagas.experiments.last_year import last_year_days
 from chagas.scenarios.scenario import Scenario, model_of, values_on_day_0
+from chagas.simulation.cohorts import STOPPED_BELOW, children_at_end
 from chagas.simulation.runs import Run, last_day
 from chagas.stability.analysis import attracting, steady_states
 from chagas.text.language import Text
@@ -24,17 +25,18 @@ from chagas.text.language import Text
 @dataclass(frozen=True, kw_only=True)
 class Outcome:
     name: str
-    kind: Literal["number", "share", "steady", "end", "mean", "years", "cases"]
+    kind: Literal["number", "share", "steady", "end", "mean", "years", "cases", "children"]
     formula: str  # what is measured
     out_of: Population | None = None  # for a share
     label: Text
     short: Text | str = ""  # beside a curve, where the plot's title says the rest
     unit: Text | str
     colour: str
+    aim: float | None = None  # a share that programmes try to get below
 
     @property
     def needs_run(self) -> bool:
-        return self.kind in ("end", "mean", "years", "cases")
+        return self.kind in ("end", "mean", "years", "cases", "children")
 
     @property
     def threshold(self) -> bool:
@@ -111,6 +113,20 @@ def _of_people(model: Model) -> Iterator[Outcome]:
         )
 
 
+def _of_children(model: Model) -> Iterator[Outcome]:
+    people = roles.people(model)
+    if people and model.cohort:
+        yield Outcome(
+            name="under_five",
+            kind="children",
+            formula=f"{people.infected} + {people.total}",  # all that it can depend on
+            label=Text("Children under five who are positive at the end"),
+            unit=SHARE.unit,
+            colour="people",
+            aim=STOPPED_BELOW,
+        )
+
+
 @cache
 def outcomes_of(model: Model) -> dict[str, Outcome]:
     found = [
@@ -119,6 +135,7 @@ def outcomes_of(model: Model) -> dict[str, Outcome]:
         *_of_each_column(model, "end", Text("{population} at the end")),
         *_of_people(model),
         *_of_each_column(model, "mean", Text("{population}, mean of the last year")),
+        *_of_children(model),
     ]
     return {outcome.name: outcome for outcome in found}
 
@@ -153,7 +170,8 @@ def days_for(scenario: Scenario, outcomes: Sequence[Outcome]) -> Array:
     kinds = {outcome.kind for outcome in outcomes}
     whole_run = np.linspace(0, last_day(scenario), 1001) if "years" in kinds else np.empty(0)
     last_year = last_year_days(scenario) if "mean" in kinds else np.empty(0)
-    return np.unique(np.concatenate([whole_run, last_year, [last_day(scenario)]]))
+    childhood = children_at_end(scenario).days if "children" in kinds else np.empty(0)
+    return np.unique(np.concatenate([whole_run, last_year, childhood, [last_day(scenario)]]))
 
 
 def years_infected(run: Run) -> float:
@@ -169,6 +187,9 @@ def of_run(outcome: Outcome, run: Run) -> float:
         return float(run.new_cases[-1])
     if outcome.kind == "years":
         return years_infected(run)
+    if outcome.kind == "children":
+        profile = children_at_end(run.scenario).profile(run)
+        return profile.among_children(profile.infected)
     curve = model_of(run.scenario).value_of(outcome.formula, run.known())
     if outcome.kind == "mean":
         recent = run.days >= run.days[-1] - YEAR - 1e-6

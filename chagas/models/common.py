@@ -31,6 +31,8 @@ UNUSED_GROUP = Text("In the table, but in no equation")
 BOUNDS_INFECTED = Text("it is the total that bounds an infected population")
 NO_MORE_INFECTED = Text("there cannot be more infected than there are in all")
 
+REPLACED_BY_NEWBORNS = Text("Where those who die of the disease are replaced, it is by newborns.")
+
 BUG_MORTALITY = Text("Vector mortality")
 ZOOPROPHYLAXIS = Text("Zooprophylaxis")
 FEWER_BITES = Text("Fewer bites")

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from chagas.definition.model import Model
 from chagas.tables.body import ABOVE, FOOTNOTE
 from chagas.tables.cells import number_in, text_of
 from chagas.tables.columns import Column, Extent, listed
 from chagas.tables.dates import could_be_time, month_named, spelled_unit
-from chagas.tables.extent import notes_on, split_up
+from chagas.tables.extent import notes_on, split_up, time_key
 from chagas.tables.header_row import Header
 from chagas.tables.headers import guess, is_observed, is_time
 from chagas.tables.options import Note, Options
@@ -93,7 +94,7 @@ def extent_across(model: Model, rows: Sequence[Row], times: TimeRow, options: Op
     if len(kept) > MOST_COLUMNS:
         raise too_wide()
     header = Header(0, has_units=False, surely_has_time=True, has_time=True, has_population=True, above_data=True)
-    columns, passed_over = split_up(model, _turned(model, kept, times), header, options)
+    columns, passed_over = split_up(partial(time_key, model, options), _turned(model, kept, times), header, options)
     tops = kept[0]
     placed = []
     for column in columns:

@@ -1,7 +1,7 @@
 """Which rows under a header are data, and which are comments, totals or footnotes."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from chagas.tables import vocabulary
@@ -24,6 +24,15 @@ _HASH = re.compile(r"#(?![A-Z/0]+[!?]$|#+$)")  # a spreadsheet's errors, such as
 
 
 @dataclass(frozen=True)
+class Key:
+    """What tells a row of data from a footnote: its time, or in a survey its age."""
+
+    columns: Sequence[int]
+    could_be: Callable[[Cell], bool] = could_be_time
+    unknown: Text = NO_TIME  # why a row is passed over that says that it has none
+
+
+@dataclass(frozen=True)
 class Body:
     rows: list[Row]
     passed_over: dict[Text, list[Row]]
@@ -38,19 +47,19 @@ def is_hashed(row: Row) -> bool:
 
 
 class _Sorter:
-    def __init__(self, names: Row, rows: Sequence[Row], time_columns: Sequence[int]) -> None:
+    def __init__(self, names: Row, rows: Sequence[Row], key: Key) -> None:
         self.names = names
-        self.time_columns = time_columns
+        self.key = key
         plain = [row.cells[0] for row in rows if has_value(row.cells[0]) and not is_hashed(row)]
-        self.begins_with_text = 0 not in time_columns and not (plain and all(map(could_be_time, plain[:50])))
-        self.only_totals = all(self._says_total(row) for row in rows if self._has_time(row))
+        self.begins_with_text = 0 not in key.columns and not (plain and all(map(key.could_be, plain[:50])))
+        self.only_totals = all(self._says_total(row) for row in rows if self._has_key(row))
 
-    def _has_time(self, row: Row) -> bool:
-        return any(could_be_time(row.cell(i)) or isinstance(row.cell(i), Uncomputed) for i in self.time_columns)
+    def _has_key(self, row: Row) -> bool:
+        return any(self.key.could_be(row.cell(i)) or isinstance(row.cell(i), Uncomputed) for i in self.key.columns)
 
     def _says_total(self, row: Row) -> bool:
         """A remark to the right of the numbers may speak of a total too."""
-        labels = row.cells[: max(self.time_columns) + 2]
+        labels = row.cells[: max(self.key.columns) + 2]
         return any(_begins(cell, vocabulary.TOTAL) for cell in labels)
 
     def reason(self, row: Row) -> Text | None:
@@ -58,30 +67,30 @@ class _Sorter:
             return REPEATED
         if not any(map(has_value, row.cells)):
             return NO_VALUES
-        if is_hashed(row) and not (self.begins_with_text and self._has_time(row)):
+        if is_hashed(row) and not (self.begins_with_text and self._has_key(row)):
             return COMMENT
-        if self._says_total(row) and not (self.only_totals and self._has_time(row)):
+        if self._says_total(row) and not (self.only_totals and self._has_key(row)):
             return TOTAL
-        if any(_begins(row.cell(i), vocabulary.NO_TIME) for i in self.time_columns):
-            return NO_TIME
+        if any(_begins(row.cell(i), vocabulary.NO_TIME) for i in self.key.columns):
+            return self.key.unknown
         first = next(cell for cell in row.cells if has_value(cell))
-        if _begins(first, vocabulary.SUMMARY) and not self._has_time(row):
+        if _begins(first, vocabulary.SUMMARY) and not self._has_key(row):
             return TOTAL
         return None
 
     def is_footnote(self, row: Row) -> bool:
         """Numbers beside a time that cannot be read are a mistake to report, unless the row begins as notes do."""
         first, *rest = (cell for cell in row.cells if has_value(cell))
-        if not isinstance(first, str) or could_be_time(first):
+        if not isinstance(first, str) or self.key.could_be(first):
             return False
         numbers = sum(number_in(cell) is not None for cell in rest)
-        if self._has_time(row):
+        if self._has_key(row):
             return numbers < 2 and _begins(first, vocabulary.FOOTNOTE)
         return not numbers or _begins(first, vocabulary.FOOTNOTE)
 
 
-def body_of(names: Row, rows: Sequence[Row], time_columns: Sequence[int]) -> Body:
-    sorter = _Sorter(names, rows, time_columns)
+def body_of(names: Row, rows: Sequence[Row], key: Key) -> Body:
+    sorter = _Sorter(names, rows, key)
     kept: list[Row] = []
     passed_over: dict[Text, list[Row]] = {}
     for row in rows:

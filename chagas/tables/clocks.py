@@ -135,12 +135,14 @@ class _Candidates:
 def _no_time(columns: Sequence[Column], roles: Roles) -> InvalidInput:
     named = {guess.role: column for column, guess in reversed(list(zip(columns, roles.guesses, strict=True)))}
     if column := named.get("age"):
-        return InvalidInput(
+        return Ambiguous(
             _(
-                "Column {column} holds ages, so this is a survey by age. Ages are not times, and only a series in "
-                "time can be fitted.",
+                "Column {column} holds ages, so this is a survey by age. Say which columns hold the positives and the "
+                "number examined.",
                 column=quoted(column.header),
-            )
+            ),
+            "columns",
+            Answer(_("Read it as a survey by age"), "columns", {column.header: "age"}),
         )
     if column := named.get("time"):
         labels = {"day": _("Days"), "week": _("Weeks"), "month": _("Months"), "year": _("Years")}

@@ -1,10 +1,11 @@
 """The table on a sheet whose time runs down: its header, its data, and what stands around them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 from chagas.definition.model import Model
 from chagas.errors import InvalidInput
-from chagas.tables.body import ABOVE, UNITS, body_of, is_hashed
+from chagas.tables.body import ABOVE, UNITS, Key, body_of, is_hashed
 from chagas.tables.cells import number_in, text_of
 from chagas.tables.columns import Column, Extent, rows_named, unique_headers
 from chagas.tables.dates import could_be_time
@@ -13,6 +14,8 @@ from chagas.tables.headers import TIMES, guess, is_time
 from chagas.tables.options import Ambiguous, Answer, Note, Options
 from chagas.tables.sheets import MOST_ROWS, Row, has_value, too_long
 from chagas.text.language import Text, _
+
+KeyFinder = Callable[[Sequence[str], Sequence[str]], Key]  # from the columns' meanings and headers
 
 
 def _width(row: Row) -> int:
@@ -77,10 +80,10 @@ def _meanings(names: Row, units: Row | None, width: int) -> list[str]:
     return meanings
 
 
-def _time_columns(model: Model, meanings: Sequence[str], headers: Sequence[str], options: Options) -> list[int]:
-    """Where the time seems to be, which tells a row of data from a footnote. Failing all else, the first column."""
+def time_key(model: Model, options: Options, meanings: Sequence[str], headers: Sequence[str]) -> Key:
+    """Where the time seems to be. Failing all else, the first column."""
     picked = [i for i, header in enumerate(headers) if options.columns.get(header) in TIMES]
-    return picked or [i for i, meaning in enumerate(meanings) if is_time(guess(model, meaning).role)] or [0]
+    return Key(picked or [i for i, meaning in enumerate(meanings) if is_time(guess(model, meaning).role)] or [0])
 
 
 def notes_on(passed_over: Mapping[Text, Sequence[Row]]) -> list[Note]:
@@ -92,7 +95,7 @@ def notes_on(passed_over: Mapping[Text, Sequence[Row]]) -> list[Note]:
 
 
 def split_up(
-    model: Model, rows: Sequence[Row], header: Header, options: Options, delimiter: str = ""
+    key_of: KeyFinder, rows: Sequence[Row], header: Header, options: Options, delimiter: str = ""
 ) -> tuple[list[Column], dict[Text, list[Row]]]:
     """The columns that hold anything, and the rows that are not data, by the reason."""
     below = rows[header.place + 1 + header.has_units :]
@@ -104,7 +107,7 @@ def split_up(
     width = max(len(row.cells) for row in (names, *below))
     meanings = _meanings(names, units, width)
     headers = unique_headers([_name(names, index) or meanings[index] for index in range(width)])
-    body = body_of(written, below, _time_columns(model, meanings, headers, options))
+    body = body_of(written, below, key_of(meanings, headers))
     if len(body.rows) > MOST_ROWS:
         raise too_long()
     if delimiter == "," and options.layout is None:
@@ -119,5 +122,5 @@ def split_up(
 
 
 def extent_down(model: Model, rows: Sequence[Row], header: Header, options: Options, delimiter: str) -> Extent:
-    columns, passed_over = split_up(model, rows, header, options, delimiter)
+    columns, passed_over = split_up(partial(time_key, model, options), rows, header, options, delimiter)
     return Extent(columns, notes_on(passed_over))

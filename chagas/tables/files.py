@@ -1,6 +1,8 @@
 """From a path, bytes or a DataFrame to sheets."""
 
 import os
+from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from chagas.errors import InvalidInput
@@ -52,4 +54,5 @@ def sheets_of(data: bytes) -> list[Sheet]:
         raise too_large()
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InvalidInput(_("This is an old Excel file, or one with a password. Save it as CSV or as xlsx."))
-    return workbook_sheets(data) if data.startswith(b"PK\x03\x04") else text_sheets(data)
+    sheets = workbook_sheets(data) if data.startswith(b"PK\x03\x04") else text_sheets(data)
+    return [replace(sheet, rows=cache(sheet.rows)) for sheet in sheets]  # a search for a survey reads them again

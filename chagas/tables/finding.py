@@ -59,7 +59,7 @@ def _best(model: Model, sheets: Sequence[Sheet], layout: str | None) -> Found | 
     return best
 
 
-def _named(sheets: Sequence[Sheet], name: str) -> Sheet:
+def sheet_named(sheets: Sequence[Sheet], name: str) -> Sheet:
     names = [sheet.name for sheet in sheets if sheet.name]
     if not names:
         raise InvalidInput(_("Only a workbook has sheets to choose from."))
@@ -84,7 +84,7 @@ def _no_table() -> str:
 
 def find_table(model: Model, sheets: Sequence[Sheet], options: Options) -> Found:
     if options.sheet is not None:
-        chosen = _named(sheets, options.sheet)
+        chosen = sheet_named(sheets, options.sheet)
         if found := _best(model, [chosen], options.layout):
             return found
         raise Ambiguous(_no_table(), "sheet", *offers([sheet for sheet in sheets if sheet is not chosen]))
@@ -98,8 +98,8 @@ def find_table(model: Model, sheets: Sequence[Sheet], options: Options) -> Found
     return found
 
 
-def other_sheets(sheets: Sequence[Sheet], found: Found) -> list[Note]:
-    others = [sheet for sheet in sheets if sheet.name and sheet is not found.sheet]
+def other_sheets(sheets: Sequence[Sheet], read: Sheet) -> list[Note]:
+    others = [sheet for sheet in sheets if sheet.name and sheet is not read]
     if not others:
         return []
     return [Note(_("Sheets not read: {names}.", names=listed([sheet.name for sheet in others])), offers(others))]

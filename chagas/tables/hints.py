@@ -38,10 +38,11 @@ def note_text(note: Note, spelling: Spelling) -> str:
     return _hinted(note.text, note.answers, spelling)
 
 
-def question_text(question: Ambiguous, spelling: Spelling) -> str:
+def question_text(question: Ambiguous, spelling: Spelling, *, by_age: bool = False) -> str:
     """Where the answer has to be typed, an example of it comes first."""
+    roles = {"group": "age", "n": "examined", "k": "positive"} if by_age else {"count": "V", "t": "day"}
     typed = {
-        "columns": Answer(_("To say what a column holds"), "columns", {"count": "V", "t": "day"}),
+        "columns": Answer(_("To say what a column holds"), "columns", roles),
         "year": Answer(_("To give the year of the first row"), "year", "2019"),
     }
     answers = list(question.answers)

@@ -59,7 +59,7 @@ def _guess(model: Model, column: Column) -> Guess:
     return found
 
 
-def _column_named(name: str, columns: Sequence[Column]) -> int:
+def column_named(name: str, columns: Sequence[Column]) -> int:
     for same in (str, lambda text: " ".join(folded(text).removeprefix("# ").split())):
         for index, column in enumerate(columns):
             if same(column.header) == same(name):
@@ -97,7 +97,7 @@ def match(model: Model, columns: Sequence[Column], chosen: Mapping[str, str]) ->
     roles = [each.role if each.role in known.values() else "ignore" for each in guesses]
     picked = set()
     for name, role in chosen.items():
-        index = _column_named(str(name), columns)
+        index = column_named(str(name), columns)
         spelled = known.get(str(role).lower().strip().removesuffix(":count"), role)
         roles[index] = one_of(spelled, known.values(), quoted(name))
         if has_percents(columns[index]) and f"{spelled}:percent" in known.values():

@@ -5,7 +5,8 @@ from functools import lru_cache
 
 from chagas.definition.model import Model
 from chagas.tables.options import Options
-from chagas.tables.reading import Reading, try_reading
+from chagas.tables.reading import try_reading
+from chagas.tables.understood import Reading
 from chagas.text.language import Text, current_locale
 
 

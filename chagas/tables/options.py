@@ -25,8 +25,14 @@ class Options:
     sheet: str | None = None
     layout: str | None = None
     times: str | None = None  # whether 98 is a year of the calendar, or 98 years
-    year: str | None = None  # of the first row, where dates have none
+    year: str | None = None  # of the first row, where dates have none; or of the survey to read
     dash: str | None = None
+    place: str | None = None  # of the survey to read
+
+    @classmethod
+    def of(cls, columns: Mapping[str, str] | None = None, **given: object) -> "Options":
+        """From a caller's keywords, among which a year or a sheet's name may be a number."""
+        return cls(columns or {}, **{name: None if value is None else str(value) for name, value in given.items()})
 
     def over(self, usual: "Options") -> "Options":
         """These options, with the usual ones wherever these say nothing."""
@@ -62,3 +68,12 @@ class Ambiguous(InvalidInput):
         super().__init__(message)
         self.option = option
         self.answers = answers
+
+
+@dataclass(frozen=True)
+class Menu:
+    """The values that an option can have in this file."""
+
+    option: str
+    label: str
+    choices: tuple[tuple[str, str], ...]  # each with its words

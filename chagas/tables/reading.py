@@ -1,6 +1,7 @@
 """From a file to observations, in five steps: cells, the table's extent, the columns' roles, times and values.
 
 Every cell is used, or counted in a note that says why not, or asked about.
+A table that is no series in time may be a survey by age, which `by_age` reads.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -13,7 +14,10 @@ from chagas.tables.clocks import Clock, clock_of
 from chagas.tables.columns import Column, listed
 from chagas.tables.files import sheets_of
 from chagas.tables.finding import extent_of, find_table, other_sheets
-from chagas.tables.headers import TIMES
+from chagas.tables.headers import TIMES, is_observed
+from chagas.tables.sheets import Sheet
+from chagas.tables.by_age.reading import survey_steps
+from chagas.tables.understood import Reading, check_options, furthest
 from chagas.tables.matching import Roles, match
 from chagas.tables.numbers import Marks
 from chagas.tables.observations import Observations
@@ -28,28 +32,6 @@ _WHY_NOT_USED = {
     "age": Text("Not used, as an age is not a time: {names}."),
     "other": Text("Columns not used: {names}."),
 }
-
-
-@dataclass(frozen=True)
-class Reading:
-    """What was understood of a file, up to the step that met a problem, if any did."""
-
-    model: Model
-    sheet: str = ""
-    columns: Sequence[Column] = ()
-    roles: Sequence[str] = ()
-    times: Times | None = None
-    observations: Observations = ()
-    notes: Sequence[Note] = field(default_factory=list)
-    problem: InvalidInput | None = None
-
-
-def _check(options: Options) -> None:
-    if not isinstance(options.columns, Mapping):
-        raise InvalidInput(_("The columns must map each header to its role."))
-    for name, allowed in CHOICES.items():
-        if (value := getattr(options, name)) is not None:
-            one_of(value, allowed, name)
 
 
 def _as_used(roles: Roles, clock: Clock) -> Roles:
@@ -81,12 +63,10 @@ def _ages_as_times(columns: Sequence[Column], roles: Roles, clock: Clock) -> lis
     return [Note(told)] if names else []
 
 
-def _steps(model: Model, data: bytes, options: Options) -> Iterator[Reading]:
+def _steps(model: Model, sheets: Sequence[Sheet], options: Options) -> Iterator[Reading]:
     """All that is known, after each step."""
-    _check(options)
-    sheets = sheets_of(data)
     found = find_table(model, sheets, options)
-    notes = other_sheets(sheets, found)
+    notes = other_sheets(sheets, found.sheet)
     reading = Reading(model, sheet=found.sheet.name, notes=notes)
     yield reading
 
@@ -116,18 +96,28 @@ def _steps(model: Model, data: bytes, options: Options) -> Iterator[Reading]:
     yield replace(reading, observations=values.observations, notes=[*reading.notes, *values.notes])
 
 
-def try_reading(model: Model, data: bytes, options: Options) -> Reading:
-    """Never raises for a bad file, so that the page can show how far it got."""
-    reading = Reading(model)
+def _is_a_series(reading: Reading, model: Model) -> bool:
+    """Whether it has a time and a population, whatever else may be wrong with it."""
+    return any(role in TIMES for role in reading.roles) and any(is_observed(model, role) for role in reading.roles)
+
+
+def try_reading(model: Model | None, data: bytes, options: Options) -> Reading:
+    """With no model it must be a survey. A bad file's problem is in the reading."""
     try:
-        for known in _steps(model, data, options):
-            reading = known
+        check_options(options)
+        sheets = sheets_of(data)
     except InvalidInput as problem:
-        return replace(reading, problem=problem)
-    return reading
+        return Reading(model, problem=problem)
+    if model is None:
+        return furthest(Reading(), survey_steps(sheets, options))
+    in_time = furthest(Reading(model), _steps(model, sheets, options))
+    if _is_a_series(in_time, model):
+        return in_time
+    by_age = furthest(Reading(), survey_steps(sheets, options))
+    return by_age if by_age.columns or by_age.sheet else in_time
 
 
-def read_table(model: Model, data: bytes, options: Options) -> Reading:
+def read_table(model: Model | None, data: bytes, options: Options) -> Reading:
     reading = try_reading(model, data, options)
     if reading.problem:
         raise reading.problem

@@ -56,7 +56,7 @@ def _without_values(column: Column, dash: str | None) -> list[Note]:
     return notes
 
 
-def _numbers(column: Column, role: str, options: Options, marks: Marks) -> Numbers:
+def observed_numbers(column: Column, role: str, options: Options, marks: Marks) -> Numbers:
     in_brackets = names_a_spread(column.meaning)
     cells = [without_spread(cell, in_brackets=in_brackets) for cell in column.cells]
     notes = _without_values(column, options.dash)
@@ -105,7 +105,7 @@ class _Table:
         self.marks = marks
 
     def numbers(self, index: int) -> Numbers:
-        return _numbers(self.columns[index], self.roles[index], self.options, self.marks)
+        return observed_numbers(self.columns[index], self.roles[index], self.options, self.marks)
 
     def examined(self, index: int, positives: Array) -> Numbers:
         column = self.columns[index]

@@ -1,5 +1,6 @@
 """Insecticide, treatment and zooprophylaxis: Cruz-Pacheco, Esteva and Vargas (2012)."""
 
+from chagas.definition.cohort import Cohort, Compartment, Move
 from chagas.definition.model import Model
 from chagas.definition.parameters import Limit, Origin
 from chagas.definition.parts import Focus, Lever, Number, Plane, Population, Preset, Route, State
@@ -52,6 +53,19 @@ POPULATIONS = (
     Population("animals", Text("Transmitters"), Text("animals"), ("S_t", "I_t"),
         role="animals", infected="I_t", total="animals"),
     Population("bugs", Text("Bugs"), Text("bugs"), ("S_v", "I_v"), role="bugs", infected="I_v", total="S_v + I_v"),
+)
+
+COHORT = Cohort(
+    compartments=(
+        Compartment("S_h", births="mu_h * N_h + replaced - born", deaths="mu_h"),
+        Compartment("I_a", births="born", deaths="mu_h", infected=True),
+        Compartment("I_c", births="0", deaths="mu_h + sigma", infected=True),
+    ),
+    infection=Move("S_h", "I_a", "b_h * beta_h / N * I_v"),
+    moves=(Move("I_a", "S_h", "q * gamma"), Move("I_a", "I_c", "(1 - q) * gamma")),
+    fitted="beta_h",
+    spraying="mu_v",
+    assumptions=(common.REPLACED_BY_NEWBORNS, Text("The cured test negative at once.")),
 )
 
 PRESETS = (
@@ -108,6 +122,7 @@ CONTROL = Model(
         Route("people", "people", "birth", "p"),
     ),
     presets=PRESETS,
+    cohort=COHORT,
     remarks=(
         Text("Table 1 prints $q$ as 0.04%. The text and the results use 0.04."),
         Text("The paper prints 3.28 for $phi$. We use 2500/760, which gives its 500,000 bugs exactly."),

@@ -1,5 +1,6 @@
 """Bugs, people and dogs in a village: Coffield and Spagnuolo (2014)."""
 
+from chagas.definition.cohort import Cohort, Compartment, Move
 from chagas.definition.model import Model
 from chagas.definition.parameters import Limit, Origin, Values
 from chagas.definition.parts import Focus, Lever, Number, Plane, Population, Preset, Route, State
@@ -46,6 +47,16 @@ POPULATIONS = (
     Population("bugs", Text("Bugs"), Text("bugs"), ("V", "V_i"), role="bugs", infected="V_i", total="V"),
     Population("people", Text("People"), Text("people"), ("N_i",), role="people", infected="N_i", total="N"),
     Population("dogs", Text("Dogs"), Text("dogs"), ("D_i",), role="animals", infected="D_i", total="D"),
+)
+COHORT = Cohort(
+    compartments=(
+        Compartment("N - N_i", births="gamma_Ns * (N - N_i) + gamma_Ni * N_i - born", deaths="gamma_Ns"),
+        Compartment("N_i", births="born", deaths="gamma_Ni", infected=True),
+    ),
+    infection=Move("N - N_i", "N_i", "biting * P_VN * V_i"),
+    fitted="P_VN",
+    spraying="d_m",
+    assumptions=(common.REPLACED_BY_NEWBORNS,),
 )
 FOCUS = Focus("d_m", "V_i", bifurcation=Plane("d_h", "V"), phase=Plane("past", "V"))
 CRACKS = Limit("V_min_house", "K_house", Text("the cracks must hold fewer bugs than the house"), strict=True)
@@ -126,6 +137,7 @@ VILLAGE = Model(
         Route("dogs", "dogs", "birth", "T_D"),
     ),
     presets=PRESETS,
+    cohort=COHORT,
     hints=hints,
     remarks=(
         Text("Equation II.1 prints predation with $D_i$. Its derivation and the analysis use $D$, and so do we."),

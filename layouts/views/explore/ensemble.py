@@ -8,6 +8,7 @@ from chagas.experiments.batches import status_counts
 from chagas.experiments.ensembles import Spread
 from chagas.text.language import Text, _
 from chagas.text.numerals import show
+from layouts.parts.aims import aim_line
 from layouts.parts.choosers import column_chooser
 from layouts.parts.components import Plot
 from layouts.parts.figures import axis, dots, line, plot, span_of
@@ -68,7 +69,8 @@ def _scatter(scene: Scene, spread: Spread, name: str) -> Plot:
     log = "log" in (scene.address.get("ranges") or {}).get(name, ())
     trace = dots(spread.drawn[name], values, f"{outcome.colour}/65", in_plot(outcome.label), 5)
     x_axis = axis(with_unit(named(parameter), parameter.quantity.unit), log=log)
-    return plot(f"scatter-{name}", outcome.label, summary, [trace], x_axis, axis(outcome.unit or outcome.label))
+    aim = aim_line(spread.drawn[name].min(), spread.drawn[name].max(), outcome.aim) if outcome.aim else []
+    return plot(f"scatter-{name}", outcome.label, summary, [trace, *aim], x_axis, axis(outcome.unit or outcome.label))
 
 
 def draw(scene: Scene, spread: Spread) -> Children:

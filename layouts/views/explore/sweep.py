@@ -10,6 +10,7 @@ from chagas.experiments.batches import status_counts
 from chagas.experiments.sweeps import Sweep, SweepResult
 from chagas.text.language import Text, _
 from chagas.text.numerals import show
+from layouts.parts.aims import about_the_aim, aim_contour, aim_line
 from layouts.parts.choosers import axis_chooser, count_field, outcome_chooser
 from layouts.parts.components import Plot
 from layouts.parts.contours import (
@@ -64,13 +65,15 @@ def _curve(scene: Scene, result: SweepResult, summary: str) -> Plot:
     shapes = [rule(1, across=True)] if outcome.threshold else []
     shapes += [rule(at) for at in result.thresholds]
     passes = words_at_top(result.thresholds, [in_plot(f"${result.number}$ = 1")] * len(result.thresholds))
-    y_axis = axis(with_unit(outcome.label, outcome.unit), span_of([result.values], least_top=outcome.threshold))
+    least_top = outcome.aim or outcome.threshold
+    y_axis = axis(with_unit(outcome.label, outcome.unit), span_of([result.values], least_top=least_top))
+    aim = aim_line(along.low, along.high, outcome.aim) if outcome.aim else []
     hatched = hatched_stretches(result.points[0], result.cycling, y_axis) if _is_hatched(scene, result) else []
     return plot(
         "sweep",
         outcome.label,
         summary,
-        [*hatched, line(result.points[0], result.values, outcome.colour, in_plot(outcome.label)), passes],
+        [*hatched, line(result.points[0], result.values, outcome.colour, in_plot(outcome.label)), *aim, passes],
         parameter_axis(scene.address.model, along),
         y_axis,
         layout={"shapes": shapes, "hovermode": "x"},
@@ -96,6 +99,9 @@ def _contours(scene: Scene, result: SweepResult, summary: str) -> Plot:
     if result.levels is not None and (heavy := paths_at(xs, ys, result.levels, 1)):
         traces += [outlined(heavy, "ink", 2.5), threshold_words(result.number, heavy[0])]
         levels = [level for level in levels if level != 1 or outcome.name != result.number]
+    if outcome.aim and (aimed := paths_at(xs, ys, result.values, outcome.aim)):
+        traces += aim_contour(aimed, outcome.aim)
+        levels = [level for level in levels if level != outcome.aim]
     traces += level_lines(xs, ys, result.values, levels)
     if _is_hatched(scene, result):
         cycling: Any = contour_generator(xs, ys, 1.0 * result.cycling.reshape(len(ys), -1)).filled(0.5, 2)
@@ -139,6 +145,8 @@ def draw(scene: Scene, result: SweepResult) -> Children:
         summary += " " + _("{number} does not pass 1 here.", number=number)
     if len(result.axes) == 2 and result.outcome.threshold:
         summary += " " + _("Blue is below 1, and red above.")
+    if result.outcome.aim:
+        summary += " " + about_the_aim()
     if _is_hatched(scene, result):
         summary += " " + _("Where it is hatched the bugs cycle, and {number} does not decide.", number=number)
     picture = (_curve if len(result.axes) == 1 else _contours)(scene, result, summary)

@@ -1,0 +1,1 @@
+"""From a file's sheets to a survey by age."""

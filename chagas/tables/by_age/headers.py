@@ -1,0 +1,87 @@
+"""What a header says that a survey's column holds, in English, Spanish or Portuguese, or as serofoi names it."""
+
+import re
+
+from chagas.tables import vocabulary
+from chagas.tables.headers import names_a_spread, says_percent
+from chagas.tables.by_age.ages import PER_YEAR
+from chagas.tables.vocabulary import folded, meanings, word_set, words_of
+
+AGES = ("age", "age_min", "age_max")
+OUTCOMES = ("positive", "result", "percent", "fraction", "negative")  # the first that a table has is used
+ROLES = ("ignore", *AGES, "examined", *OUTCOMES, "survey_year", "place")
+
+_AGE_WORDS = vocabulary.AGE | word_set("agegroup agegrp ageband ageyears ageyrs etarios etarias etareo etareos")
+_AGE_ENDS = meanings(
+    age_min="min minimum minima minimo from start lower low lo desde inicio inicial inferior inf agemin",
+    age_max="max maximum maxima maximo to end upper high hi hasta ate fin fim final superior sup agemax",
+    ignore="mean median mid midpoint average media mediana promedio medio sd mother maternal madre mae",
+)
+_NEGATION = word_set("non not no nao")
+_COUNTS = meanings(
+    positive="positive positives pos npos seropositive seropositives seropos positivo positivos positiva positivas "
+    "seropositivo seropositivos seropositivas soropositivo soropositivos soropositivas reactive reactivo reactivos "
+    "reagente reagentes infected infectado infectados infectadas",
+    negative="negative negatives neg nneg seronegative seronegatives seroneg negativo negativos negativas "
+    "seronegativo seronegativos soronegativo soronegativos",
+    examined="examined tested sampled sample samples screened total tot ntot ntested size participants examinados "
+    "examinadas testados testadas testeados analizados analizadas evaluados evaluadas estudiados tamizados "
+    "muestra muestras muestreados amostra amostras avaliados analisados participantes",
+    result="result results status serostatus serology outcome resultado resultados serologia sorologia "
+    "diagnosis diagnostico",
+)
+_SHARES = meanings(
+    percent="prevalence seroprevalence prev prevalencia seroprevalencia soroprevalencia positivity seropositivity "
+    "positividad seropositividad positividade soropositividade",
+    fraction="fraction proportion share fraccion proporcion fracao proporcao",
+)
+_PLACES = word_set(
+    "place site village location locality region district municipality country state province department community "
+    "town city area zone setting survey study lugar sitio localidad pueblo comunidad municipio departamento provincia "
+    "vereda distrito pais zona ciudad encuesta estudio local localidade aldeia comunidade cidade estado uf regiao "
+    "inquerito estudo"
+)
+_YEARS = word_set("year ano anio tsur date fecha data")
+_BARE = {"n": "examined", "count": "examined", "frequency": "examined", "freq": "examined", "counts": "positive"}
+
+
+def _words(header: str) -> list[str]:
+    return words_of(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header[:200]))
+
+
+def _count_in(words: list[str]) -> str | None:
+    """`Total positive` counts positives, and `no reactivos` negatives."""
+    found = {_COUNTS[word] for word in words if word in _COUNTS}
+    role = next((each for each in ("positive", "negative", "result", "examined") if each in found), None)
+    is_negated = any(word in _NEGATION and following.startswith("rea") for word, following in zip(words, words[1:], strict=False))
+    return "negative" if is_negated else role
+
+
+def role_of(header: str) -> str:
+    words = _words(header)
+    count = _count_in(words)
+    if _AGE_WORDS.intersection(words) or words in (["agemin"], ["agemax"]):
+        if count in (None, "examined"):
+            return next((_AGE_ENDS[word] for word in words if word in _AGE_ENDS), "age")
+    if vocabulary.BIRTH.intersection(words):
+        return "ignore"
+    if count == "positive" and "n" in words:  # n (%)
+        return count
+    if names_a_spread(header) and not re.search(r"[^(\[]\s*[(\[]", header):
+        return "ignore"
+    shares = [_SHARES[word] for word in words if word in _SHARES]
+    if shares or says_percent(header):
+        return "ignore" if count in ("negative", "examined") else "fraction" if "fraction" in shares else "percent"
+    if count and not {"id", "code", "codigo"}.intersection(words) and not _YEARS.intersection(words):
+        return count
+    if _YEARS.intersection(words):
+        return "survey_year"
+    if _PLACES.intersection(words):
+        return "place"
+    return _BARE.get(folded(header).strip(" .°"), "ignore")
+
+
+def unit_of(header: str) -> str:
+    """Of a column of ages."""
+    units = (vocabulary.TIME_UNITS.get(word) for word in _words(header))
+    return next((unit for unit in units if unit in PER_YEAR), None) or "year"

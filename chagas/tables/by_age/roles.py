@@ -1,0 +1,92 @@
+"""The role of each column of a survey: the user's choice, or else what its header and cells suggest."""
+
+from collections.abc import Mapping, Sequence
+
+from chagas.arguments import one_of
+from chagas.tables.by_age.headers import OUTCOMES, ROLES, role_of
+from chagas.tables.by_age.results import result_in
+from chagas.tables.cells import number_in, text_of
+from chagas.tables.columns import Column
+from chagas.tables.headers import TIMES
+from chagas.tables.matching import column_named
+from chagas.tables.options import Ambiguous, Answer
+from chagas.text.language import _, quoted
+
+
+def _numbers_its_rows(column: Column) -> bool:
+    return len(column.cells) > 3 and all(number_in(cell) == place for place, cell in enumerate(column.cells, start=1))
+
+
+def _guess(column: Column) -> str:
+    role = role_of(column.meaning)
+    sample = column.filled[:50]
+    is_worded = bool(sample) and all(number_in(cell) is None and result_in(cell) is not None for cell in sample)
+    if not sample or role == "examined" and _numbers_its_rows(column):
+        return "ignore"
+    if role == "positive" and is_worded:
+        return "result"
+    if role == "positive" and all(text_of(cell).endswith("%") for cell in sample):
+        return "percent"
+    if role == "ignore" and is_worded and any(text_of(cell).lower().startswith(("pos", "neg")) for cell in sample):
+        return "result"
+    return role
+
+
+def _as_a_surveys(role: object) -> object:
+    """The page keeps a choice that was made while the table was still taken for a series in time."""
+    text = str(role).lower().strip()
+    if text in TIMES:
+        return "survey_year" if text in ("year", "date") else "ignore"
+    return text.rpartition(":")[2] if text.rpartition(":")[2] in ROLES else role
+
+
+def _one_of_each(columns: Sequence[Column], roles: list[str], picked: set[int]) -> None:
+    """Of several columns with one role, the user's choice is used. Places may take several."""
+    for role in set(roles) - {"ignore", "place"}:
+        rivals = [place for place, each in enumerate(roles) if each == role]
+        chosen = [place for place in rivals if place in picked] or rivals
+        if len(chosen) > 1 and role in ("examined", "positive", "result"):
+            names = [columns[place].header for place in chosen]
+            answers = [
+                Answer(_("Use {name}", name=quoted(name)), "columns", dict.fromkeys(names, "ignore") | {name: role})
+                for name in names
+            ]
+            question = _("Columns {one} and {other} seem to hold the same thing.", one=quoted(names[0]), other=quoted(names[1]))
+            raise Ambiguous(question, "columns", *answers)
+        for place in set(rivals) - {chosen[0]}:
+            roles[place] = "ignore"
+
+
+def _leave_spare_ones(roles: list[str], picked: set[int]) -> None:
+    """A table may say the same in several ways, such as positives and their percent."""
+    chosen = {roles[place] for place in picked}
+    spare = {"age"} if "age_min" in roles and "age" not in chosen else {"age_min", "age_max"} if "age" in roles else set()
+    outcomes = [role for role in OUTCOMES if role in roles]
+    outcome = next((role for role in outcomes if role in chosen and role != "negative"), next(iter(outcomes), ""))
+    spare |= set(outcomes) - {outcome}
+    if outcome == "positive" and "examined" not in roles:
+        spare.discard("negative")
+    roles[:] = ["ignore" if role in spare else role for role in roles]
+
+
+def guessed_roles(columns: Sequence[Column], chosen: Mapping[str, str]) -> tuple[list[str], set[int]]:
+    """And the places of those that the user chose."""
+    roles = [_guess(column) for column in columns]
+    picked = set()
+    for name, role in chosen.items():
+        place = column_named(str(name), columns)
+        roles[place] = one_of(_as_a_surveys(role), ROLES, quoted(name))
+        picked.add(place)
+    return roles, picked
+
+
+def settled_roles(columns: Sequence[Column], guessed: Sequence[str], picked: set[int]) -> list[str]:
+    roles = list(guessed)
+    _leave_spare_ones(roles, picked)
+    _one_of_each(columns, roles, picked)
+    if "age" not in roles and "age_min" not in roles:
+        raise Ambiguous(_("No column holds the ages. Say which does."), "columns")
+    if not set(roles).intersection(OUTCOMES):
+        problem = _("This is a survey by age, but no column holds the positives or each person's result. Say which does.")
+        raise Ambiguous(problem, "columns")
+    return roles
