@@ -5,7 +5,7 @@
   const SHOWN_WHEN_NEEDED = ["year", "times", "dash", "layout"];
 
   /**
-   * Another sheet or layout has other columns.
+   * Another sheet or layout has other columns, and another place other years.
    * @param {StoredTable} table
    * @param {string} option
    * @param {TableChoice["value"]} value
@@ -14,6 +14,7 @@
     /** @type {StoredTable["options"]} */
     const kept = option === "sheet" ? { start: table.options.start } : { ...table.options };
     if (option === "layout") kept.columns = null;
+    if (option === "place") kept.year = "";
     const given = typeof value === "string" ? value : { ...table.options.columns, ...value };
     const isUsual = option === "dash" && value === "missing";
     chagas.table.read({ ...table, options: { ...kept, [option]: isUsual ? "" : given } });
@@ -46,12 +47,28 @@
   const question = (table, text, choices) =>
     h("div", { className: "remark table-question" }, h("p", { role: "alert" }, text), buttons(table, choices));
 
+  /**
+   * @param {StoredTable} table
+   * @param {NonNullable<TableAnswer["read"]>["menus"]} menus
+   */
+  function surveyChooser(table, menus) {
+    const fields = menus.map(({ option, label, choices }) => {
+      const id = `survey-${option}-menu`;
+      const control = menu({ id, value: table.options[option] ?? "" }, choices, (value) => set(table, option, value));
+      return h("div", { key: option, className: "field" }, h("label", { htmlFor: id }, label), control);
+    });
+    return fields.length > 0 && h("div", { className: "fields" }, ...fields);
+  }
+
   chagas.tableSummary = ({ table, answer }, afterProblem) => {
     const notes = answer.read?.notes ?? [];
     const told = notes.filter((note) => !note.asks);
     const problem = [table.name && `${table.name}:`, answer.problem, afterProblem].filter(Boolean).join(" ");
+    const menus = answer.read?.menus ?? [];
+    const hasMenu = menus.some(({ option }) => option === answer.asks);
     return [
-      answer.problem && question(table, problem, answer.answers ?? []),
+      answer.problem && question(table, problem, hasMenu ? [] : (answer.answers ?? [])),
+      surveyChooser(table, menus),
       ...notes.filter((note) => note.asks).map((note) => question(table, `${note.text} ${afterProblem}`, note.answers)),
       answer.read && h("p", { className: "hint understood" }, h("b", null, table.name), `\n${answer.read.summary}`),
       told.length > 0 &&
@@ -109,15 +126,24 @@
         event.key === "Enter" && choose(event.currentTarget.value),
     };
     const control = menus[name] ? menu({ ...common, value: now }, menus[name], choose) : h("input", { ...common, ...box });
-    return h("div", { key: name, className: "field" }, h("label", { htmlFor: common.id }, words[name]), control);
+    const label = name === "year" && answer.read?.byAge ? words.surveyYear : words[name];
+    return h("div", { key: name, className: "field" }, h("label", { htmlFor: common.id }, label), control);
+  }
+
+  /** @param {ReadTable} reading */
+  function optionsShown({ table, answer }) {
+    const isNeeded = (/** @type {string} */ name) => table.options[name] || answer.asks === name;
+    if (answer.read?.byAge) {
+      const hasYear = answer.read.columns.some(({ role }) => role === "survey_year");
+      return [...(hasYear ? [] : ["year"]), ...["dash", "layout"].filter(isNeeded), "decimal"];
+    }
+    const needed = SHOWN_WHEN_NEEDED.filter((name) => isNeeded(name) || (name === "layout" && answer.asks === "columns"));
+    return [...needed, ...(answer.read ? ALWAYS_SHOWN : [])];
   }
 
   chagas.tableControls = (reading, props) => {
     const { table, answer } = reading;
-    const isNeeded = (/** @type {string} */ name) =>
-      table.options[name] || answer.asks === name || (name === "layout" && answer.asks === "columns");
-    const needed = SHOWN_WHEN_NEEDED.filter(isNeeded);
-    const fields = [...needed, ...(answer.read ? ALWAYS_SHOWN : [])].map((name) => field(reading, name, props));
+    const fields = optionsShown(reading).map((name) => field(reading, name, props));
     return [
       fields.length > 0 && h("div", { key: `${table.name} ${table.file.length}`, className: "fields" }, ...fields),
       answer.read && preview(table, answer.read),

@@ -104,7 +104,7 @@
         h("h2", null, words.title),
         fields,
         preview,
-        h("p", { className: "hint" }, `${words.about} ${words.private}`),
+        h("p", { className: "hint" }, `${words.about} ${words.aboutSurveys} ${words.private}`),
         sources(props),
         actions(props),
         offered(props),

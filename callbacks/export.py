@@ -22,7 +22,7 @@ def respond(request: Request) -> Answer:
         form = one_of(request.get("form", str, ""), FORMATS, "form")
         address = scene.address
         slow_part = view_of(scene.address).slow_part
-        name = call_of(address).function
+        name = "survey" if scene.survey else call_of(address).function
         if slow_part and not slow_part.exported(address):
             slow_part = None
         if slow_part and slow_part.experiment and request.get("rows", str, ""):
@@ -32,7 +32,7 @@ def respond(request: Request) -> Answer:
         elif slow_part and slow_part.experiment and not slow_part.on_request and slow_part.experiment(scene).size:
             raise InvalidInput(_("The work is not finished. Export when it is."))
         else:
-            table = view_table(address)
+            table = view_table(address, scene.survey)
         data = file_of(table, address, whole_url(address, request.site), form)
     except (InvalidInput, SolverError) as error:
         return {"problem": str(error)}

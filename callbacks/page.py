@@ -107,10 +107,14 @@ def _results(request: Request, address: Address, same_view: bool) -> tuple[dict[
     try:
         scene = request.scene(address, previewed=same_view and request.get("previewed", bool, False))
         later, readings = _about_slow_part(scene)
-        answer = {"later": later, "basis": basis(address, readings), "previewed": scene.previewed}
+        paced = view_of(address).paced and scene.survey is None  # only the server can draw ages
+        answer = {"later": later, "basis": basis(address, readings, paced=paced), "previewed": scene.previewed}
         return answer, {ids.VERDICT: verdict.verdict(scene), ids.VIEW: body(scene)}
     except (InvalidInput, SolverError) as error:
-        return {"failed": same_view, "basis": basis(address, ())}, {ids.VERDICT: verdict.trouble(str(error)), **cleared}
+        return {"failed": same_view, "basis": basis(address, (), paced=view_of(address).paced)}, {
+            ids.VERDICT: verdict.trouble(str(error)),
+            **cleared,
+        }
 
 
 @priority.in_foreground()
@@ -137,7 +141,8 @@ def respond(request: Request) -> Answer:
             regions[ids.DIALOG] = share.share(address, request.site)
         if request.get("dialog", str, "") == "export":
             name = request.get("name", str, "")
-            regions[ids.DIALOG] = export.export(address, {"data": name, **options_of(request)} if name else None)
+            options = {"data": name, **options_of(request)} if name else None
+            regions[ids.DIALOG] = export.export(address, options, by_age=request.has_a_survey(address))
         if ids.HEADER in regions:
             answer |= {"words": page.script_words(), "language": current_language(), "publicUrl": settings().public_url}
         keys = {name: key for name, (key, _draw) in frame.items()}

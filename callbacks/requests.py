@@ -15,6 +15,7 @@ from chagas.scenarios.links import LONGEST_LINK, split
 from chagas.scenarios.scenario import Scenario
 from chagas.sharing.address import Address, open_link
 from chagas.tables.observations import unpacked
+from chagas.tables.survey import holds_a_survey, unpacked_survey
 from chagas.teaching.courses import current_course
 from chagas.text.language import LANGUAGES, speaking
 from layouts.parts import ids
@@ -69,9 +70,18 @@ class Request:
         if address.get("tab") != "fit":
             return scene
         if table := current_course().tables.get(address.get("table")):
-            return replace(scene, observations=table.reading(address.model).observations, table=table)
-        observations = unpacked(address.model, self.get("data", list, []))
-        return replace(scene, observations=observations, truth=self._truth(address))
+            reading = table.reading(address.model)
+            return replace(scene, observations=reading.observations, survey=reading.survey, table=table)
+        entries = self.get("data", list, [])
+        if holds_a_survey(entries):
+            return replace(scene, survey=unpacked_survey(entries))
+        return replace(scene, observations=unpacked(address.model, entries), truth=self._truth(address))
+
+    def has_a_survey(self, address: Address) -> bool:
+        try:
+            return self.scene(address).survey is not None
+        except InvalidInput:  # the view says why
+            return False
 
     def _truth(self, address: Address) -> Scenario | None:
         """An example that was made by another model has none in this one."""

@@ -14,6 +14,7 @@ from chagas.sharing.address import Address
 from chagas.tables.observations import packed
 from chagas.tables.options import TEXT_OPTIONS, Options
 from chagas.tables.reading import try_reading
+from chagas.tables.survey import packed_survey
 from chagas.text.language import _
 from layouts.views.upload import what_was_read
 
@@ -28,6 +29,8 @@ def options_of(request: Request) -> dict[str, Any]:
 
 def _read(address: Address, data: bytes, options: Options) -> Answer:
     reading = try_reading(address.model, data, options)
+    if reading.survey:
+        return what_was_read(reading) | {"observations": packed_survey(reading.survey)}
     return what_was_read(reading) | ({"observations": packed(reading.observations)} if reading.observations else {})
 
 

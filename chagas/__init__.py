@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from chagas.errors import InvalidInput, SolverError
 
 if TYPE_CHECKING:
+    from chagas.experiments.ages import seroprevalence
     from chagas.experiments.api import (
         bifurcation,
         compare,
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
         sweep,
     )
     from chagas.experiments.outlook import analyse
-    from chagas.fitting.api import fit
+    from chagas.fitting.api import fit, force_of_infection
     from chagas.scenarios.scenario import Scenario
     from chagas.simulation.tables import simulate
     from chagas.teaching.courses import named_table
@@ -35,6 +36,7 @@ __all__ = [
     "elasticities",
     "ensemble",
     "fit",
+    "force_of_infection",
     "infections_averted",
     "levers",
     "measures",
@@ -42,6 +44,7 @@ __all__ = [
     "regions",
     "roots",
     "sensitivity",
+    "seroprevalence",
     "simulate",
     "sweep",
 ]
@@ -50,7 +53,9 @@ _HOMES = {
     "Scenario": "chagas.scenarios.scenario",
     "analyse": "chagas.experiments.outlook",
     "fit": "chagas.fitting.api",
+    "force_of_infection": "chagas.fitting.api",
     "named_table": "chagas.teaching.courses",
+    "seroprevalence": "chagas.experiments.ages",
     "simulate": "chagas.simulation.tables",
 }
 

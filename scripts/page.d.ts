@@ -19,10 +19,13 @@ interface TableAnswer {
   problem?: string;
   asks?: string;
   answers?: TableChoice[];
-  observations?: string[][];
+  observations?: unknown[];
   read?: {
     columns: { header: string; role: string; cells: string[] }[];
     roles: [string, string][];
+    byAge: boolean;
+    /** A survey's places and years, where its file holds several. */
+    menus: { option: string; label: string; choices: [string, string][] }[];
     summary: string;
     notes: { text: string; answers: TableChoice[]; asks: boolean }[];
   };
@@ -112,10 +115,10 @@ declare const chagas: {
     refuse(name: string, problem: string): void;
     remove(): void;
   };
-  observations(link: string): string[][] | undefined;
+  observations(link: string): unknown[] | undefined;
   truth(): string | undefined;
   tableOptions(): Pick<StoredTable, "name" | "options"> | undefined;
-  arrived(request: { data?: string[][] }): Promise<void>;
+  arrived(request: { data?: unknown[] }): Promise<void>;
   tableSummary(reading: ReadTable, afterProblem: string): React.ReactNode[];
   tableControls(reading: ReadTable, props: UploadProps): React.ReactNode[];
   Upload: React.FunctionComponent<UploadProps>;

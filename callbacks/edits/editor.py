@@ -16,7 +16,9 @@ from chagas.scenarios.ranges import variable
 from chagas.scenarios.scenario import Draft
 from chagas.sharing.address import Address, lowered_note, preset_address, preset_of
 from chagas.sharing.view_keys import (
+    ASSAY_KEYS,
     LOCAL_KEYS,
+    NUMBER_KEYS,
     READERS,
     community_of,
 )
@@ -25,7 +27,7 @@ from chagas.text.numerals import read_exact, write_exact
 from layouts.parts import actions
 from layouts.parts.actions import Edit
 
-_KEPT_BY_PRESETS = ("tab", "tool", "show", "scale", "goal", "units", "lever", "table", "lang", "embed")
+_KEPT_BY_PRESETS = ("tab", "tool", "show", "scale", "goal", "units", "lever", "table", "lang", "embed", *ASSAY_KEYS)
 
 
 @dataclass
@@ -72,6 +74,8 @@ class Editor:
             return self._with(self._draft.updated({key: typed(model.variables[key], value)}))
         if key in model.choices:
             return self._with(self._draft.updated({key: value}))
+        if key in NUMBER_KEYS:
+            return self._with_number(key, value)
         action = actions.action_of(key)
         if isinstance(action, actions.SetChange):
             return self._with(self._with_part(action, value))
@@ -123,6 +127,12 @@ class Editor:
         elif key in ("x", "y"):
             dropped = [f"{key}range"]
         return self.address.viewing(**dict.fromkeys(dropped, "") | {key: text})
+
+    def _with_number(self, key: str, value: float | str) -> Address:
+        """An empty box gives the default. So does the run's last year, so that the survey then follows the end."""
+        number = None if str(value).strip() == "" else typed(NUMBER_KEYS[key], value)
+        is_the_end = key == "survey_year" and number == self.address.scenario.values["years"]
+        return self.address.viewing(**{key: "" if number is None or is_the_end else write_exact(number)})
 
     def _at_preset(self, name: str) -> Address:
         chosen = preset_address(self.address.model, self.presets[one_of(name, self.presets, "preset")])

@@ -14,6 +14,7 @@ import chagas
 from chagas.commands.course import course
 from chagas.commands.fit import fit
 from chagas.commands.output import as_json, write_table, writes_a_table
+from chagas.commands.survey import survey
 from chagas.errors import InvalidInput, SolverError
 
 
@@ -51,9 +52,12 @@ def export(link: str, output: Path | None, decimal_comma: bool) -> None:
     """Write the numbers of the view that the link opens: a map, a sweep, an ensemble and so on."""
     from chagas.sharing import exports
     from chagas.sharing.address import strictly
+    from chagas.teaching.courses import current_course
 
     address = strictly(link)
-    write_table(exports.view_table(address), address, output, decimal_comma)
+    table = current_course().tables.get(address.get("table")) if address.get("tab") == "fit" else None
+    named_survey = table.reading(address.model).survey if table else None
+    write_table(exports.view_table(address, named_survey), address, output, decimal_comma)
 
 
 @commands.command()
@@ -66,6 +70,7 @@ def analyse(link: str, as_json: bool) -> None:
 
 
 commands.add_command(fit)
+commands.add_command(survey)
 
 
 @commands.command()

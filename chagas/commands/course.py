@@ -25,7 +25,7 @@ def new_course(folder: Path) -> None:
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 def check_course(folder: Path) -> None:
     """Name each mistake by file and line, and run every number and challenge."""
-    from chagas.tables.named import AMAMA_DOGS
+    from chagas.tables.named import BUILT_IN_TABLES
     from chagas.teaching import courses
 
     found, mistakes = courses.read_course(folder, compute=True)
@@ -34,5 +34,5 @@ def check_course(folder: Path) -> None:
     if mistakes:
         sys.exit(2)
     click.echo(f"No mistakes. Lessons: {len(found.translations)}. Presets: {len(found.own_presets)}.")
-    if own_tables := [name for name, table in found.tables.items() if table is not AMAMA_DOGS]:
+    if own_tables := [name for name, table in found.tables.items() if table is not BUILT_IN_TABLES.get(name)]:
         click.echo(f"Tables: {', '.join(own_tables)}.")

@@ -23,12 +23,12 @@ def writes_a_table(command: Callable[..., None]) -> Callable[..., None]:
     )
 
 
-def write_table(table: Any, address: "Address", output: Path | None, decimal_comma: bool) -> None:
+def write_table(table: Any, address: "Address | None", output: Path | None, decimal_comma: bool) -> None:
     from chagas.settings import settings
     from chagas.sharing import exports
 
     form = "xlsx" if output and output.suffix.lower() == ".xlsx" else "csv-comma" if decimal_comma else "csv"
-    url = (settings().public_url or "/") + address.link[1:]
+    url = (settings().public_url or "/") + address.link[1:] if address else ""
     data = exports.file_of(table, address, url, form)
     if output is None or str(output) == "-":
         return click.echo(data.decode("utf-8-sig"), nl=False)

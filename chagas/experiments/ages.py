@@ -1,6 +1,7 @@
-"""The survey by age that a scenario implies."""
+"""The survey by age that a scenario implies, and the one that spraying would leave."""
 
-from typing import TYPE_CHECKING
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,7 +10,8 @@ from chagas.arrays import Array
 from chagas.definition.parameters import LONGEST_RUN, YEARS, Parameter
 from chagas.errors import InvalidInput
 from chagas.experiments.batches import table_of
-from chagas.scenarios.scenario import Scenario, model_of
+from chagas.experiments.gauged import gauged_levers
+from chagas.scenarios.scenario import Change, Scenario, model_of, varied
 from chagas.simulation.accuracy import checked_run
 from chagas.simulation.cohorts import CHILDHOOD, AgeProfile, Cohorts, cohort_of
 from chagas.simulation.runs import run_one
@@ -21,7 +23,10 @@ if TYPE_CHECKING:
 
 MOST_AGES = 100_000
 OLDEST_SHOWN = 80
-SURVEY_YEAR = Parameter("survey_year", 0, (0, LONGEST_RUN), YEARS, Text("Year of the survey"), Text("Year of the survey"))
+YEARS_AHEAD = 20  # after a fit, over which spraying is tried
+SURVEY_YEAR = Parameter(
+    "survey_year", 0, (0, LONGEST_RUN), YEARS, Text("Year of the survey"), Text("Year of the survey")
+)
 _WATCHED = 201  # days over the whole run, by which its accuracy is judged
 
 
@@ -55,3 +60,30 @@ def seroprevalence(scenario: Scenario, ages: ArrayLike | None = None, *, year: f
     places = np.searchsorted(profile.ages, wanted)
     columns = {"age": wanted, "share": profile.share[places], "from_birth": profile.from_birth[places]}
     return table_of(columns, under_five=profile.among_children(profile.infected)).set_index("age")
+
+
+class Spraying(NamedTuple):
+    """A campaign from the end of a run on, and the share of children under five who are positive some years later."""
+
+    sprayed: Scenario
+    unsprayed: Scenario
+    amount: str  # its strength, in the lever's own words
+    with_it: float
+    without_it: float
+
+
+def _under_five(scenario: Scenario) -> float:
+    profile = age_profile(scenario, scenario.values["years"], CHILDHOOD)
+    return profile.among_children(profile.infected)
+
+
+def spraying_after(scenario: Scenario) -> Spraying:
+    name = cohort_of(model_of(scenario)).spraying
+    now = scenario.values["years"]
+    lever = next(each for each in gauged_levers(scenario) if each.name == name)
+    in_force = [change.value for change in scenario.changes if change.name == name and change.year <= now]
+    strength = replace(lever, now=in_force[-1] if in_force else lever.now).strong_value()
+    unsprayed = scenario.replace(years=now + YEARS_AHEAD)
+    sprayed = varied(unsprayed, {Change(now, name, strength).key: strength})
+    amount = str(lever.gauge.state).replace("{amount}", lever.amount(strength))
+    return Spraying(sprayed, unsprayed, amount, _under_five(sprayed), _under_five(unsprayed))

@@ -21,7 +21,7 @@ _BEYOND_CHANCE = 0.001
 _MOST_NAMED = 6
 
 
-def _misses_positives(series: Series, curve: Array, free: int) -> bool:
+def misses_positives(series: Series, curve: Array, free: int) -> bool:
     """Pearson's test, on all who were examined at each time."""
     times = np.unique(series.days, return_inverse=True)[1]
     examined = np.bincount(times, series.examined)
@@ -51,7 +51,7 @@ def poor_fit(observations: Observations, curves: Sequence[Array], free: int) -> 
     for series, curve in zip(observations, curves, strict=True):
         column = quoted(series.header)
         if series.kind == "positive":
-            if _misses_positives(series, curve, free):
+            if misses_positives(series, curve, free):
                 found.append(_("The curve is further from {column} than sampling can explain.", column=column))
         elif _misses_values(series, curve):
             variance = series.values.var()

@@ -73,6 +73,10 @@ class Fit:
             "read": dict(self.read),
         }
 
+    @property
+    def score(self) -> str:
+        return f"R² = {show(self.r_squared, 4)}"
+
     def __repr__(self) -> str:
         """What a notebook shows."""
         rows = [["parameter", "estimate", "95% interval"]]
@@ -80,7 +84,7 @@ class Fit:
             ends = self.intervals[name]
             rows.append([name, show(value, 4), " to ".join(show(end, 4) for end in ends) if ends else "not determined"])
         read = self.read.get("summary", [])
-        ending = [f"R² = {show(self.r_squared, 4)}", *map(plain, self.warnings), self.scenario.link]
+        ending = [self.score, *map(plain, self.warnings), self.scenario.link]
         return "\n\n".join("\n".join(lines) for lines in (read, in_columns(rows), ending) if lines)
 
     def table(self) -> "pd.DataFrame":
@@ -104,7 +108,7 @@ def _interval(axis: Axis, estimate: float, reach: float, most: float) -> tuple[f
     return max(estimate - width, 0.0), min(estimate + width, most)
 
 
-class _Neighbourhood:
+class Neighbourhood:
     """How the residuals change around the best point."""
 
     def __init__(self, problem: Problem, point: Array) -> None:
@@ -126,7 +130,7 @@ class _Neighbourhood:
             self.uncertainty = uncertainty_of(observations, slopes[:, self.active], residuals, problem.exact(noise))
 
 
-def _intervals(problem: Problem, estimates: Mapping[str, float], around: _Neighbourhood) -> dict[str, Interval]:
+def wald_intervals(problem: Problem, estimates: Mapping[str, float], around: Neighbourhood) -> dict[str, Interval]:
     intervals: dict[str, Interval] = dict.fromkeys(estimates)
     if around.uncertainty is None:
         return intervals
@@ -139,8 +143,8 @@ def _intervals(problem: Problem, estimates: Mapping[str, float], around: _Neighb
     return intervals
 
 
-def _warnings(problem: Problem, point: Array, around: _Neighbourhood) -> list[str]:
-    found = doubts.poor_fit(problem.observations, around.curves, len(around.active))
+def doubts_around(problem: Problem, point: Array, around: Neighbourhood) -> list[str]:
+    found = []
     parameters = [model_of(problem.scenario).variables[axis.name] for axis in problem.axes]
     if around.uncertainty:
         found += doubts.correlated_errors(around.uncertainty)
@@ -153,19 +157,24 @@ def _warnings(problem: Problem, point: Array, around: _Neighbourhood) -> list[st
     return found
 
 
-def summarised(problem: Problem, point: Array, *, tried: int, agreeing: int, failed: int) -> Fit:
-    around = _Neighbourhood(problem, point)
+def fitted(problem: Problem, point: Array) -> tuple[dict[str, float], Scenario]:
     estimates = {name: float(values[0]) for name, values in problem.settings(point[None]).items()}
-    scenario, _lowered = Draft.from_scenario(problem.scenario).set_on_day_0(estimates).settled()
+    return estimates, Draft.from_scenario(problem.scenario).set_on_day_0(estimates).settled().scenario
+
+
+def summarised(problem: Problem, point: Array, starts: dict[str, int]) -> Fit:
+    around = Neighbourhood(problem, point)
+    estimates, scenario = fitted(problem, point)
     best = checked_run(scenario, band_days(problem), problem.tolerance)
-    warnings = _warnings(problem, point, around) + doubts.about_the_starts(tried, agreeing, failed)
+    warnings = doubts.poor_fit(problem.observations, around.curves, len(around.active))
+    warnings += doubts_around(problem, point, around) + doubts.about_the_starts(**starts)
     return Fit(
         estimates=estimates,
-        intervals=_intervals(problem, estimates, around),
+        intervals=wald_intervals(problem, estimates, around),
         scenario=scenario,
         r_squared=r_squared(problem.observations, around.curves),
         warnings=(*warnings, *([too_sensitive()] if best.too_sensitive else [])),
-        starts={"tried": tried, "agreeing": agreeing, "failed": failed},
+        starts=starts,
         observations=problem.observations,
         predicted=tuple(around.curves),
         bands=tuple(bands_of(problem, best, around.above, around.below, around.uncertainty)),

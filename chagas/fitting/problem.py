@@ -49,13 +49,16 @@ class Problem:
     def settings(self, points: Array) -> dict[str, Array]:
         return {axis.name: along(axis, points[:, i]) for i, axis in enumerate(self.axes)}
 
+    def curves_of(self, run: Run) -> list[Array]:
+        return predictions(self.observations, run)
+
     def predict(self, points: Array) -> list[list[Array] | None]:
         found: list[list[Array] | None] = []
         for batch in np.array_split(points, -(-len(points) // 4)):
             if time.monotonic() > self.deadline:
                 raise GivenUp
             runs = runs_of(variants(self.scenario, self.settings(batch), drawn=False), self.days, self.tolerance)
-            found += [predictions(self.observations, run) if isinstance(run, Run) else None for run in runs]
+            found += [self.curves_of(run) if isinstance(run, Run) else None for run in runs]
         return found
 
     def residuals(self, points: Array, noise: Array) -> Array:
@@ -75,6 +78,6 @@ class Problem:
         )
         return np.where(self.binomial, 1.0, np.maximum(spread, 1e-6 * self.sizes))
 
-    def exact(self, noise: Array) -> list[bool]:
+    def exact(self, noise: Array) -> Sequence[bool]:
         """Whether all that is left of each column's noise may be the solver's."""
         return [not binomial and size < 1e-4 for binomial, size in zip(self.binomial, noise / self.sizes, strict=True)]

@@ -15,9 +15,8 @@ from chagas.experiments.batches import FAILED, OK, Rows, blank_rows, row_type
 from chagas.experiments.sampling import latin_hypercube
 from chagas.fitting.estimates import Fit, summarised
 from chagas.fitting.problem import GivenUp, Problem
-from chagas.scenarios.ranges import Ranges, current_value
-from chagas.scenarios.scenario import Scenario, model_of
-from chagas.tables.observations import Observations
+from chagas.scenarios.ranges import current_value
+from chagas.scenarios.scenario import model_of
 from chagas.text.language import _
 
 MOST_STARTS = 200
@@ -31,11 +30,9 @@ def usual_starts(model: Model, free: int) -> int:
 class Search:
     """Each row is one start: minus its log-likelihood, and the point that it reached."""
 
-    def __init__(
-        self, scenario: Scenario, observations: Observations, free: Ranges, starts: int | None = None, seed: int = 0
-    ) -> None:
-        self.problem = Problem(scenario, observations, free)
-        usual = usual_starts(model_of(scenario), len(self.problem.axes))
+    def __init__(self, problem: Problem, starts: int | None = None, seed: int = 0) -> None:
+        self.problem = problem
+        usual = usual_starts(model_of(problem.scenario), len(problem.axes))
         self.size = whole_number(usual if starts is None else starts, 1, MOST_STARTS, "starts")
         self.seed = whole_number(seed, 0, LARGEST_SEED, "seed")
         self.row = row_type("cost", point=len(self.problem.axes))
@@ -103,4 +100,7 @@ class Search:
         if curves is None:
             raise none_solved
         agreeing = int((finished["cost"] < best["cost"] + 0.5).sum())
-        return summarised(self.problem, point, tried=len(rows), agreeing=agreeing, failed=len(rows) - len(finished))
+        return self.summary(point, {"tried": len(rows), "agreeing": agreeing, "failed": len(rows) - len(finished)})
+
+    def summary(self, point: Array, starts: dict[str, int]) -> Fit:
+        return summarised(self.problem, point, starts)

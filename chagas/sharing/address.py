@@ -12,7 +12,8 @@ from chagas.errors import InvalidInput
 from chagas.models.registry import model_named
 from chagas.scenarios import links
 from chagas.scenarios.scenario import Draft, Scenario, model_of, read_setting
-from chagas.sharing.view_keys import DEFAULTS, READERS, check_view_key, checked_title
+from chagas.sharing.view_keys import DEFAULTS, READERS, assay_in, check_view_key, checked_title
+from chagas.tables.survey import Assay
 from chagas.text.language import _, quoted
 from chagas.text.numerals import show
 
@@ -45,6 +46,16 @@ class Address:
         view = {**self.view, **{key: pin.link for key, pin in zip(PINS, self.pins, strict=False)}}
         pairs = [(key, view[key]) for key in VIEW_KEYS if key in view]
         return links.join(self.scenario.model, Draft.from_scenario(self.scenario).pairs() + pairs)
+
+    @property
+    def assay(self) -> Assay:
+        return assay_in(self.view)
+
+    @property
+    def survey_year(self) -> float:
+        """Of the run, in which ages are shown. By default its end."""
+        year = self.get("survey_year")
+        return float(self.scenario.values["years"] if year is None else year)
 
     def get(self, key: str) -> Any:
         """A view key's value, or its default, or None."""

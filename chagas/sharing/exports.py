@@ -1,18 +1,21 @@
-"""A view's numbers: as a table, as a workbook with their provenance, and as Python that gives them again."""
+"""A view's numbers: as a table, and as a file with their provenance."""
 
 from collections.abc import Iterator
 from importlib.metadata import version
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from chagas.experiments import api
+from chagas.experiments.ages import age_profile, seroprevalence
 from chagas.experiments.batches import table_of
 from chagas.experiments.maps import MAP_KEYS
 from chagas.experiments.outlook import analyse
-from chagas.fitting.api import with_bounds
+from chagas.fitting.by_age.force_of_infection import ForceOfInfection
+from chagas.fitting.by_age.forces import kept_forces
+from chagas.fitting.by_age.problem import chances_in
 from chagas.scenarios.scenario import Scenario, model_of
 from chagas.sharing.address import Address
-from chagas.simulation.round_days import DIGITS
 from chagas.simulation.tables import simulate, table_days
+from chagas.tables.survey import Survey
 from chagas.tables.writing import csv_text, workbook
 from chagas.text.language import plain
 
@@ -41,6 +44,8 @@ def call_of(address: Address) -> Call:
     if name in api.EXPERIMENTS:
         _experiment, keys = api.EXPERIMENTS[name]
         return Call(name, address.options(*keys))
+    if name == "ages":
+        return Call("seroprevalence", {"year": address.survey_year})
     if name == "regions":
         return Call(name, address.options(*MAP_KEYS) | {"grid": 100})
     return Call(name if name in ("roots", "values") else "simulate", {})
@@ -63,17 +68,44 @@ def parameter_table(scenario: Scenario) -> "DataFrame":
     return table_of(rows)
 
 
+def prefixed_pins(address: Address) -> list[tuple[str, Scenario]]:
+    """Each with the prefix of its columns."""
+    return [(f"{pin.title} pin{number} ".lstrip(), pin.scenario) for number, pin in enumerate(address.pins, start=1)]
+
+
 def _trajectories(address: Address) -> "DataFrame":
     """Each pin's columns follow the scenario's own, on the same days."""
     days = table_days(address.scenario, 1 + len(address.pins))
     table = simulate(address.scenario, days)
-    for number, pin in enumerate(address.pins, start=1):
-        table = table.join(simulate(pin.scenario, days).add_prefix(f"{pin.title} pin{number} ".lstrip()))
+    for prefix, scenario in prefixed_pins(address):
+        table = table.join(simulate(scenario, days).add_prefix(prefix))
     return table
 
 
-def view_table(address: Address) -> "DataFrame":
+def _ages(address: Address) -> "DataFrame":
+    table = seroprevalence(address.scenario, year=address.survey_year)
+    for prefix, scenario in prefixed_pins(address):
+        for name, column in seroprevalence(scenario, year=address.survey_year).add_prefix(prefix).items():
+            table[name] = column
+    return table
+
+
+def _survey_table(address: Address, survey: Survey) -> "DataFrame":
+    """With the share that the model gives each band, if it gives any."""
+    table = ForceOfInfection(survey, address.assay, kept_forces(survey, address.assay)).table()
+    if address.model.cohort:
+        profile = age_profile(address.scenario, address.scenario.values["years"], survey.ends)
+        table["model"] = chances_in(profile, survey, address.assay)
+    return table
+
+
+def view_table(address: Address, survey: Survey | None = None) -> "DataFrame":
+    """`survey` is the one on the Fit view."""
+    if survey:
+        return _survey_table(address, survey)
     name, keywords = call_of(address)
+    if name == "seroprevalence":
+        return _ages(address)
     if name in ("simulate", "values"):
         return _trajectories(address) if name == "simulate" else parameter_table(address.scenario)
     table: DataFrame = getattr(api, name)(address.scenario, **keywords)
@@ -90,15 +122,18 @@ def _flattened(value: Any, path: str = "") -> Iterator[dict[str, Any]]:
 
 def _facts(name: str, value: Any) -> "DataFrame":
     parts = list(value.values()) if isinstance(value, dict) else value
-    tabular = isinstance(parts, list) and isinstance(parts[0], dict | list)
+    tabular = isinstance(parts, list) and all(isinstance(part, dict | list) for part in parts)
     return table_of(value if tabular else _flattened(value, name))
 
 
-def file_of(table: "DataFrame", address: Address, url: str, form: str) -> bytes:
+def file_of(table: "DataFrame", address: Address | None, url: str, form: str) -> bytes:
     """CSV for a decimal comma starts with a byte-order mark, by which Excel knows UTF-8."""
     if form != "xlsx":
         text = csv_text(table, decimal_comma=form == "csv-comma")
         return text.encode("utf-8" if text.isascii() and form == "csv" else "utf-8-sig")
+    sheets = {"data": table, **{name: _facts(name, value) for name, value in table.attrs.items() if value}}
+    if address is None:
+        return workbook(sheets | {"about": table_of(_flattened({"chagas": version("chagas")}))})
     model = address.model
     about = {
         "model": str(model.title),
@@ -107,41 +142,8 @@ def file_of(table: "DataFrame", address: Address, url: str, form: str) -> bytes:
         "link": url,
         "chagas": version("chagas"),
     }
-    sheets = {"data": table, **{name: _facts(name, value) for name, value in table.attrs.items() if value}}
     sheets |= {
         "parameters": parameter_table(address.scenario),
         "analysis": table_of(_flattened(analyse(address.scenario).to_dict())),
     }
     return workbook(sheets | {"about": table_of(_flattened(about))})
-
-
-def snippet(address: Address, fit_options: dict[str, Any] | None = None) -> str:
-    """With `fit_options`, which hold the file's name under `data`, or with a named table, the fit is repeated."""
-    name, keywords = call_of(address)
-    lines = ["import chagas", "", f"scenario = chagas.Scenario.from_link({address.scenario.link!r})"]
-    named = address.get("tab") == "fit" and address.get("table")
-    if named:
-        lines.append(f"data = chagas.named_table({named!r})")
-    if named or fit_options:
-        name = "fit"
-        keywords = {**({} if named else fit_options or {}), "free": with_bounds(address.scenario, address.get("free"))}
-        keywords |= {
-            {"samples": "starts"}.get(key, key): value for key, value in address.options("samples", "seed").items()
-        }
-    arguments = "".join(f", {key}={value!r}" for key, value in keywords.items())
-    if name == "values":
-        lines.append("table = dict(scenario.values)")
-    elif name == "simulate" and address.pins:
-        days = table_days(address.scenario, 1 + len(address.pins))
-        lines += [
-            f"days = [round({float(days[1])!r} * i, {DIGITS}) for i in range({len(days) - 1})] + [{float(days[-1])!r}]",
-            "table = chagas.simulate(scenario, days)",
-        ]
-        for number, pin in enumerate(address.pins, start=1):
-            prefix = f"{pin.title} pin{number} ".lstrip()
-            lines.append(f"pin = chagas.Scenario.from_link({pin.scenario.link!r})")
-            lines.append(f"table = table.join(chagas.simulate(pin, days).add_prefix({prefix!r}))")
-    else:
-        call = f"chagas.{name}(scenario{', data' if named else ''}{arguments})"
-        lines.append(f"table = {call}.to_dict()" if name == "fit" else f"table = {call}")
-    return "\n".join([*lines, "print(table)", "print(chagas.analyse(scenario).to_dict())", ""])

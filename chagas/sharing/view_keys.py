@@ -8,6 +8,7 @@ from chagas.arguments import LARGEST_SEED, one_of, whole_number
 from chagas.definition.community import Community
 from chagas.definition.model import Model
 from chagas.errors import InvalidInput
+from chagas.experiments.ages import SURVEY_YEAR
 from chagas.experiments.goals import Goal
 from chagas.experiments.outcomes import outcomes_of
 from chagas.experiments.sampling import MOST_RANGES
@@ -15,20 +16,42 @@ from chagas.experiments.sensitivity import MOST_SAMPLES
 from chagas.experiments.sweeps import MOST_POINTS
 from chagas.scenarios.links import LONGEST_TITLE
 from chagas.scenarios.ranges import Range, checked_axis, checked_ranges, variable
+from chagas.tables.survey import SENSITIVITY, SPECIFICITY, Assay
 from chagas.text.language import LANGUAGES, _
 from chagas.text.numerals import read_exact, write_exact
 
 MODEL_TABS = ("trajectories", "stability", "control", "explore", "fit", "equations")
 SITE_TABS = ("lessons", "papers")
-TOOLS = ("sweep", "bifurcation", "roots", "phase", "elasticities", "sensitivity", "ensemble")
+TOOLS = ("sweep", "bifurcation", "roots", "phase", "elasticities", "sensitivity", "ensemble", "ages")
+ASSAY_KEYS = ("sensitivity", "specificity")
 AXIS_KEYS = ("x", "y", "xrange", "yrange")
 # These belong to one tab or tool, and are dropped on leaving it.
-LOCAL_KEYS = (*AXIS_KEYS, "map", "outcome", "curve", "against", "ranges", "samples", "seed", "grid", "units")
+LOCAL_KEYS = (
+    *AXIS_KEYS,
+    "map",
+    "outcome",
+    "curve",
+    "against",
+    "ranges",
+    "samples",
+    "seed",
+    "grid",
+    "units",
+    "survey_year",
+)
+# Their boxes read a number as a parameter's does.
+NUMBER_KEYS = {each.name: each for each in (SURVEY_YEAR, SENSITIVITY, SPECIFICITY)}
 
 
 def offered(model: Model, names: Iterable[str]) -> list[str]:
     """Of these tabs or tools, those for which the model has what they need."""
-    needs = {"stability": model.theory, "bifurcation": model.theory, "roots": model.theory, "control": model.levers}
+    needs = {
+        "stability": model.theory,
+        "bifurcation": model.theory,
+        "roots": model.theory,
+        "control": model.levers,
+        "ages": model.cohort,
+    }
     return [name for name in names if needs.get(name, True)]
 
 
@@ -62,6 +85,10 @@ def _whole(key: str, least: int, most: int) -> Callable[[Model, str], int]:
 
 def _among(key: str, names: Callable[[Model], Iterable[str]]) -> Callable[[Model, str], str]:
     return lambda model, text: one_of(text, names(model), key)
+
+
+def _number(key: str) -> Callable[[Model, str], float]:
+    return lambda model, text: NUMBER_KEYS[key].check(read_exact(text))
 
 
 def checked_title(text: str) -> str:
@@ -98,6 +125,7 @@ READERS: dict[str, Callable[[Model, str], Any]] = {
     "goal": lambda model, text: Goal.of(model, read_exact(text)).percent,
     "lever": _among("lever", lambda model: [str(number) for number in range(1, len(model.levers) + 1)]),
     "units": _among("units", lambda model: ("own", "theta")),
+    **{key: _number(key) for key in NUMBER_KEYS},
     "community": lambda model, text: community_of(model).read(text),
     "preset": lambda model, text: checked_title(text),
     "table": lambda model, text: checked_title(text),
@@ -117,12 +145,20 @@ DEFAULTS = {
     "step": "1",
     "lever": "1",
     "units": "own",
+    "sensitivity": "1",
+    "specificity": "1",
 }
 
 
+def assay_in(view: Mapping[str, str]) -> Assay:
+    return Assay.of(*(read_exact(view.get(key, DEFAULTS[key])) for key in ASSAY_KEYS))
+
+
 def check_view_key(model: Model, view: Mapping[str, str], key: str) -> None:
-    """A range must suit its axis, so it is checked with the rest of the view."""
+    """A range must suit its axis, and a test's two shares each other, so a key is checked with the rest of the view."""
     value = READERS[key](model, view[key])
+    if key in ASSAY_KEYS:
+        assay_in(view)
     if key in ("xrange", "yrange"):
         if key[0] not in view:
             raise InvalidInput(_("{name} needs {axis} to name its parameter.", name=key, axis=key[0]))

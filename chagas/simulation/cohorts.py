@@ -103,6 +103,8 @@ class AgeProfile:
     alive: Array
     infected: Array
     born_infected: Array | None  # and never cured
+    force: float  # of infection on that day, a year
+    too_sensitive: bool
 
     def _share_of(self, part: Array) -> Array:
         return np.minimum(part / np.where(self.alive > 1e-250, self.alive, np.nan), 1)
@@ -171,7 +173,8 @@ class Cohorts:
     def profile(self, run: Run, *, with_births: bool = False) -> AgeProfile:
         """`with_births` also follows those who were born infected, which takes as long again."""
         rates, births = self._flows(run)
-        units_per_year = YEAR / model_of(run.scenario).days_per_unit
+        model = model_of(run.scenario)
+        units_per_year = YEAR / model.days_per_unit
         exponents = rates * (units_per_year * np.diff(self.ages))[:, None, None]
         people = carried(exponents, units_per_year * births)
         infected = _infected(self._cohort)
@@ -179,7 +182,15 @@ class Cohorts:
         if with_births:
             among_infected = exponents[:, infected][:, :, infected]
             born_infected = carried(among_infected, units_per_year * births[:, infected]).sum(axis=1)
-        return AgeProfile(self.ages, people.sum(axis=1), people[:, infected].sum(axis=1), born_infected)
+        forces = np.broadcast_to(model.value_of(self._cohort.infection.rate, run.known()), run.days.shape)
+        return AgeProfile(
+            ages=self.ages,
+            alive=people.sum(axis=1),
+            infected=people[:, infected].sum(axis=1),
+            born_infected=born_infected,
+            force=float(units_per_year * forces[np.searchsorted(run.days, self._birthdays[0])]),
+            too_sensitive=run.too_sensitive,
+        )
 
 
 def children_at_end(scenario: Scenario) -> Cohorts:

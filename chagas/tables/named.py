@@ -44,3 +44,20 @@ AMAMA_DOGS = NamedTable(
     data=b"year,infected dogs,dogs examined\n1992,54,83\n1994,70,182\n1996,36,237\n",
     file="amama-dogs.csv",
 )
+
+# Binomial draws from `/village?P_VN=0.0001&years=100&d_m@88=0.05`. Links and a lesson count on these very numbers.
+_SIMULATED_POSITIVES = (0,)
+
+SIMULATED_SURVEY = NamedTable(
+    name="simulated-survey",
+    title=Text("A simulated survey by age"),
+    credit=Text("Simulated from the village model with a hidden campaign. These are not observations."),
+    link="/village?P_VN=0.0001&years=100&tab=fit&table=simulated-survey",
+    data=b"survey_year,age_min,age_max,n_sample,n_seropositive\n"
+    + b"".join(
+        b"2020,%d,%d,100,%d\n" % (2 * row, 2 * row + 1, count) for row, count in enumerate(_SIMULATED_POSITIVES)
+    ),
+    file="simulated-survey.csv",
+)
+
+BUILT_IN_TABLES = {table.name: table for table in (AMAMA_DOGS, SIMULATED_SURVEY)}

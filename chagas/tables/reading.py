@@ -4,25 +4,25 @@ Every cell is used, or counted in a note that says why not, or asked about.
 A table that is no series in time may be a survey by age, which `by_age` reads.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from chagas.arguments import one_of
 from chagas.definition.model import Model
 from chagas.errors import InvalidInput
+from chagas.tables.by_age.headers import OUTCOMES
+from chagas.tables.by_age.reading import survey_steps
 from chagas.tables.clocks import Clock, clock_of
 from chagas.tables.columns import Column, listed
 from chagas.tables.files import sheets_of
 from chagas.tables.finding import extent_of, find_table, other_sheets
 from chagas.tables.headers import TIMES, is_observed
-from chagas.tables.sheets import Sheet
-from chagas.tables.by_age.reading import survey_steps
-from chagas.tables.understood import Reading, check_options, furthest
 from chagas.tables.matching import Roles, match
 from chagas.tables.numbers import Marks
-from chagas.tables.observations import Observations
-from chagas.tables.options import CHOICES, Note, Options
-from chagas.tables.times import Times, times_of
+from chagas.tables.observations import observed_days
+from chagas.tables.options import Note, Options
+from chagas.tables.sheets import Sheet
+from chagas.tables.times import times_of
+from chagas.tables.understood import Reading, check_options, furthest
 from chagas.tables.values import observed_columns, values_of
 from chagas.text.language import Text, _
 
@@ -101,6 +101,18 @@ def _is_a_series(reading: Reading, model: Model) -> bool:
     return any(role in TIMES for role in reading.roles) and any(is_observed(model, role) for role in reading.roles)
 
 
+def _has_one_time(reading: Reading) -> bool:
+    return bool(reading.observations) and len(observed_days(reading.observations)) == 1
+
+
+def _is_a_survey(by_age: Reading, in_time: Reading) -> bool:
+    """An age alone may be a remark beside a series whose population is not known yet."""
+    if not by_age.columns:
+        return False
+    has_time = any(role in TIMES for role in in_time.roles)
+    return not has_time or bool(set(by_age.roles).intersection([*OUTCOMES, "examined", "age_min"]))
+
+
 def try_reading(model: Model | None, data: bytes, options: Options) -> Reading:
     """With no model it must be a survey. A bad file's problem is in the reading."""
     try:
@@ -111,10 +123,13 @@ def try_reading(model: Model | None, data: bytes, options: Options) -> Reading:
     if model is None:
         return furthest(Reading(), survey_steps(sheets, options))
     in_time = furthest(Reading(model), _steps(model, sheets, options))
-    if _is_a_series(in_time, model):
+    is_a_series = _is_a_series(in_time, model)
+    if is_a_series and (options.columns or not _has_one_time(in_time)):
         return in_time
     by_age = furthest(Reading(), survey_steps(sheets, options))
-    return by_age if by_age.columns or by_age.sheet else in_time
+    if is_a_series:
+        return by_age if by_age.survey else in_time
+    return by_age if _is_a_survey(by_age, in_time) else in_time
 
 
 def read_table(model: Model | None, data: bytes, options: Options) -> Reading:

@@ -33,6 +33,10 @@ class Reading:
     def is_by_age(self) -> bool:
         return self.model is None
 
+    @property
+    def data(self) -> Observations | Survey:
+        return self.survey or self.observations
+
 
 def check_options(options: Options) -> None:
     if not isinstance(options.columns, Mapping):

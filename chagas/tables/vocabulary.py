@@ -56,7 +56,9 @@ SPREADS = word_set(
     "ic dp ep ee desv desviacion desvio erro varianza variancia rango amplitude inferior superior inf sup li ls "
     "minimo maximo limite percentil cuartil quartil"
 )
-OTHER_SCALES = word_set("rate tasa taxa log log10 log2 ln thousands hundreds millions miles mil milhares millones milhoes")
+OTHER_SCALES = word_set(
+    "rate tasa taxa log log10 log2 ln thousands hundreds millions miles mil milhares millones milhoes"
+)
 
 # How a row begins that is no observation.
 TOTAL = re.compile(r"(sub-? ?|grand |gran )?tota(l|ls|les|is)\b")

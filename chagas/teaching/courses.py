@@ -16,7 +16,7 @@ from chagas.errors import InvalidInput
 from chagas.models.registry import MODELS
 from chagas.sharing.address import strictly
 from chagas.sharing.view_keys import checked_title
-from chagas.tables.named import AMAMA_DOGS, NamedTable
+from chagas.tables.named import BUILT_IN_TABLES, NamedTable
 from chagas.teaching.course_tables import check_table_of, read_tables
 from chagas.teaching.lessons import Lesson, read_lesson
 from chagas.teaching.sources import Mistake, Source
@@ -127,7 +127,7 @@ def read_course(folder: Path, *, compute: bool = False) -> tuple[Course, list[Mi
         if {one_of(name, MODELS, "A model") for name in table.get("hide", ())} == MODELS.keys():
             raise InvalidInput("At least one model must stay.")
     tables = read_tables(source, folder, table.get("table", []))
-    tables |= {AMAMA_DOGS.name: AMAMA_DOGS} | tables
+    tables |= BUILT_IN_TABLES | tables
     course = Course(
         title=table.get("title", ""),
         hidden=tuple(table.get("hide", ())),

@@ -5,14 +5,14 @@ from typing import Any
 from dash import html
 
 from chagas.sharing.address import Address
-from chagas.sharing.exports import snippet
+from chagas.sharing.snippets import snippet
 from chagas.text.language import _
 from layouts.frame.share import window
 from layouts.parts.components import Copyable, Figures, attributes
 from layouts.parts.scene import Children
 
 
-def export(address: Address, fit_options: dict[str, Any] | None) -> Children:
+def export(address: Address, fit_options: dict[str, Any] | None, *, by_age: bool) -> Children:
     forms = {"xlsx": _("Excel workbook"), "csv": "CSV", "csv-comma": _("CSV with decimal commas")}
     return window(
         _("Export"),
@@ -24,6 +24,9 @@ def export(address: Address, fit_options: dict[str, Any] | None) -> Children:
         html.H3(_("Figures")),
         Figures(),
         Copyable(
-            label=_("Python that gives the same numbers"), text=snippet(address, fit_options), action=_("Copy"), lines=7
+            label=_("Python that gives the same numbers"),
+            text=snippet(address, fit_options, by_age=by_age),
+            action=_("Copy"),
+            lines=7,
         ),
     )

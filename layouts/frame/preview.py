@@ -6,10 +6,9 @@ from typing import Any
 from chagas.sharing.address import Address
 from layouts.parts.changes import placed_changes, year_step
 from layouts.parts.recipes import Reading
-from layouts.views.registry import view_of
 
 
-def basis(address: Address, readings: Sequence[Reading]) -> dict[str, Any]:
+def basis(address: Address, readings: Sequence[Reading], *, paced: bool) -> dict[str, Any]:
     """`Basis` in scripts/live.d.ts."""
     model = address.model
     scenario = address.scenario
@@ -25,5 +24,5 @@ def basis(address: Address, readings: Sequence[Reading]) -> dict[str, Any]:
         ],
         "yearStep": year_step(scenario.values["years"]),
         "readings": [each._asdict() for each in readings],
-        "isPaced": view_of(address).paced,
+        "isPaced": paced,
     }

@@ -11,10 +11,10 @@ from chagas.definition.parameters import Choice
 from chagas.definition.parts import Preset
 from chagas.sharing.address import Address, preset_address, preset_of
 from chagas.text.language import _
-from layouts.frame.rows import parameter_row, shown
 from layouts.frame.timed_changes import change_states, changes_editor
 from layouts.parts import actions
 from layouts.parts.components import Field, Search, Sliders, attributes, button
+from layouts.parts.rows import parameter_row, shown
 from layouts.parts.scene import Children
 
 

@@ -9,10 +9,10 @@ from chagas.definition.model import Model
 from chagas.scenarios.scenario import CHANGE_YEAR, MOST_CHANGES
 from chagas.sharing.address import Address
 from chagas.text.language import _
-from layouts.frame.rows import scale_of, shown, unit_of
 from layouts.parts import actions
 from layouts.parts.changes import Placed, placed_changes, year_step
 from layouts.parts.components import Field, Sliders, attributes, button
+from layouts.parts.rows import scale_of, shown, unit_of
 from layouts.parts.text import bare
 
 

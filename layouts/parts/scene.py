@@ -18,6 +18,7 @@ from chagas.simulation.detailed import detailed_run, kept_run
 from chagas.simulation.runs import Run
 from chagas.tables.named import NamedTable
 from chagas.tables.observations import Observations
+from chagas.tables.survey import Survey
 from chagas.text.language import Text
 from layouts.parts.recipes import Reading
 
@@ -30,6 +31,7 @@ class Scene:
 
     address: Address
     observations: Observations = ()
+    survey: Survey | None = None  # in their place
     rough: bool = False  # a slider is held, so speed counts for more than the last digit
     previewed: bool = False  # and the browser draws the curves, so none are sent
     table: NamedTable | None = None  # the one that the link names, which then gives the observations

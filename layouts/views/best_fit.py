@@ -37,19 +37,33 @@ def rings(series: Series) -> Part:
     return dots(series.days[some] / YEAR, series.shown[some], "ink/70", plot_safe(series.header), 6, "circle-open")
 
 
+def shaded_band(along: Array, band: Band, colour: str) -> list[Part]:
+    """Nothing where it is not known."""
+    if not np.isfinite(band.low).all():
+        return []
+    return [
+        line(along, band.low, colour, _("Lower edge"), width=0),
+        line(along, band.high, colour, _("Upper edge"), width=0, fill="tonexty", fillcolor=f"--{colour}/25"),
+    ]
+
+
+def about_the_band() -> Component:
+    told = _(
+        "The band shows where the model's curve could lie, if the model and the other sliders are right. "
+        "Single observations scatter more widely."
+    )
+    return html.P(told, className="hint wide")
+
+
 def _with_band(model: Model, number: int, series: Series, band: Band) -> Component:
     target = targets_of(model)[series.target]
     years = band.days / YEAR
-    traces = [line(years, band.fitted, target.colour, _("Best fit")), rings(series)]
-    title = _("Best fit: {name}", name=target.label)
+    shading = shaded_band(years, band, target.colour)
+    traces = [*shading, line(years, band.fitted, target.colour, _("Best fit")), rings(series)]
+    title = (
+        _("Best fit and 95% band: {name}", name=target.label) if shading else _("Best fit: {name}", name=target.label)
+    )
     about = _("Rings are observations, and the line is the model.")
-    if np.isfinite(band.low).all():
-        shade = {"fill": "tonexty", "fillcolor": f"--{target.colour}/25"}
-        traces[:0] = [
-            line(years, band.low, target.colour, _("Lower edge"), width=0),
-            line(years, band.high, target.colour, _("Upper edge"), width=0, **shade),
-        ]
-        title = _("Best fit and 95% band: {name}", name=target.label)
     tallest = max(band.fitted.max(), series.shown.max())
     y = axis(unit_of(model, series), span_of([np.minimum(band.high, 2 * tallest), tallest]))
     return plot(f"fitted-{number}", title, about, traces, axis(_("years"), (-0.02 * years[-1], 1.02 * years[-1])), y)
@@ -70,7 +84,7 @@ def _residuals(model: Model, number: int, series: Series, predicted: Array) -> C
     )
 
 
-def _estimates(model: Model, fit: Fit) -> Component:
+def estimates_table(model: Model, fit: Fit) -> Component:
     rows = []
     for name, value in fit.estimates.items():
         parameter = model.variables[name]
@@ -97,7 +111,7 @@ def _revealed(fit: Fit, truth: Scenario) -> Component:
     return rich(" ".join(sentences), "p", "lead")
 
 
-def _moving_the_sliders(scene: Scene, fit: Fit) -> Component:
+def moving_the_sliders(scene: Scene, fit: Fit) -> Component:
     edits = []
     for name, value in fit.estimates.items():
         key = click_key(scene.address.scenario, name)
@@ -117,18 +131,14 @@ def best_fit(scene: Scene, fit: Fit) -> Children:
         card(
             _("The best fit"),
             html.P(f"{told} {method}"),
-            _estimates(model, fit),
+            estimates_table(model, fit),
             *(rich(warning, "p", "remark") for warning in fit.warnings),
             _revealed(fit, scene.truth) if scene.truth else None,
-            _moving_the_sliders(scene, fit),
+            moving_the_sliders(scene, fit),
             className="wide estimates",
         )
     ]
     for number, series in enumerate(fit.observations[:MOST_PLOTS]):
         children.append(_with_band(model, number, series, fit.bands[number]))
         children.append(_residuals(model, number, series, fit.predicted[number]))
-    about_the_band = _(
-        "The band shows where the model's curve could lie, if the model and the other sliders are right. "
-        "Single observations scatter more widely."
-    )
-    return [*children, html.P(about_the_band, className="hint wide")]
+    return [*children, about_the_band()]

@@ -23,7 +23,7 @@ def _within_the_run(scenario: Scenario) -> list[Change]:
     return [change for change in scenario.changes if change.year <= scenario.values["years"]]
 
 
-def _in_words(scenario: Scenario, change: Change) -> str:
+def change_in_words(scenario: Scenario, change: Change) -> str:
     """With its amount in bold, which is the part that a drag can rewrite in place."""
     model = model_of(scenario)
     gauge = gauge_of(model, change.name)
@@ -44,7 +44,7 @@ def change_words(scenario: Scenario) -> list[Part]:
         return []
     changes = _within_the_run(scenario)
     edits = {placed.change: placed.key("year") for placed in placed_changes(scenario)}
-    trace = words_at_top([each.year for each in changes], [_in_words(scenario, each) for each in changes], "ink")
+    trace = words_at_top([each.year for each in changes], [change_in_words(scenario, each) for each in changes], "ink")
     return [in_role("change-words", trace | {"customdata": [edits[each] for each in changes]})]
 
 

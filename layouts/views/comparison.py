@@ -30,6 +30,31 @@ def pin_name(address: Address, index: int) -> str:
     return address.pins[index].title or _("Pin {n}", n=index + 1)
 
 
+def pin_button(address: Address) -> Component:
+    about = _("Keep these curves as faint lines, to compare. Up to three.")
+    return button(_("Pin"), actions.Pin().edit(), disabled=len(address.pins) == 3, title=about)
+
+
+def pin_keys(address: Address) -> list[Component]:
+    return [html.Span(pin_name(address, i), className=f"key pin-{i}") for i in range(len(address.pins))]
+
+
+def pin_fields(address: Address) -> list[Component]:
+    return [
+        html.Div(
+            [
+                Field(
+                    edit=actions.RenamePin(str(i)).key, label=_("Name of pin {n}", n=i + 1), value=pin.title, text=True
+                ),
+                button(_("Go back to it"), actions.RestorePin(str(i)).edit(), push=True),
+                button(_("Remove"), actions.RemovePin(str(i)).edit()),
+            ],
+            className="fields",
+        )
+        for i, pin in enumerate(address.pins)
+    ]
+
+
 def campaign(scene: Scene) -> str:
     """What the timed changes achieve for people."""
     scenario = scene.address.scenario
@@ -67,19 +92,6 @@ def comparison(scene: Scene) -> Component | None:
         values = iter(results[outcome.name])
         cells = [show(next(values)) if run else _("no run") for run in (scene.run, *scene.pinned_runs)]
         rows.append([[["b", {}, *nodes(outcome.label)]], *cells])
-    pins = [
-        html.Div(
-            [
-                Field(
-                    edit=actions.RenamePin(str(i)).key, label=_("Name of pin {n}", n=i + 1), value=pin.title, text=True
-                ),
-                button(_("Go back to it"), actions.RestorePin(str(i)).edit(), push=True),
-                button(_("Remove"), actions.RemovePin(str(i)).edit()),
-            ],
-            className="fields",
-        )
-        for i, pin in enumerate(address.pins)
-    ]
     head = ["", _("Now"), *(pin_name(address, i) for i in range(len(address.pins)))]
     hint = None if settings else html.P(_("Nothing differs yet. Move a slider."), className="hint")
     warnings = [
@@ -89,4 +101,4 @@ def comparison(scene: Scene) -> Component | None:
     ]
     title = _("Compared with the pins")
     compared = html.Div(table(title, head, rows), className="lags")
-    return card(title, hint, compared, *warnings, *pins, className="wide after")
+    return card(title, hint, compared, *warnings, *pin_fields(address), className="wide after")

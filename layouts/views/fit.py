@@ -8,13 +8,16 @@ from dash.development.base_component import Component
 
 from chagas.definition.parameters import YEAR
 from chagas.experiments.sampling import MOST_RANGES
-from chagas.fitting.api import with_bounds
+from chagas.fitting.api import search_of, with_bounds
+from chagas.fitting.by_age.model_fit import SurveyFit
+from chagas.fitting.estimates import Fit
 from chagas.fitting.search import Search, usual_starts
-from chagas.scenarios.ranges import checked_ranges
+from chagas.scenarios.ranges import Range, checked_ranges
 from chagas.simulation.accuracy import checked_run, too_sensitive
 from chagas.simulation.curves import worth_drawing
 from chagas.simulation.runs import Run, resolving_days, run_one
 from chagas.tables.observations import Series, observed_days, predictions, r_squared, targets_of
+from chagas.tables.survey import Assay
 from chagas.text.language import Text, _
 from chagas.text.numerals import show
 from layouts.parts.choosers import ranges_chooser
@@ -23,6 +26,8 @@ from layouts.parts.figures import axis, line, plot, span_of
 from layouts.parts.recipes import Curve, in_role, through_time, without_curves
 from layouts.parts.scene import Children, Scene, SlowPart, View
 from layouts.views.best_fit import MOST_PLOTS, best_fit, rings, unit_of
+from layouts.views.survey import survey_over_curves
+from layouts.views.survey_fit import best_survey_fit
 from layouts.views.upload import named_table, upload
 
 
@@ -57,12 +62,9 @@ def _over_curve(scene: Scene, run: Run, number: int, predicted: np.ndarray) -> C
     )
 
 
-def body(scene: Scene) -> Children:
+def _series_over_curves(scene: Scene) -> Children:
     address = scene.address
     observations = scene.observations
-    source = named_table(scene.table, scene.table.reading(address.model)) if scene.table else upload()
-    if not observations:
-        return [source]
     seen = observed_days(observations)
     scenario = address.scenario.replace(years=min(max(seen[-1], 1) * 1.02 / YEAR, 1000))
     days = np.union1d(resolving_days(scenario, 500, 20_000), seen)
@@ -74,7 +76,20 @@ def body(scene: Scene) -> Children:
     )
     plots = [_over_curve(scene, run, number, each) for number, each in enumerate(predicted[:MOST_PLOTS])]
     more = _("The first {shown} columns are drawn. All {count} are fitted.", shown=MOST_PLOTS, count=len(observations))
-    bounds = checked_ranges(address.model, with_bounds(address.scenario, address.get("free")), MOST_RANGES)
+    return [
+        html.P(score + (f" {more}" if len(observations) > MOST_PLOTS else ""), className="wide lead lags"),
+        html.P(too_sensitive(), className="remark wide") if run.too_sensitive else None,
+        *plots,
+    ]
+
+
+def _free(scene: Scene) -> dict[str, Range]:
+    return with_bounds(scene.address.scenario, scene.address.get("free"), by_age=scene.survey is not None)
+
+
+def _controls(scene: Scene) -> Component:
+    address = scene.address
+    bounds = checked_ranges(address.model, _free(scene), MOST_RANGES)
     fields = [
         Field(
             edit="samples",
@@ -85,25 +100,37 @@ def body(scene: Scene) -> Children:
         html.Button(_("Find the best fit"), className="primary", **attributes(data_start="1")),
     ]
     chooser = ranges_chooser(address.model, "free", bounds, _("Parameters to fit, within bounds"))
-    return [
-        source,
-        html.P(score + (f" {more}" if len(observations) > MOST_PLOTS else ""), className="wide lead lags"),
-        html.P(too_sensitive(), className="remark wide") if run.too_sensitive else None,
-        *plots,
-        card(_("Let the computer fit"), chooser, html.Div(fields, className="fields"), className="wide"),
-    ]
+    return card(_("Let the computer fit"), chooser, html.Div(fields, className="fields"), className="wide")
+
+
+def body(scene: Scene) -> Children:
+    model = scene.address.model
+    source = named_table(scene.table, scene.table.reading(model)) if scene.table else upload()
+    if scene.survey:
+        return [source, *survey_over_curves(scene, scene.survey), _controls(scene) if model.cohort else None]
+    return [source, *_series_over_curves(scene), _controls(scene)] if scene.observations else [source]
 
 
 def search(scene: Scene) -> Search:
     address = scene.address
-    bounds = with_bounds(address.scenario, address.get("free"))
-    return Search(address.scenario, scene.observations, bounds, address.get("samples"), address.get("seed") or 0)
+    return search_of(
+        address.scenario,
+        scene.survey or scene.observations,
+        _free(scene),
+        assay=address.assay if scene.survey else Assay(),
+        starts=address.get("samples"),
+        seed=address.get("seed") or 0,
+    )
+
+
+def _draw(scene: Scene, fit: Fit) -> Children:
+    return best_survey_fit(scene, fit) if isinstance(fit, SurveyFit) else best_fit(scene, fit)
 
 
 def _depends_on(scene: Scene) -> object:
     """Moving the sliders to a fit must not discard it."""
     address = scene.address
-    free = with_bounds(address.scenario, address.get("free"))
+    free = _free(scene)
     moved = {each for name in free for each in address.model.moved_by(name)}
     data = [
         (each.target, each.kind, each.days.sum(), each.values @ each.days, each.values.sum())
@@ -114,7 +141,8 @@ def _depends_on(scene: Scene) -> object:
         [value for name, value in address.scenario.values.items() if name not in moved],
         [change for change in address.scenario.changes if change.year > 0 or change.name not in moved],
         data,
+        scene.survey and (scene.survey.as_bytes(), address.assay),
     )
 
 
-VIEW = View(Text("Fit"), body, slow_part=SlowPart(best_fit, search, _depends_on, on_request=True, needs_kernel=True))
+VIEW = View(Text("Fit"), body, slow_part=SlowPart(_draw, search, _depends_on, on_request=True, needs_kernel=True))

@@ -6,11 +6,10 @@ from chagas.definition import roles
 from chagas.sharing.address import Address
 from chagas.text.language import Text, _
 from chagas.text.numerals import show_in_box
-from layouts.parts import actions
-from layouts.parts.components import Field, attributes, button, switch, toggle
+from layouts.parts.components import Field, attributes, switch, toggle
 from layouts.parts.scene import Children, Scene, View
 from layouts.views import maps
-from layouts.views.comparison import campaign, comparison, pin_name
+from layouts.views.comparison import campaign, comparison, pin_button, pin_keys
 from layouts.views.population_plot import population_plot
 
 
@@ -24,7 +23,7 @@ def toolbar(address: Address) -> Children:
     ]
     key = [html.Span(_("predicted steady state"), className="key steady")] if model.theory else []
     key += [html.Span(str(each.periods_label), className="key shaded") for each in model.forcings if each.periods_label]
-    key += [html.Span(pin_name(address, i), className=f"key pin-{i}") for i in range(len(address.pins))]
+    key += pin_keys(address)
     tools = [
         Field(edit="years", label=_("Years"), value=show_in_box(address.scenario.values["years"]), className="inline"),
         html.Div(switches, className="off-phone"),
@@ -33,12 +32,7 @@ def toolbar(address: Address) -> Children:
         else None,
         toggle(_("Log"), "scale", "log", address.get("scale") == "log", "on-phone"),
         toggle(_("Hold axes"), "hold", "1", bool(address.get("hold"))),
-        button(
-            _("Pin"),
-            actions.Pin().edit(),
-            disabled=len(address.pins) == 3,
-            title=_("Keep these curves as faint lines, to compare. Up to three."),
-        ),
+        pin_button(address),
     ]
     return [html.Div(tools, className="tools"), html.Div(key, className="keys", **attributes(aria_hidden="true"))]
 

@@ -9,14 +9,15 @@ from dash.development.base_component import Component
 
 from chagas.definition.model import Model
 from chagas.scenarios.links import split
+from chagas.tables.by_age.headers import ROLES
 from chagas.tables.cells import text_of
 from chagas.tables.matching import roles_of
 from chagas.tables.named import NamedTable
 from chagas.tables.observations import targets_of
 from chagas.tables.options import Ambiguous
-from chagas.tables.reading import Reading
 from chagas.tables.sheets import MOST_BYTES, Cell, too_large
 from chagas.tables.summary import understood
+from chagas.tables.understood import Reading
 from chagas.teaching.courses import current_course
 from chagas.text.language import _
 from chagas.text.numerals import show
@@ -48,6 +49,7 @@ def upload() -> Upload:
             "A table with the time in days, weeks, months, years or dates, and columns named after populations: "
             "counts, percents, or positives beside a column examined."
         ),
+        "aboutSurveys": _("Or a survey by age, with columns for the age, the number examined and the positives."),
         "private": _(
             "The table stays in this browser. The server reads it and keeps nothing, and a link does not carry it."
         ),
@@ -67,6 +69,7 @@ def upload() -> Upload:
         "layout": _("Layout"),
         "times": _("Numbers in the time column"),
         "year": _("Year of the first row"),
+        "surveyYear": _("Year of the survey"),
         "dash": _("A dash means"),
     }
     course = current_course()
@@ -128,6 +131,24 @@ def _role_menu(model: Model) -> list[tuple[str, str]]:
     return [(role, label(role)) for role in roles_of(model)]
 
 
+def _survey_role_menu() -> list[tuple[str, str]]:
+    labels = {
+        "ignore": _("Not used"),
+        "age": _("Age, or band of ages"),
+        "age_min": _("Youngest age"),
+        "age_max": _("Oldest age"),
+        "examined": _("Number examined"),
+        "positive": _("Positives"),
+        "result": _("One person's result"),
+        "percent": _("Percent positive"),
+        "fraction": _("Fraction positive"),
+        "negative": _("Negatives"),
+        "survey_year": _("Year of the survey"),
+        "place": _("Place"),
+    }
+    return [(role, labels[role]) for role in ROLES]
+
+
 def _preview(cells: Sequence[Cell]) -> list[str]:
     def text(cell: Cell) -> str:
         is_fraction = isinstance(cell, float) and not cell.is_integer()  # a whole number may be a year
@@ -150,7 +171,9 @@ def what_was_read(reading: Reading) -> dict[str, Any]:
                 {"header": column.header, "role": role, "cells": _preview(column.cells)}
                 for column, role in zip(reading.columns, reading.roles, strict=True)
             ],
-            "roles": _role_menu(reading.model),
+            "roles": _role_menu(reading.model) if reading.model else _survey_role_menu(),
+            "byAge": reading.is_by_age,
+            "menus": [asdict(menu) for menu in reading.menus],
             "summary": "\n".join(understood(reading)),
             "notes": [asdict(note) for note in reading.notes],
         }

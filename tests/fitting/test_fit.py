@@ -9,6 +9,7 @@ import chagas
 from chagas import InvalidInput, Scenario
 from chagas.fitting.api import with_bounds
 from chagas.fitting.example import example_table
+from chagas.fitting.problem import Problem
 from chagas.fitting.search import Search
 from chagas.models.registry import MODELS
 from chagas.tables.options import Options
@@ -65,7 +66,7 @@ def test_a_fit_does_not_depend_on_how_its_starts_were_batched():
     observations = read_table(MODELS["village"], clean_table("village").to_csv().encode(), Options()).observations
 
     def search():
-        return Search(scenario, observations, {"d_m": (0.001, 0.01)}, seed=5)
+        return Search(Problem(scenario, observations, {"d_m": (0.001, 0.01)}), seed=5)
 
     np.testing.assert_array_equal(search().rows(0, 4), np.concatenate([search().rows(0, 1), search().rows(1, 4)]))
 

@@ -23,7 +23,10 @@ def node():
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8") as process:
 
         def ask(what, scenario=None, **more):
-            about = scenario and {"source": source_of(model_of(scenario)), "basis": basis(Address(scenario), ())}
+            about = scenario and {
+                "source": source_of(model_of(scenario)),
+                "basis": basis(Address(scenario), (), paced=True),
+            }
             print(json.dumps({"ask": what, **(about or {}), **more}), file=process.stdin, flush=True)
             return json.loads(process.stdout.readline())
 

@@ -11,6 +11,7 @@ from chagas.models.registry import MODELS
 from chagas.scenarios.scenario import Scenario
 from chagas.sharing import exports
 from chagas.sharing.address import Address, Pin, open_link
+from chagas.sharing.snippets import snippet
 from chagas.sharing.view_keys import TOOLS
 from chagas.simulation.runs import run
 from chagas.tables.observations import observed_days, predictions
@@ -65,7 +66,7 @@ def test_exported_days_are_round_and_reach_the_end(link):
 def test_the_snippet_runs_and_gives_the_same_numbers_as_the_workbook(query):
     address, problems = open_link(f"village?d_h=0.02&years=10&{query}")
     names, table = {}, exports.view_table(address)
-    exec(exports.snippet(address), names)
+    exec(snippet(address), names)
     pd.testing.assert_frame_equal(names["table"], table)
     saved = pd.read_excel(io.BytesIO(exports.file_of(table, address, "/", "xlsx"))).select_dtypes("number")
     column = saved.columns[-1]

@@ -4,8 +4,8 @@ import pytest
 
 import chagas
 from chagas import InvalidInput
-from chagas.sharing import exports
 from chagas.sharing.address import strictly
+from chagas.sharing.snippets import snippet
 from chagas.teaching.courses import current_course, read_course, write_starter
 from scripts.client import finish
 from tests.support import words
@@ -52,7 +52,7 @@ def test_a_link_opens_the_table_and_the_page_and_the_library_fit_it_alike(in_use
     assert "<b>Bugs</b> of week 2" in shown
     assert "calendar years from 1998 to 2001" in shown
     names = {}
-    exec(exports.snippet(strictly(LINK)), names)
+    exec(snippet(strictly(LINK)), names)
     estimate = names["table"]["estimates"]["d_m"]
     assert f"{estimate:.4g}" in words(finish(call, LINK)[0]["regions"]["later"])
 

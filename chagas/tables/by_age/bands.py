@@ -35,7 +35,9 @@ class Bands(NamedTuple):
 
 
 def _problem_with(column: Column, place: int, band: Band | None) -> str:
-    is_possible = band is not None and 0 <= band.youngest <= OLDEST and (band.oldest <= OLDEST or math.isinf(band.oldest))
+    is_possible = (
+        band is not None and 0 <= band.youngest <= OLDEST and (band.oldest <= OLDEST or math.isinf(band.oldest))
+    )
     if not is_possible and was_made_a_date(column.cells[place]):
         return _(
             "is a date. A spreadsheet turns a band of ages such as 5-9 into one. Format the column as text and type "
@@ -93,6 +95,8 @@ def pooled(bands: Bands, counts: Counts, year: int | None) -> tuple[Survey, list
     if len(distinct) < used.sum() and counts.tested[used].max() > 1:
         notes.append(Note(_("Rows of the same ages were added together.")))
     if shared := [int(later[0]) for earlier, later in pairwise(distinct) if later[0] <= earlier[1]]:
-        told = _("Bands overlap, as at age {age}. Each was read as holding both its first and its last age.", age=shared[0])
+        told = _(
+            "Bands overlap, as at age {age}. Each was read as holding both its first and its last age.", age=shared[0]
+        )
         notes.append(Note(told))
     return Survey(youngest, oldest, tested, positive, year), notes

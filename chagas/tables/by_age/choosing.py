@@ -86,7 +86,9 @@ class Grouping:
         if wanted == ALL or wanted is None and len(names) == 1:
             return list(range(len(self.labels)))
         if wanted is None:
-            raise self._question(_("The file holds several surveys. {label}: {names}.", label=self.label, names=listed(names)))
+            raise self._question(
+                _("The file holds several surveys. {label}: {names}.", label=self.label, names=listed(names))
+            )
         same = [name for name in names if name == wanted] or [n for n in names if folded(n) == folded(wanted).strip()]
         if not same:
             problem = _("The file has no survey for {name}. It has {names}.", name=quoted(wanted), names=listed(names))

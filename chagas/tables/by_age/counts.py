@@ -44,7 +44,9 @@ class _Counter:
         column = self.columns[role]
         cells = [without_spread(cell, in_brackets=True) for cell in column.cells]  # `12 (4.5%)`
         if cells != column.cells:
-            self.notes.append(Note(_("In {column}, only the first number of each cell was used.", column=quoted(column.header))))
+            self.notes.append(
+                Note(_("In {column}, only the first number of each cell was used.", column=quoted(column.header)))
+            )
         values, notes = observed_numbers(replace(column, cells=cells), f"people:{role}", self.options, marks)
         self.notes += notes
         return values
@@ -66,8 +68,13 @@ class _Counter:
         column = self.columns[role]
         found = each_cell(column, result_in)
         if "+" in column.cells:
-            found = ["negative" if isinstance(c, Missing) and c.is_dash else r for c, r in zip(column.cells, found, strict=True)]
-        is_unread = np.array([has_value(cell) and result is None for cell, result in zip(column.cells, found, strict=True)])
+            found = [
+                "negative" if isinstance(c, Missing) and c.is_dash else r
+                for c, r in zip(column.cells, found, strict=True)
+            ]
+        is_unread = np.array(
+            [has_value(cell) and result is None for cell, result in zip(column.cells, found, strict=True)]
+        )
         _refuse_first(column, is_unread, _("is not a result, such as positive and negative, or 1 and 0."))
         if rows := [row for row, result in zip(column.rows, found, strict=True) if result == "unclear"]:
             self.notes.append(Note(_("Passed over, as the result is unclear: {rows}.", rows=rows_named(rows))))
@@ -111,7 +118,10 @@ class _Counter:
         if role == "result" or role == "positive" and all(number_in(cell) in (None, 0, 1) for cell in column.filled):
             self.notes.append(Note(_("Each row was read as one person.")))
             return np.ones(len(column.cells)), self.results(role)
-        problem = _("A survey needs the number examined beside {column}. Say which column holds it.", column=quoted(column.header))
+        problem = _(
+            "A survey needs the number examined beside {column}. Say which column holds it.",
+            column=quoted(column.header),
+        )
         raise Ambiguous(problem, "columns")
 
 
@@ -121,7 +131,11 @@ def counts_of(columns: Mapping[str, Column], outcome: str, options: Options, mar
     tested, positive = (counter.with_examined if "examined" in columns else counter.without_examined)(outcome)
     column = columns[outcome]
     notes = counter.notes
-    empty = [row for row, cell, known in zip(column.rows, column.cells, ~np.isnan(positive), strict=True) if not known and result_in(cell) is None]
+    empty = [
+        row
+        for row, cell, known in zip(column.rows, column.cells, ~np.isnan(positive), strict=True)
+        if not known and result_in(cell) is None
+    ]
     if empty:
         notes.append(Note(_("No observation was found in {rows}.", rows=rows_named(empty))))
     if rows := [column.rows[place] for place in np.flatnonzero(tested == 0).tolist()]:

@@ -1,10 +1,11 @@
 """What a header says that a survey's column holds, in English, Spanish or Portuguese, or as serofoi names it."""
 
 import re
+from itertools import pairwise
 
 from chagas.tables import vocabulary
-from chagas.tables.headers import names_a_spread, says_percent
 from chagas.tables.by_age.ages import PER_YEAR
+from chagas.tables.headers import names_a_spread, says_percent
 from chagas.tables.vocabulary import folded, meanings, word_set, words_of
 
 AGES = ("age", "age_min", "age_max")
@@ -53,16 +54,16 @@ def _count_in(words: list[str]) -> str | None:
     """`Total positive` counts positives, and `no reactivos` negatives."""
     found = {_COUNTS[word] for word in words if word in _COUNTS}
     role = next((each for each in ("positive", "negative", "result", "examined") if each in found), None)
-    is_negated = any(word in _NEGATION and following.startswith("rea") for word, following in zip(words, words[1:], strict=False))
+    is_negated = any(word in _NEGATION and following.startswith("rea") for word, following in pairwise(words))
     return "negative" if is_negated else role
 
 
 def role_of(header: str) -> str:
     words = _words(header)
     count = _count_in(words)
-    if _AGE_WORDS.intersection(words) or words in (["agemin"], ["agemax"]):
-        if count in (None, "examined"):
-            return next((_AGE_ENDS[word] for word in words if word in _AGE_ENDS), "age")
+    names_an_age = _AGE_WORDS.intersection(words) or words in (["agemin"], ["agemax"])
+    if names_an_age and count in (None, "examined"):
+        return next((_AGE_ENDS[word] for word in words if word in _AGE_ENDS), "age")
     if vocabulary.BIRTH.intersection(words):
         return "ignore"
     if count == "positive" and "n" in words:  # n (%)

@@ -51,7 +51,9 @@ def _one_of_each(columns: Sequence[Column], roles: list[str], picked: set[int]) 
                 Answer(_("Use {name}", name=quoted(name)), "columns", dict.fromkeys(names, "ignore") | {name: role})
                 for name in names
             ]
-            question = _("Columns {one} and {other} seem to hold the same thing.", one=quoted(names[0]), other=quoted(names[1]))
+            question = _(
+                "Columns {one} and {other} seem to hold the same thing.", one=quoted(names[0]), other=quoted(names[1])
+            )
             raise Ambiguous(question, "columns", *answers)
         for place in set(rivals) - {chosen[0]}:
             roles[place] = "ignore"
@@ -60,7 +62,9 @@ def _one_of_each(columns: Sequence[Column], roles: list[str], picked: set[int]) 
 def _leave_spare_ones(roles: list[str], picked: set[int]) -> None:
     """A table may say the same in several ways, such as positives and their percent."""
     chosen = {roles[place] for place in picked}
-    spare = {"age"} if "age_min" in roles and "age" not in chosen else {"age_min", "age_max"} if "age" in roles else set()
+    spare = (
+        {"age"} if "age_min" in roles and "age" not in chosen else {"age_min", "age_max"} if "age" in roles else set()
+    )
     outcomes = [role for role in OUTCOMES if role in roles]
     outcome = next((role for role in outcomes if role in chosen and role != "negative"), next(iter(outcomes), ""))
     spare |= set(outcomes) - {outcome}
@@ -87,6 +91,8 @@ def settled_roles(columns: Sequence[Column], guessed: Sequence[str], picked: set
     if "age" not in roles and "age_min" not in roles:
         raise Ambiguous(_("No column holds the ages. Say which does."), "columns")
     if not set(roles).intersection(OUTCOMES):
-        problem = _("This is a survey by age, but no column holds the positives or each person's result. Say which does.")
+        problem = _(
+            "This is a survey by age, but no column holds the positives or each person's result. Say which does."
+        )
         raise Ambiguous(problem, "columns")
     return roles

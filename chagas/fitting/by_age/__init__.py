@@ -1,0 +1,1 @@
+"""What a survey by age tells: the force of infection, and the parameters of a model."""

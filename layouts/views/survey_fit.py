@@ -1,0 +1,90 @@
+"""The best fit to a survey, and what spraying would then do."""
+
+import numpy as np
+from dash import html
+from dash.development.base_component import Component
+
+from chagas.errors import InvalidInput, SolverError
+from chagas.experiments.ages import YEARS_AHEAD, spraying_after
+from chagas.fitting.by_age.model_fit import SurveyFit
+from chagas.scenarios.scenario import Draft
+from chagas.sharing.address import Address, Pin
+from chagas.text.language import _
+from chagas.text.numerals import show, show_percent
+from layouts.parts.components import Plot, card
+from layouts.parts.figures import axis, dots, line, plot, rule
+from layouts.parts.scene import Children, Scene
+from layouts.parts.site_links import go
+from layouts.parts.text import bare, rich
+from layouts.views.age_plots import age_axis, percent_axis, survey_points
+from layouts.views.best_fit import about_the_band, estimates_table, moving_the_sliders, shaded_band
+
+
+def _with_band(fit: SurveyFit) -> Plot:
+    (band,) = fit.bands
+    shading = shaded_band(band.days, band, "people")
+    return plot(
+        name="fitted-survey",
+        title=_("Best fit and 95% band") if shading else _("Best fit"),
+        summary=_("Rings are observations, and the line is the model."),
+        traces=[*shading, *survey_points(fit.survey), line(band.days, band.fitted, "people", _("Best fit"))],
+        x=age_axis(fit.survey.ends.max()),
+        y=percent_axis([np.fmax(band.fitted, band.high), 100 * fit.survey.intervals()[1]]),
+    )
+
+
+def _residuals(fit: SurveyFit) -> Plot:
+    survey = fit.survey
+    return plot(
+        name="residuals-survey",
+        title=_("Residuals"),
+        summary=_("Observed less fitted. A pattern here means that the model misses something."),
+        traces=[dots(survey.middles, 100 * survey.share - fit.predicted[0], "people", _("Survey"), 5)],
+        x=age_axis(survey.ends.max()),
+        y=axis(_("percent")),
+        layout={"shapes": [rule(0, across=True)]},
+    )
+
+
+def _spraying(fit: SurveyFit) -> Component:
+    title = _("What would spraying do here?")
+    rounded = {name: float(f"{value:.6g}") for name, value in fit.estimates.items()}
+    try:
+        tried = spraying_after(Draft.from_scenario(fit.scenario).set_on_day_0(rounded).settled().scenario)
+    except (InvalidInput, SolverError) as error:
+        return card(title, html.P(str(error), className="remark"), className="wide")
+    told = _(
+        "Suppose that spraying starts at the survey and never stops (“{strength}”). After {years} years, {sprayed} of "
+        "children under five would be positive, against {unsprayed} without it.",
+        strength=bare(tried.amount),
+        years=YEARS_AHEAD,
+        sprayed=show_percent(tried.with_it),
+        unsprayed=show_percent(tried.without_it),
+    )
+    caution = _("Only the fitted values come from this place. The bugs' numbers and habits are the sliders'.")
+    pin = Pin(tried.unsprayed, _("Without this spraying"))
+    link = Address(tried.sprayed, {"tab": "explore", "tool": "ages"}, (pin,)).link
+    offer = html.Div(go(_("See that survey, and change the campaign"), link), className="offered")
+    return card(title, html.P(told), html.P(caution, className="hint"), offer, className="wide spraying")
+
+
+def best_survey_fit(scene: Scene, fit: SurveyFit) -> Children:
+    told = _(
+        "The log-likelihood is {score}. {agreeing} of {tried} starts reached this fit.",
+        score=show(fit.log_likelihood, 4),
+        **fit.starts,
+    )
+    return [
+        card(
+            _("The best fit"),
+            html.P(told),
+            estimates_table(scene.address.model, fit),
+            *(rich(warning, "p", "remark") for warning in fit.warnings),
+            moving_the_sliders(scene, fit),
+            className="wide estimates",
+        ),
+        _with_band(fit),
+        _residuals(fit),
+        about_the_band(),
+        _spraying(fit),
+    ]
