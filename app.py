@@ -18,7 +18,6 @@ app = Dash(
     index_string=index.TEMPLATE,
     title="Chagas",
     update_title=None,
-    compress=True,
     add_log_handler=False,
     enable_mcp=False,
     shared_storage=None,

@@ -15,7 +15,9 @@ arguments = parser.parse_args()
 if arguments.against:
     print(f"today's time over that of {arguments.against}")
     against.main(arguments.against)
-for name in arguments.sections or ([] if arguments.against else ["engines", "page", "drags", "classes", "load"]):
+for name in arguments.sections or (
+    [] if arguments.against else ["engines", "surveys", "page", "drags", "classes", "load"]
+):
     print(name)
     importlib.import_module(f"benchmarks.{name}").main()
 sys.exit(bool(missed))

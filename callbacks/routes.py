@@ -9,6 +9,7 @@ from importlib.resources import files
 import flask
 from dash import Dash
 from dash.exceptions import DependencyException
+from flask_compress import Compress
 from werkzeug import Response
 
 from callbacks import live_scripts
@@ -112,8 +113,16 @@ def _no_route(error: object) -> Response:
     return not_found()
 
 
+def _compress(server: flask.Flask) -> None:
+    """Dash's own `compress` sends an unchanged asset again on every visit, since compressing alters its ETag."""
+    assets = [name for name in server.view_functions if name.endswith("static")]
+    server.config.update(COMPRESS_ALGORITHM=["gzip"], COMPRESS_STREAMING_ENDPOINT_CONDITIONAL=assets)
+    Compress(server)
+
+
 def register(app: Dash) -> None:
     server = app.server
+    _compress(server)
     prefix = settings().prefix
     server.view_functions[prefix] = server.view_functions[f"{prefix}<path:path>"] = lambda path="": _index(app, path)
     server.add_url_rule(prefix + PLOTLY, view_func=plotly)

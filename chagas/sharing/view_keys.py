@@ -27,18 +27,8 @@ ASSAY_KEYS = ("sensitivity", "specificity")
 AXIS_KEYS = ("x", "y", "xrange", "yrange")
 # These belong to one tab or tool, and are dropped on leaving it.
 LOCAL_KEYS = (
-    *AXIS_KEYS,
-    "map",
-    "outcome",
-    "curve",
-    "against",
-    "ranges",
-    "samples",
-    "seed",
-    "grid",
-    "units",
-    "survey_year",
-)
+    *AXIS_KEYS, "map", "outcome", "curve", "against", "ranges", "samples", "seed", "grid", "units", "survey_year",
+)  # fmt: skip
 # Their boxes read a number as a parameter's does.
 NUMBER_KEYS = {each.name: each for each in (SURVEY_YEAR, SENSITIVITY, SPECIFICITY)}
 

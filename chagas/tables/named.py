@@ -46,7 +46,9 @@ AMAMA_DOGS = NamedTable(
 )
 
 # Binomial draws from `/village?P_VN=0.0001&years=100&d_m@88=0.05`. Links and a lesson count on these very numbers.
-_SIMULATED_POSITIVES = (0,)
+_SIMULATED_POSITIVES = (
+    4, 5, 4, 4, 4, 5, 6, 14, 21, 17, 25, 25, 29, 32, 26, 43, 45, 52, 50, 51, 46, 49, 58, 54, 57, 56, 60, 64, 62, 62,
+)  # fmt: skip
 
 SIMULATED_SURVEY = NamedTable(
     name="simulated-survey",

@@ -15,7 +15,8 @@ from chagas.scenarios.scenario import Scenario
 from chagas.sharing.address import Address
 from chagas.sharing.view_keys import ASSAY_KEYS, NUMBER_KEYS
 from chagas.simulation.accuracy import too_sensitive
-from chagas.simulation.cohorts import AgeProfile
+from chagas.simulation.cohorts import AgeProfile, cohort_of
+from chagas.tables.named import BUILT_IN_TABLES
 from chagas.tables.survey import Survey
 from chagas.teaching.courses import current_course
 from chagas.teaching.steps import awaits_prediction
@@ -26,7 +27,7 @@ from layouts.parts.figures import line, plot
 from layouts.parts.labels import Layer, end_labels, label_of
 from layouts.parts.scene import Children, Scene
 from layouts.parts.site_links import go
-from layouts.parts.text import plot_safe, table
+from layouts.parts.text import bare, plot_safe, table
 from layouts.views.age_plots import age_axis, drawn, past_marks, percent_axis, survey_points
 
 _LONG_RUN = 300  # years, by which the starting values are forgotten
@@ -44,7 +45,14 @@ def _add_force(layer: Layer, found: ForceOfInfection) -> None:
     layer.heights.append(percents)
 
 
-def _picture(address: Address, survey: Survey, found: ForceOfInfection | None, profile: AgeProfile | None) -> Plot:
+def _title(scene: Scene) -> str:
+    """On a phone the plot comes first, so it must itself say that a built-in survey is simulated."""
+    is_built_in = scene.table in BUILT_IN_TABLES.values()
+    return str(scene.table.title) if scene.table and is_built_in else _("Positive by age, with 95% intervals")
+
+
+def _picture(scene: Scene, survey: Survey, found: ForceOfInfection | None, profile: AgeProfile | None) -> Plot:
+    address = scene.address
     oldest = survey.ends.max()
     layer = Layer(traces=survey_points(survey), heights=[100 * survey.intervals()[1]])
     if found:
@@ -58,12 +66,12 @@ def _picture(address: Address, survey: Survey, found: ForceOfInfection | None, p
     marks = past_marks(address.scenario, address.scenario.values["years"], oldest, y_axis) if profile else []
     return plot(
         name="survey",
-        title=_("Positive by age, with 95% intervals"),
+        title=_title(scene),
         summary=_("Rings are the survey's bands of ages, and upright lines their 95% intervals."),
         traces=[*layer.traces, *([end_labels(oldest, layer.labels, y_axis)] if layer.labels else []), *marks],
         x=age_axis(oldest),
         y=y_axis,
-        className="wide tall by-age",
+        className="wide tall named-survey" if scene.table else "wide tall",
         live=True,
     )
 
@@ -89,7 +97,8 @@ def _about_the_model(address: Address, survey: Survey, profile: AgeProfile) -> C
     score = survey.log_chance(chances_in(profile, survey, address.assay)) + survey.log_ways
     told = _(
         "The model's line is for the end of its run. Its log-likelihood is {score}, and nearer to 0 is better. Move "
-        "the sliders to improve it.",
+        "the sliders to improve it, above all “{name}”.",
+        name=bare(address.model.parameters[cohort_of(address.model).fitted].label),
         score=show(score, 4),
     )
     too_short = older_than_the_run(address.scenario, survey)
@@ -125,7 +134,7 @@ def survey_over_curves(scene: Scene, survey: Survey) -> Children:
         profile = age_profile(scenario, scenario.values["years"], survey.ends, rough=scene.rough)
     return [
         html.P(found.sentence, id="force-of-infection", className="wide lead") if found else None,
-        _picture(address, survey, found, profile),
+        _picture(scene, survey, found, profile),
         *(_about_the_model(address, survey, profile) if profile else [_other_models(address)]),
         _force_card(address, found) if found else None,
     ]

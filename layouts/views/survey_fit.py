@@ -61,7 +61,7 @@ def _spraying(fit: SurveyFit) -> Component:
         sprayed=show_percent(tried.with_it),
         unsprayed=show_percent(tried.without_it),
     )
-    caution = _("Only the fitted values come from this place. The bugs' numbers and habits are the sliders'.")
+    caution = _("Only the fitted values come from this place. All others are as the sliders have them.")
     pin = Pin(tried.unsprayed, _("Without this spraying"))
     link = Address(tried.sprayed, {"tab": "explore", "tool": "ages"}, (pin,)).link
     offer = html.Div(go(_("See that survey, and change the campaign"), link), className="offered")
@@ -70,7 +70,7 @@ def _spraying(fit: SurveyFit) -> Component:
 
 def best_survey_fit(scene: Scene, fit: SurveyFit) -> Children:
     told = _(
-        "The log-likelihood is {score}. {agreeing} of {tried} starts reached this fit.",
+        "{agreeing} of {tried} starts reached this fit. Its log-likelihood is {score}.",
         score=show(fit.log_likelihood, 4),
         **fit.starts,
     )

@@ -207,3 +207,13 @@ def test_files_have_their_types_whatever_the_system_calls_them(client, monkeypat
         response = client.get(path, headers={"Accept-Encoding": "gzip, deflate"}, buffered=True)
         assert response.mimetype == types[suffix], path
         assert response.content_encoding or len(response.data) < 500, path
+
+
+@pytest.mark.parametrize("encodings", ["gzip, deflate", "gzip, deflate, br, zstd", "identity"])
+@pytest.mark.parametrize("asset", ["20-page.js", "theme.css", "icon.svg"])
+def test_an_asset_that_the_browser_holds_is_not_sent_again(client, asset, encodings):
+    headers = {"Accept-Encoding": encodings}
+    with client.get(f"/assets/{asset}", headers=headers) as first:
+        headers["If-None-Match"] = first.headers["ETag"]
+    with client.get(f"/assets/{asset}", headers=headers) as second:
+        assert (second.status_code, second.data) == (304, b"")

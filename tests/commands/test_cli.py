@@ -129,3 +129,32 @@ def test_help_does_not_import_the_science(line):
     imported = {entry.rpartition("|")[2].strip() for entry in report.splitlines()}
     assert "click" in imported
     assert not imported & {"numpy", "scipy", "pandas", "lark", "numba", "chagas.models"}
+
+
+SURVEYS = "place,age,examined,positive\nNorth,0-9,50,2\nNorth,10-19,40,6\nNorth,20-29,30,9\nSouth,0-9,10,0\n"
+
+
+def test_survey_asks_for_a_place_and_then_gives_the_librarys_numbers(run, tmp_path):
+    (tmp_path / "a.csv").write_text(SURVEYS)
+    code, _out, told = run("survey a.csv")
+    assert code == 2 and "--place North" in told and told.count("\n") == 1
+    code, out, told = run("survey a.csv --place North --year 2012 --sensitivity 98% --json -o a.xlsx")
+    expected = chagas.force_of_infection("a.csv", 0.98, place="North", year=2012)
+    assert code == 0 and "A survey by age, from 2012" in told
+    assert json.loads(out) == expected.to_dict()
+    assert pd.read_excel("a.xlsx")["constant"].tolist() == pytest.approx(expected.table()["constant"].tolist())
+    assert "The survey shows no infection" in run("survey a.csv --place South")[1]
+    assert "from 0 to 1" in run("survey a.csv --specificity 99")[2]
+
+
+def test_fit_recognises_a_survey_and_takes_the_test_from_the_link_or_a_flag(run, tmp_path):
+    (tmp_path / "a.csv").write_text(SURVEYS)
+    line = "a.csv --place North --free P_VN --starts 1"
+    expected = chagas.fit(Scenario("village"), "a.csv", ["P_VN"], place="North", starts=1, sensitivity=0.9)
+    assert json.loads(run(f"fit village?sensitivity=0.9 {line} --json")[1])["estimates"] == expected.estimates
+    assert expected.score in run(f"fit village?sensitivity=0.8 {line} --sensitivity 0.9")[1]
+
+
+def test_export_gives_a_named_surveys_table(run):
+    table = pd.read_csv(io.StringIO(run("export village?tab=fit&table=simulated-survey")[1]))
+    assert len(table) == 30 and {"positive", "two_periods", "model"} <= set(table)

@@ -2,11 +2,13 @@ from dataclasses import replace
 
 import pytest
 
+from chagas.definition.cohort import Move
 from chagas.definition.forcings import Forcing, Pulses
 from chagas.definition.parameters import Dial, Group, Limit
 from chagas.definition.parts import Column, Focus, Lever, Number, Preset, Route
 from chagas.definition.theory import Breeding
 from chagas.errors import InvalidModel
+from chagas.models.registry import MODELS
 from chagas.text.language import Text
 from tests.other_models import ROSS, lag, rate
 
@@ -131,3 +133,22 @@ def test_bugs_that_depend_on_the_infection_cannot_be_declared_to_breed_by_themse
 def test_terms_may_come_in_any_order():
     assert list(ROSS.terms) == ["R_0", "surviving"]
     assert ROSS.derive(ROSS.defaults)["R_0"] == pytest.approx(7.358, abs=5e-4)
+
+
+VILLAGE = MODELS["village"]
+HEALTHY, INFECTED = VILLAGE.cohort.compartments
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"fitted": "P_XY"}, "P_XY"),
+        ({"spraying": "tau"}, "tau"),
+        ({"infection": Move("N - N_i", "sick", "biting")}, "sick"),
+        ({"infection": Move("N - N_i", "N_i", "bitting * V_i")}, "bitting"),
+        ({"compartments": (HEALTHY, INFECTED._replace(deaths="gamma_Ns"))}, "do not add up to the rate of N_i"),
+    ],
+)
+def test_a_cohort_that_does_not_fit_its_model_is_named(changes, words):
+    with pytest.raises(InvalidModel, match=f"The cohort.*{words}"):
+        replace(VILLAGE, cohort=replace(VILLAGE.cohort, **changes))

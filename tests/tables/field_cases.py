@@ -106,7 +106,7 @@ CASES = [
     ),
     Case("time-across.csv", YEARLY, BUGS, says=("Time runs along row 1",)),
     Case("hash-in-an-id.csv", YEARLY, BUGS, says=("4 observations",)),
-    Case("age-is-not-time.csv", says=("this is a survey by age",), stops=True),
+    Case("age-is-not-time.csv", says=("This is a survey by age", "Use “N_i”"), stops=True),
     Case(
         "formulas-never-computed.xlsx",
         says=("Cell B3", "Open the workbook in a spreadsheet program and save it"),

@@ -85,7 +85,7 @@ def _estimate(best: Array, low: float, high: float) -> Estimate:
     return Estimate(rate, min(low, rate), max(high, rate))
 
 
-def _constant(survey: Survey, assay: Assay) -> Constant:
+def constant_in(survey: Survey, assay: Assay) -> Constant:
     profile = _Profiles(survey, assay, _FINE_ROUNDS).constant
     no_change = np.zeros(1)
     peak = peaks_of(lambda rates: profile(rates, no_change), 1, _FINE_ROUNDS)
@@ -124,7 +124,7 @@ def _two_periods(survey: Survey, assay: Assay, constant: Constant) -> TwoPeriods
 
 
 def forces_in(survey: Survey, assay: Assay) -> Forces:
-    constant = _constant(survey, assay)
+    constant = constant_in(survey, assay)
     return Forces(constant, _two_periods(survey, assay, constant))
 
 

@@ -54,9 +54,7 @@ class Profile:
         step = _FIRST_STEP
         while (outside := min(max(inside + direction * step, 0.0), 1.0)) != inside:
             if self._beyond(outside) > 0:
-                return End(
-                    brentq(self._beyond, inside, outside, xtol=2e-5) if self._beyond(inside) < 0 else inside, False
-                )
+                return End(brentq(self._beyond, inside, outside, xtol=2e-5), is_a_bound=False)
             inside = outside
             step *= 2.5
         return End(inside, is_a_bound=True)

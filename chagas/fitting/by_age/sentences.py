@@ -101,7 +101,7 @@ def in_a_sentence(forces: Forces, year: int | None) -> str:
 
 def about_the_gain(found: TwoPeriods) -> str:
     return _(
-        "Two periods raise the log-likelihood by {gain}. They count as a better fit from {least}.",
+        "Two periods raise the log-likelihood by {gain}. A gain of {least} or more counts as a better fit.",
         gain=show(math.floor(100 * found.gain) / 100, 6),
         least=LEAST_GAIN,
     )

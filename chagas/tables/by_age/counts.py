@@ -68,10 +68,9 @@ class _Counter:
         column = self.columns[role]
         found = each_cell(column, result_in)
         if "+" in column.cells:
-            found = [
-                "negative" if isinstance(c, Missing) and c.is_dash else r
-                for c, r in zip(column.cells, found, strict=True)
-            ]
+            for place, cell in enumerate(column.cells):
+                if isinstance(cell, Missing) and cell.is_dash:
+                    found[place] = "negative"
         is_unread = np.array(
             [has_value(cell) and result is None for cell, result in zip(column.cells, found, strict=True)]
         )

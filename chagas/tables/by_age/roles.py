@@ -62,9 +62,9 @@ def _one_of_each(columns: Sequence[Column], roles: list[str], picked: set[int]) 
 def _leave_spare_ones(roles: list[str], picked: set[int]) -> None:
     """A table may say the same in several ways, such as positives and their percent."""
     chosen = {roles[place] for place in picked}
-    spare = (
-        {"age"} if "age_min" in roles and "age" not in chosen else {"age_min", "age_max"} if "age" in roles else set()
-    )
+    spare: set[str] = set()
+    if "age" in roles:
+        spare = {"age"} if "age_min" in roles and "age" not in chosen else {"age_min", "age_max"}
     outcomes = [role for role in OUTCOMES if role in roles]
     outcome = next((role for role in outcomes if role in chosen and role != "negative"), next(iter(outcomes), ""))
     spare |= set(outcomes) - {outcome}
@@ -94,5 +94,7 @@ def settled_roles(columns: Sequence[Column], guessed: Sequence[str], picked: set
         problem = _(
             "This is a survey by age, but no column holds the positives or each person's result. Say which does."
         )
-        raise Ambiguous(problem, "columns")
+        spare = [column.header for column, role in zip(columns, roles, strict=True) if role == "ignore"]
+        answers = [Answer(_("Use {name}", name=quoted(name)), "columns", {name: "positive"}) for name in spare[:4]]
+        raise Ambiguous(problem, "columns", *answers)
     return roles

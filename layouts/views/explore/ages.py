@@ -62,7 +62,7 @@ def _picture(scene: Scene, profile: AgeProfile) -> Plot:
         x=age_axis(OLDEST_SHOWN),
         y=y_axis,
         layout={"hovermode": "x"},
-        className="wide tall by-age",
+        className="wide tall",
         live=True,
     )
 
@@ -146,9 +146,9 @@ def by_age(scene: Scene) -> Children:
     address = scene.address
     profile = age_profile(address.scenario, address.survey_year, OLDEST_SHOWN, rough=scene.rough)
     return [
-        html.Div(html.P(_about_children(profile)), className="wide lead children fitted", tabIndex=0),
         _picture(scene, profile),
         _year_slider(address),
+        html.Div(html.P(_about_children(profile)), className="wide children fitted", tabIndex=0),
         html.Div([pin_button(address), html.Div(pin_keys(address), className="keys")], className="wide pinning"),
         html.P(too_sensitive(), className="remark wide") if profile.too_sensitive else None,
         _how_to_read(profile),
