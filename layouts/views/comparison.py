@@ -35,7 +35,7 @@ def pin_button(address: Address) -> Component:
     return button(_("Pin"), actions.Pin().edit(), disabled=len(address.pins) == 3, title=about)
 
 
-def pin_keys(address: Address) -> list[Component]:
+def pin_keys(address: Address) -> list[html.Span]:
     return [html.Span(pin_name(address, i), className=f"key pin-{i}") for i in range(len(address.pins))]
 
 

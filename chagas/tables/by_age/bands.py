@@ -90,7 +90,9 @@ def pooled(bands: Bands, counts: Counts, year: int | None) -> tuple[Survey, list
     if len(distinct) > MOST_BANDS:
         raise InvalidInput(_("The survey is over the limit of {most} bands of ages.", most=MOST_BANDS))
     youngest, oldest = distinct.T
-    tested, positive = (np.bincount(which.ravel(), each[used]) for each in (counts.tested, counts.positive))
+    tested, positive = (
+        np.bincount(which.ravel(), each[used]).astype(float) for each in (counts.tested, counts.positive)
+    )
     notes = []
     if len(distinct) < used.sum() and counts.tested[used].max() > 1:
         notes.append(Note(_("Rows of the same ages were added together.")))

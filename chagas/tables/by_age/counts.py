@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chagas.arrays import Array
 from chagas.tables.by_age.results import result_in
@@ -28,7 +29,7 @@ class Counts(NamedTuple):
     notes: list[Note]
 
 
-def _refuse_first(column: Column, wrong: Array, problem: str) -> None:
+def _refuse_first(column: Column, wrong: NDArray[np.bool_], problem: str) -> None:
     for place in np.flatnonzero(wrong)[:1]:
         raise column.refusal(place, problem)
 
