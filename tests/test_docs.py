@@ -15,7 +15,11 @@ def test_every_link_leads_to_a_file(page):
 
 @pytest.mark.parametrize(
     ("page", "result", "wanted"),
-    [("api.md", "treated.link", "/control?mu_v=0.01&q@15=0.9"), ("data.md", "round(fit.estimates['d_m'], 5)", 0.005)],
+    [
+        ("api.md", "treated.link", "/control?mu_v=0.01&q@15=0.9"),
+        ("data.md", "round(fit.estimates['d_m'], 5)", 0.005),
+        ("surveys.md", "round(fit.estimates['P_VN'], 5)", 0.0001),
+    ],
 )
 def test_the_examples_run(page, result, wanted):
     names = {}

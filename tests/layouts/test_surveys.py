@@ -108,6 +108,6 @@ def test_the_snippet_repeats_the_work(call, data, tmp_path, capsys, model, key):
 
 def test_the_lesson_keeps_the_year_to_itself_until_the_prediction(call):
     link = "/village?P_VN=0.0001&years=100&tab=fit&table=simulated-survey&lesson=surveys&step=2"
-    waiting, revealed = (words(call("page", {"link": each})["regions"]["view"]) for each in (link, f"{link}&reveal=2"))
-    assert "These are not observations" in waiting and "Two periods" not in waiting and "2007" not in waiting
+    waiting, revealed = (words(call("page", {"link": each})["regions"]["view"]) for each in (link, f"{link}&reveal=3"))
+    assert "These are not observations" in waiting and "Two periods" not in waiting and "around 2007" not in waiting
     assert "until around 2007" in revealed

@@ -68,6 +68,7 @@ def years_kept_down(scenario):
 
 # What each challenge's closing text says, as a test of any scenario that solves it.
 CLOSING = {
+    "surveys/3": lambda solved: solved.values["years"] - solved.changes[0].year > 20,
     "cycle/3": lambda s: s.values["P_DV"] < 0.49,
     "cycle/6": lambda s: s.values["K_house"] < 500 / 4,
     "steady-states/2": lambda s: [each["stable"] for each in analysis(s)["equilibria"]] == [True],
@@ -89,7 +90,7 @@ CLOSING = {
 def tries(step, effort):
     """A grid over the step's sliders, or over a campaign's start, strength and length."""
     scenario = step.address.scenario
-    if scenario.changes:
+    if not step.sliders:
         grid = itertools.product((0, 5), np.geomspace(0.008, 0.1, 4 + effort), np.geomspace(1, 45, 4 + effort))
         return [Scenario("village", **{f"d_m@{at}": rate, f"d_m@{at + long}": 0.00327}) for at, rate, long in grid]
     points = round((25 * effort) ** (1 / len(step.sliders))) + 1

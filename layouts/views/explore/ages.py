@@ -16,7 +16,7 @@ from chagas.text.language import Text, _
 from chagas.text.numerals import show, show_percent
 from layouts.parts.aims import about_the_aim
 from layouts.parts.changes import year_step
-from layouts.parts.components import Plot, Sliders, button, card
+from layouts.parts.components import Markup, Plot, Sliders, button, card
 from layouts.parts.figures import course_in_words, line, plot
 from layouts.parts.labels import Layer, end_labels, label_of
 from layouts.parts.rows import shown
@@ -138,8 +138,10 @@ def _assumptions(address: Address) -> Component:
         *map(str, cohort_of(address.model).assumptions),
         _("No rate depends on age, and the test makes no mistakes."),
     ]
-    tag = html.Span(_("assumed"), className="origin assumed")
-    return card(_("What the paper leaves open"), html.Ul([html.Li([tag, " ", each]) for each in assumed]))
+    tag = ["span", {"className": "origin assumed"}, _("assumed")]
+    return card(
+        _("What the paper leaves open"), Markup(node=["ul", {}, *(["li", {}, tag, " ", each] for each in assumed)])
+    )
 
 
 def by_age(scene: Scene) -> Children:
