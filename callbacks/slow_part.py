@@ -8,10 +8,11 @@ from dash import Dash, html
 from werkzeug.exceptions import BadRequest
 
 from callbacks import priority
-from callbacks.page import why_wait
+from callbacks.page import PATIENCE, why_wait
 from callbacks.requests import Answer, Request, channel
 from chagas.errors import InvalidInput, NoEngine, SolverError
 from chagas.experiments.batches import Experiment, Rows, blank_rows, next_rows, plausible
+from chagas.simulation.chance import engine as chance_engine
 from layouts.frame import verdict
 from layouts.parts import ids
 from layouts.parts.scene import Children, Scene
@@ -61,13 +62,15 @@ def respond(request: Request) -> Answer:
     if slow_part.needs_kernel and (reason := why_wait(address.model)):
         return _waiting(reason)
     try:
+        if slow_part.needs_events(address) and not chance_engine.is_ready(address.model, PATIENCE):
+            return _waiting(verdict.compiling())
         scene = request.scene(address)
         if slow_part.experiment is None:
             with priority.in_foreground():
                 return _drawn(slow_part.draw(scene, None))
         progress, result = _batch(request, scene, slow_part.experiment(scene))
         return progress if result is None else _drawn(slow_part.draw(scene, result), **progress)
-    except NoEngine as error:  # of another model, as on the page of the papers
+    except NoEngine as error:  # of the events, or of another model as on the page of the papers
         return _waiting(verdict.not_compiled(error))
     except (InvalidInput, SolverError) as error:
         return _drawn([html.P(str(error), className="remark wide", role="alert")])

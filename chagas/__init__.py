@@ -20,6 +20,8 @@ if TYPE_CHECKING:
         sensitivity,
         sweep,
     )
+    from chagas.experiments.chance.arrivals import arrivals, outbreak_chances
+    from chagas.experiments.chance.runs import random_runs
     from chagas.experiments.outlook import analyse
     from chagas.fitting.api import fit, force_of_infection
     from chagas.scenarios.scenario import Scenario
@@ -31,6 +33,7 @@ __all__ = [
     "Scenario",
     "SolverError",
     "analyse",
+    "arrivals",
     "bifurcation",
     "compare",
     "elasticities",
@@ -41,6 +44,8 @@ __all__ = [
     "levers",
     "measures",
     "named_table",
+    "outbreak_chances",
+    "random_runs",
     "regions",
     "roots",
     "sensitivity",
@@ -52,9 +57,12 @@ __all__ = [
 _HOMES = {
     "Scenario": "chagas.scenarios.scenario",
     "analyse": "chagas.experiments.outlook",
+    "arrivals": "chagas.experiments.chance.arrivals",
     "fit": "chagas.fitting.api",
     "force_of_infection": "chagas.fitting.api",
     "named_table": "chagas.teaching.courses",
+    "outbreak_chances": "chagas.experiments.chance.arrivals",
+    "random_runs": "chagas.experiments.chance.runs",
     "seroprevalence": "chagas.experiments.ages",
     "simulate": "chagas.simulation.tables",
 }

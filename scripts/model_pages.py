@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from chagas.definition.model import Model
+from chagas.experiments.chance.sweeps import chance_outcomes
 from chagas.experiments.outcomes import outcomes_of
 from chagas.models.registry import MODELS
 
@@ -63,7 +64,10 @@ def page(model: Model) -> str:
         )
     lines += ["", "## Columns and outcomes"]
     lines += _table(("Column", "Meaning"), ((f"${name}$", each.label) for name, each in model.columns.items()))
-    lines += _table(("Outcome", "Meaning"), ((f"${name}$", each.label) for name, each in outcomes_of(model).items()))
+    lines += _table(
+        ("Outcome", "Meaning"),
+        ((f"${name}$", each.label) for name, each in (outcomes_of(model) | chance_outcomes(model)).items()),
+    )
     if model.presets:
         presets = ((f"${each.name}$", each.title, f"${each.query}$" if each.query else "") for each in model.presets)
         lines += ["", "## Presets", *_table(("Name", "Title", "Query"), presets)]

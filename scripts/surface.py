@@ -10,6 +10,7 @@ import click
 
 import chagas
 from chagas.commands import cli
+from chagas.experiments.chance.sweeps import chance_outcomes
 from chagas.experiments.outcomes import outcomes_of
 from chagas.models.registry import MODELS
 from chagas.teaching.courses import current_course
@@ -40,7 +41,7 @@ def surface() -> list[str]:
     for name, model in MODELS.items():
         kinds: dict[str, Iterable[str]] = {
             "column": model.columns,
-            "outcome": outcomes_of(model),
+            "outcome": [*outcomes_of(model), *chance_outcomes(model)],
             "dial": model.dials,
             "preset": [preset.name for preset in model.presets],
         }

@@ -7,6 +7,7 @@ from typing import Literal
 
 from chagas.definition.cohort import Cohort
 from chagas.definition.community import Community
+from chagas.definition.events import Event
 from chagas.definition.forcings import Forcing
 from chagas.definition.parameters import Choice, Dial, Group, Limit, Origin, Parameter, Values
 from chagas.definition.parsing import names_of
@@ -47,6 +48,7 @@ class Declaration:
     presets: tuple[Preset, ...] = ()  # their menu. The first is what Reset returns to
     community: Community | None = None  # the link's key `community`
     cohort: Cohort | None = None  # surveys by age
+    events: tuple[Event, ...] = ()  # runs with chance, and one arrival
 
     # More of the page.
     numbers: tuple[Number, ...] = ()

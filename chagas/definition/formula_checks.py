@@ -44,10 +44,10 @@ def _formulas(model: Declaration) -> list[_Formula]:
             found.append(_Formula(where, part.shape, "constants", (AGE,)))
             found += [_Formula(where, text, "constants") for text in (part.first, part.every, part.length, part.count)]
     if model.cohort:
-        rates = [state.rate for state in model.states if state.name in model.cohort.names]
-        found += [_Formula("The cohort", text, "states") for text in (*model.cohort.formulas, *rates)]
+        found += [_Formula("The cohort", text, "states") for text in model.cohort.formulas]
+    found += [_Formula(f"Event {number}", each.rate, "states") for number, each in enumerate(model.events, start=1)]
     found.append(_Formula("new_cases", model.new_cases, "anything"))
-    return [each for each in found if each.text or each.where.startswith(("The term", "The rate"))]
+    return [each for each in found if each.text or each.where.startswith(("The term", "The rate", "Event"))]
 
 
 def _name_mistakes(model: Declaration) -> Iterator[str]:

@@ -28,7 +28,7 @@ class Model(Declaration):
         mistakes = [*formula_mistakes(self), *part_mistakes(self)]
         if not mistakes:  # only now can anything be computed
             mistakes += unknown_numbers(self, self.with_numbers(self.derive(self.defaults)))
-            mistakes += flow_mistakes(self, self.derive, self.value_of)
+            mistakes += flow_mistakes(self, self.derive, self.delay)
         if mistakes:
             raise InvalidModel(self.name, mistakes)
 

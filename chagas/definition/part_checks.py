@@ -132,8 +132,21 @@ def _cohort(model: Declaration) -> Iterator[str]:
         yield "The cohort: It needs a population of people with infected."
 
 
+def _events(model: Declaration) -> Iterator[str]:
+    for number, event in enumerate(model.events, start=1):
+        yield from _missing(f"Event {number}", event.change, "state", model.state_names)
+        if not event.change or any(type(size) is not int or size == 0 for size in event.change.values()):
+            yield f"Event {number}: It must change some states, each by a whole number other than 0."
+        elif event.delayed and min(event.change.values()) < 0:
+            yield f"Event {number}: A delayed event can only add, as what it would take may be gone by then."
+    if sum(event.delayed for event in model.events) > 1:
+        yield "The events: Only one can be delayed."
+    if model.events and (model.forcings or not all(each.individuals for each in model.populations)):
+        yield "The events: They need populations that are counted in individuals, and no forcing."
+
+
 def part_mistakes(model: Declaration) -> list[str]:
-    checks = (_table, _populations, _focus, _optional_parts, _theory, _cohort)
+    checks = (_table, _populations, _focus, _optional_parts, _theory, _cohort, _events)
     return [mistake for check in checks for mistake in check(model)]
 
 

@@ -7,6 +7,8 @@ from chagas.experiments import comparisons
 from chagas.experiments.batches import Experiment, Result, completed, table_of
 from chagas.experiments.bifurcations import Bifurcation
 from chagas.experiments.campaigns import burdens
+from chagas.experiments.chance.runs import RandomRuns
+from chagas.experiments.chance.sweeps import any_sweep
 from chagas.experiments.elasticities import Elasticities
 from chagas.experiments.ensembles import Ensemble
 from chagas.experiments.levers import Levers
@@ -14,7 +16,6 @@ from chagas.experiments.maps import RegionMap
 from chagas.experiments.measures import measures_of
 from chagas.experiments.sensitivity import Sensitivity
 from chagas.experiments.spectra import roots_of
-from chagas.experiments.sweeps import Sweep
 from chagas.scenarios.ranges import Range, Ranges
 from chagas.scenarios.scenario import Scenario
 from chagas.simulation.detailed import detailed_run
@@ -23,15 +24,16 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 
-# By the name of its function, each batched experiment and the keys of a link that it takes.
+# By the name of its function or tool, each batched experiment and the keys of a link that it takes.
 EXPERIMENTS: dict[str, tuple[Callable[..., Experiment], tuple[str, ...]]] = {
     "levers": (Levers, ()),
     "measures": (measures_of, ("goal",)),
-    "sweep": (Sweep, ("x", "y", "xrange", "yrange", "outcome", "grid")),
+    "sweep": (any_sweep, ("x", "y", "xrange", "yrange", "outcome", "grid", "samples", "seed")),
     "bifurcation": (Bifurcation, ("x", "xrange", "curve")),
     "elasticities": (Elasticities, ("outcome",)),
     "sensitivity": (Sensitivity, ("ranges", "outcome", "samples", "seed")),
     "ensemble": (Ensemble, ("ranges", "curve", "outcome", "samples", "seed")),
+    "chance": (RandomRuns, ("curve", "samples", "seed")),
 }
 
 
@@ -76,9 +78,16 @@ def sweep(
     xrange: Range | None = None,
     yrange: Range | None = None,
     grid: int | None = None,
+    samples: int | None = None,
+    seed: int = 0,
 ) -> "DataFrame":
-    """An outcome along one parameter or over two. `attrs["thresholds"]` has where the threshold number is 1."""
-    return _table(Sweep(scenario, x, y, xrange, yrange, outcome, grid))
+    """An outcome along one parameter or over two. `attrs["thresholds"]` has where the threshold number is 1.
+
+    An outcome that is a chance takes `samples` runs at each point.
+    """
+    return _table(
+        any_sweep(scenario, x, y, xrange=xrange, yrange=yrange, outcome=outcome, grid=grid, samples=samples, seed=seed)
+    )
 
 
 def bifurcation(

@@ -1,4 +1,4 @@
-"""What a reader of a run's curves could mistake."""
+"""Where a run's curves return from less than one individual."""
 
 import numpy as np
 
@@ -6,7 +6,6 @@ from chagas.arrays import Array
 from chagas.definition import roles
 from chagas.definition.parameters import YEAR
 from chagas.scenarios.scenario import model_of
-from chagas.simulation.accuracy import too_sensitive
 from chagas.simulation.runs import Run
 from chagas.text.language import _
 from chagas.text.numerals import show
@@ -19,13 +18,13 @@ def _gone_and_back(days: Array, sizes: Array, longer_than: float) -> float | Non
     return float(days[present[gaps[0]] + 1]) if gaps.size else None
 
 
-def _return_from_nothing(run: Run) -> str:
+def return_from_nothing(run: Run) -> str:
     model = model_of(run.scenario)
     known = run.known()
     bugs = roles.counted_bugs(model)
     eggs_last = run.scenario.values[model.delay] if model.delay else 0
     if bugs and (day := _gone_and_back(run.days, roles.all_bugs(model, known), eggs_last)):
-        message = _("The bugs fall below one in year {year}, and then return. Real ones would have died out.")
+        message = _("The bugs fall below one in year {year}, and then return. Real ones would probably have died out.")
         return message.format(year=show(day / YEAR))
     infectable = roles.infectable(model)
     reservoir = any(np.any(model.value_of(each.total, known)) for each in bugs if not each.infected)
@@ -36,15 +35,11 @@ def _return_from_nothing(run: Run) -> str:
     if bugs:
         message = _(
             "In year {year} less than one bug, person or animal is infected, and yet the infection returns. "
-            "A real one would have died out."
+            "A real one would probably have died out."
         )
     else:
         message = _(
-            "In year {year} less than one is infected, and yet the infection returns. A real one would have died out."
+            "In year {year} less than one is infected, and yet the infection returns. A real one would probably have "
+            "died out."
         )
     return message.format(year=show(day / YEAR))
-
-
-def remarks_on(run: Run) -> list[str]:
-    """Curves that are not exact, or a return from less than one individual."""
-    return list(filter(None, [too_sensitive() if run.too_sensitive else "", _return_from_nothing(run)]))

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from chagas.definition.axes import Axis
+from chagas.definition.events import Event
 from chagas.definition.model import Model
 from chagas.definition.parameters import Dial, Group, Origin, Parameter, Values
 from chagas.definition.parts import Lever, Number, Preset, Route, State
@@ -72,6 +73,16 @@ STATES = (
         "b_i * P_VN * (N - N_i) * V_i - gamma_N * N_i", within="N"),
     State("D_i", Text("Infected dogs"), "dogs",
         "b_i * d_f * P_VD * (D - D_i) * V_i - gamma_D * D_i", within="D"),
+)
+EVENTS = (
+    Event("d_h * V * exp(-V / V_peak)", {"V": 1}, delayed=True),
+    Event("d_m * (V - V_i)", {"V": -1}),
+    Event("d_m * V_i", {"V": -1, "V_i": -1}),
+    Event("b_i * (V - V_i) * (P_NV * N_i + P_DV * d_f * D_i)", {"V_i": 1}),
+    Event("b_i * P_VN * (N - N_i) * V_i", {"N_i": 1}),
+    Event("gamma_N * N_i", {"N_i": -1}),
+    Event("b_i * d_f * P_VD * (D - D_i) * V_i", {"D_i": 1}),
+    Event("gamma_D * D_i", {"D_i": -1}),
 )
 # fmt: on
 
@@ -178,5 +189,6 @@ BLOWFLY = Model(
         Route("dogs", "bugs", "bite", "P_DV"),
     ),
     presets=PRESETS,
+    events=EVENTS,
     remarks=(Text("The condition for oscillation prints its exponent as $tau$ $a$. It should be $tau$ $d_m$."),),
 )

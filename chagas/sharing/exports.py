@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from chagas.experiments import api
 from chagas.experiments.ages import age_profile, seroprevalence
-from chagas.experiments.batches import table_of
+from chagas.experiments.batches import completed, table_of
+from chagas.experiments.chance.arrivals import arrivals
+from chagas.experiments.chance.runs import RandomRuns
 from chagas.experiments.maps import MAP_KEYS
 from chagas.experiments.outlook import analyse
 from chagas.fitting.by_age.force_of_infection import ForceOfInfection
@@ -31,7 +33,7 @@ class Call(NamedTuple):
 
 
 def call_of(address: Address) -> Call:
-    """Of `chagas`, that gives a view's numbers."""
+    """Of `chagas`, that gives a view's numbers. `chance` stands for one column of `random_runs`."""
     tab = address.get("tab")
     has_maps = address.model.theory is not None and address.model.theory.charts
     has_goal = "goal" in address.view and address.get("units") == "own"  # a link with none has always given `levers`
@@ -41,6 +43,8 @@ def call_of(address: Address) -> Call:
         "equations": "values",
     }
     name = address.get("tool") if tab == "explore" else by_tab.get(tab)
+    if name == "arrival":
+        return Call("arrivals", {})
     if name in api.EXPERIMENTS:
         _experiment, keys = api.EXPERIMENTS[name]
         return Call(name, address.options(*keys))
@@ -104,6 +108,10 @@ def view_table(address: Address, survey: Survey | None = None) -> "DataFrame":
     if survey:
         return _survey_table(address, survey)
     name, keywords = call_of(address)
+    if name == "chance":
+        return completed(RandomRuns(address.scenario, **keywords)).table()
+    if name == "arrivals":
+        return arrivals(address.scenario)
     if name == "seroprevalence":
         return _ages(address)
     if name in ("simulate", "values"):

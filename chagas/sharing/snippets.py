@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from chagas.experiments.chance.runs import RandomRuns
 from chagas.fitting.api import with_bounds
 from chagas.sharing.address import Address
 from chagas.sharing.exports import call_of, prefixed_pins
@@ -33,6 +34,9 @@ def _of_view(address: Address) -> list[str]:
         days = table_days(address.scenario, 1 + len(address.pins))
         listed = f"[round({float(days[1])!r} * i, {DIGITS}) for i in range({len(days) - 1})] + [{float(days[-1])!r}]"
         return [f"days = {listed}", *_with_pins(address, name, ", days")]
+    if name == "chance":
+        runs = RandomRuns(address.scenario, **keywords)
+        return [f"table = chagas.random_runs(scenario, runs={runs.size}, seed={runs.seed})[[{runs.column.name!r}]]"]
     if name == "seroprevalence":
         return _with_pins(address, name, _written(keywords))
     return [f"table = chagas.{name}(scenario{_written(keywords)})"]

@@ -9,6 +9,7 @@ from chagas.definition.community import Community
 from chagas.definition.model import Model
 from chagas.errors import InvalidInput
 from chagas.experiments.ages import SURVEY_YEAR
+from chagas.experiments.chance.sweeps import chance_outcomes
 from chagas.experiments.goals import Goal
 from chagas.experiments.outcomes import outcomes_of
 from chagas.experiments.sampling import MOST_RANGES
@@ -22,7 +23,18 @@ from chagas.text.numerals import read_exact, write_exact
 
 MODEL_TABS = ("trajectories", "stability", "control", "explore", "fit", "equations")
 SITE_TABS = ("lessons", "papers")
-TOOLS = ("sweep", "bifurcation", "roots", "phase", "elasticities", "sensitivity", "ensemble", "ages")
+TOOLS = (
+    "sweep",
+    "bifurcation",
+    "roots",
+    "phase",
+    "elasticities",
+    "sensitivity",
+    "ensemble",
+    "chance",
+    "arrival",
+    "ages",
+)
 ASSAY_KEYS = ("sensitivity", "specificity")
 AXIS_KEYS = ("x", "y", "xrange", "yrange")
 # These belong to one tab or tool, and are dropped on leaving it.
@@ -40,6 +52,8 @@ def offered(model: Model, names: Iterable[str]) -> list[str]:
         "bifurcation": model.theory,
         "roots": model.theory,
         "control": model.levers,
+        "chance": model.events,
+        "arrival": model.events and model.theory,
         "ages": model.cohort,
     }
     return [name for name in names if needs.get(name, True)]
@@ -104,7 +118,7 @@ READERS: dict[str, Callable[[Model, str], Any]] = {
     "show": _among("show", lambda model: ("counts", "percent")),
     "scale": _among("scale", lambda model: ("linear", "log")),
     "hold": _among("hold", lambda model: "1"),
-    "outcome": _among("outcome", outcomes_of),
+    "outcome": _among("outcome", lambda model: [*outcomes_of(model), *chance_outcomes(model)]),
     "curve": _among("curve", lambda model: model.columns),
     "against": _among("against", lambda model: [*model.columns, *(["past"] if model.delay else [])]),
     "ranges": _ranges,

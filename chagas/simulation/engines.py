@@ -8,6 +8,7 @@ from chagas.definition.model import Model
 from chagas.errors import InvalidInput, NoEngine
 from chagas.models.registry import MODELS
 from chagas.simulation import jitcdde_engine, kernel_engine, scipy_engine
+from chagas.simulation.chance import engine as chance_engine
 from chagas.simulation.loading import Loader, loader_of
 from chagas.simulation.plan import Plan
 from chagas.text.language import _, quoted
@@ -118,3 +119,5 @@ def compile_all() -> None:
         kernel_engine.load(model)
         if model.engine == "jitcdde":
             jitcdde_engine.load(model)
+        if model.events:
+            chance_engine.load(model)

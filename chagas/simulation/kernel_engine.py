@@ -1,8 +1,5 @@
 """Compiles the kernel for a model, and runs batches on it."""
 
-import importlib.util
-import os
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -11,8 +8,8 @@ import numpy as np
 
 from chagas.arrays import Array
 from chagas.definition.model import Model
-from chagas.simulation.cache import artefact_name, built, run_python
 from chagas.simulation.loading import loader_of
+from chagas.simulation.numba_build import compiled
 from chagas.simulation.plan import Plan, Unfinished
 from chagas.simulation.source import delayed_states, python_source
 
@@ -28,25 +25,7 @@ def _source(model: Model) -> str:
 
 
 def load(model: Model) -> Any:
-    from llvmlite.binding import get_host_cpu_features, get_host_cpu_name
-
-    from chagas.simulation.numba_cache import reading_in_place  # Numba is slow to import
-
-    processor = os.environ.get("NUMBA_CPU_NAME") or get_host_cpu_name() + get_host_cpu_features().flatten()
-    features = os.environ.get("NUMBA_CPU_FEATURES", "")
-    source = _source(model)
-    name = artefact_name("kernel", model, source, ("numba", "numpy"), processor, features)
-
-    def build(folder: Path) -> None:
-        (folder / f"{name}.py").write_text(source, "utf-8")
-        run_python(folder, "-c", f"import sys; sys.path.insert(0, '.'); import {name}")
-
-    spec = importlib.util.spec_from_file_location(name, built(name, build) / f"{name}.py")
-    assert spec is not None and spec.loader is not None
-    module = sys.modules[name] = importlib.util.module_from_spec(spec)
-    with reading_in_place():
-        spec.loader.exec_module(module)
-    return module.run_batch
+    return compiled("kernel", model, _source(model)).run_batch
 
 
 def solve_batch(

@@ -107,7 +107,7 @@ def run(scenario: Scenario, days: Array, *, engine: str | None = None, tolerance
         try:
             return _checked(scenario, days, solve(model, plan, days, tolerance))
         except Unfinished as stop:
-            failures.append(_unfinished(scenario, stop.day))
+            failures.append(unfinished(scenario, stop.day))
         except SolverError as error:
             failures.append(error)
     raise failures[-1]
@@ -140,7 +140,7 @@ def run_many(scenarios: Sequence[Scenario], days: Array, tolerance: float = QUIC
             elif plan.delay == 0:
                 results.append(run(scenario, days, engine="scipy", tolerance=tolerance))
             else:
-                results.append(_unfinished(scenario, reached))
+                results.append(unfinished(scenario, reached))
         except SolverError as error:
             results.append(error)
     return results
@@ -172,7 +172,7 @@ def _likely_cause(scenario: Scenario) -> str:
     )
 
 
-def _unfinished(scenario: Scenario, day: float) -> SolverError:
+def unfinished(scenario: Scenario, day: float) -> SolverError:
     problem = _("The solver reached its work limit in year {year}.", year=show(day / YEAR))
     return SolverError(f"{problem} {_likely_cause(scenario)}")
 

@@ -55,7 +55,7 @@ def solver_program(model: Model) -> Program:
     return builder.program([places[result] for result in rates.results])
 
 
-_PYTHON = """
+PYTHON_HELPERS = """
 from math import exp, inf, log, pow, sqrt
 
 {decorator}
@@ -63,9 +63,6 @@ def pos(x): return x if x > 0 else 0.0
 
 {decorator}
 def ratio(a, b): return a / b if b != 0 else 0.0
-
-{decorator}
-def rates(day, y, past, constant, piece, out):
 """
 
 
@@ -85,7 +82,7 @@ def in_common_syntax(step: Step, operands: list[str]) -> str:
     return f"{step.operation}({', '.join(operands)})"
 
 
-def _in_python(step: Step, operands: list[str]) -> str:
+def in_python(step: Step, operands: list[str]) -> str:
     match step.operation, operands:
         case "number", []:
             return repr(step.which)
@@ -96,7 +93,10 @@ def _in_python(step: Step, operands: list[str]) -> str:
 
 
 def python_source(model: Model, decorator: str = "") -> str:
-    named, results = solver_program(model).written(_in_python)
+    named, results = solver_program(model).written(in_python)
     lines = [f"{name} = {text}" for name, text in named.items()]
     lines += [f"out[{place}] = {text}" for place, text in enumerate(results)]
-    return _PYTHON.format(decorator=decorator) + "".join(f"    {line}\n" for line in lines)
+    head = (
+        PYTHON_HELPERS.format(decorator=decorator) + f"\n{decorator}\ndef rates(day, y, past, constant, piece, out):\n"
+    )
+    return head + "".join(f"    {line}\n" for line in lines)

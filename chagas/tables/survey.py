@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.special import betaincinv, gammaln
+from scipy.special import gammaln
 
 from chagas.arrays import Array
 from chagas.definition.parameters import PROBABILITY, Parameter
 from chagas.errors import InvalidInput
+from chagas.experiments.shares import binomial_interval
 from chagas.text.language import Text, _
 
 OLDEST = 120
@@ -68,11 +69,8 @@ class Survey:
         return self.positive / self.tested
 
     def intervals(self) -> tuple[Array, Array]:
-        """Of each band's share: 95%, by Clopper and Pearson."""
-        negative = self.tested - self.positive
-        low = np.where(self.positive > 0, betaincinv(np.maximum(self.positive, 1), negative + 1, 0.025), 0)
-        high = np.where(negative > 0, betaincinv(self.positive + 1, np.maximum(negative, 1), 0.975), 1)
-        return low, high
+        """Of each band's share."""
+        return binomial_interval(self.positive, self.tested)
 
     @property
     def log_ways(self) -> float:

@@ -9,13 +9,17 @@ from chagas.errors import NoEngine
 from chagas.experiments.campaigns import course_of
 from chagas.experiments.last_year import analyse_run
 from chagas.experiments.outlook import with_outlook, without_changes
-from chagas.experiments.remarks import remarks_on
+from chagas.experiments.remarks import return_from_nothing
+from chagas.sharing.address import Address
+from chagas.sharing.view_keys import LOCAL_KEYS
+from chagas.simulation.accuracy import too_sensitive
 from chagas.stability.analysis import Analysis
 from chagas.teaching.steps import awaits_prediction
 from chagas.text.language import _
 from chagas.text.numerals import show_against
 from layouts.parts.components import Markup, Node, attributes
 from layouts.parts.scene import Children, Scene
+from layouts.parts.site_links import link_node
 from layouts.parts.text import nodes, symbol
 
 
@@ -35,11 +39,21 @@ def _outlook(scene: Scene) -> Analysis:
     return replace(first.analysis, verdict=course_of(scene.run), notes=())
 
 
+def _link_to_the_chance(address: Address) -> list[Node]:
+    if not address.model.events:
+        return []
+    there = address.viewing(**dict.fromkeys(LOCAL_KEYS, ""), tab="explore", tool="chance")
+    return [link_node([_("See the chance.")], there.link), " "]
+
+
 def _remarks(scene: Scene) -> list[Node]:
     """On the curves. They come and go in a drag, so they stand here, where they move nothing."""
     if scene.address.get("tab") != "trajectories" or scene.run_if_any is None:
         return []
-    return [part for remark in remarks_on(scene.run) for part in (["mark", {}, remark], " ")]
+    marks = [["mark", {}, too_sensitive()], " "] if scene.run.too_sensitive else []
+    if (remark := return_from_nothing(scene.run)) and not awaits_prediction(scene.address):
+        marks += [["mark", {}, remark], " ", *_link_to_the_chance(scene.address)]
+    return marks
 
 
 def verdict(scene: Scene) -> Children:

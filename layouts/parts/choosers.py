@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from chagas.definition.axes import Axis
 from chagas.definition.model import Model
-from chagas.experiments.outcomes import Outcome, outcomes_of
+from chagas.experiments.outcomes import outcomes_of
 from chagas.scenarios.ranges import range_of
 from chagas.sharing.address import Address
 from chagas.sharing.view_keys import write_range, write_ranges
@@ -80,9 +80,9 @@ def ranges_chooser(model: Model, key: str, axes: Sequence[Axis], title: str) -> 
     return html.Div([html.H3(title), html.Div(rows), add], className="ranges")
 
 
-def outcome_chooser(model: Model, outcome: Outcome) -> Component:
+def outcome_chooser(model: Model, chosen: str, more: Sequence[tuple[str, str]] = ()) -> Component:
     menu = [(name, bare(each.label)) for name, each in outcomes_of(model).items()]
-    return Field(edit="outcome", label=_("Outcome"), value=outcome.name, options=menu)
+    return Field(edit="outcome", label=_("Outcome"), value=chosen, options=[*menu, *more])
 
 
 def column_chooser(model: Model, key: str, label: str, name: str, first: Sequence[tuple[str, str]] = ()) -> Component:

@@ -91,6 +91,7 @@ class SlowPart:
     waits: bool = False  # for a pause in the drag
     on_request: bool = False  # starts only from its button
     needs_kernel: bool = False
+    needs_events: Callable[[Address], bool] = lambda address: False  # compiled, for runs with chance
     exported: Callable[[Address], bool] = lambda address: True  # whether its result is what Export gives
     suits: Callable[[Model], bool] = lambda model: True  # the view is without it for any other
 

@@ -133,7 +133,7 @@ def survey_over_curves(scene: Scene, survey: Survey) -> Children:
     if address.model.cohort:
         profile = age_profile(scenario, scenario.values["years"], survey.ends, rough=scene.rough)
     return [
-        html.P(found.sentence, id="force-of-infection", className="wide lead") if found else None,
+        html.P(found.sentence, id="force-of-infection", className="wide lead finding") if found else None,
         _picture(scene, survey, found, profile),
         *(_about_the_model(address, survey, profile) if profile else [_other_models(address)]),
         _force_card(address, found) if found else None,

@@ -21,6 +21,8 @@ OTHER_VIEWS = [
     "/control?tab=explore&y=q",
     "/control?mu_v@20=0.03&q@20=0.9&mu_v@22=0.005&N_nt@48=90000",
     "/village?tab=stability&map=infection",
+    "/village?years=5&d_m@1=0.05&d_m@2=0.00327",
+    "/village?years=5&d_m@1=0.05&d_m@2=0.00327&tab=explore&outcome=bugs_die_out&grid=5&samples=10",
     "/village?d_m@10=0.012&d_m@40=0.003&tab=explore&tool=ages&pin1=village",
     "/control?mu_v@20=0.03&mu_v@30=0.005&tab=explore&tool=ensemble&samples=24",  # long numbers on its axes
     "/sylvatic?phi=0.01&tab=explore&tool=ensemble&samples=24",

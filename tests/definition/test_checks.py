@@ -152,3 +152,25 @@ HEALTHY, INFECTED = VILLAGE.cohort.compartments
 def test_a_cohort_that_does_not_fit_its_model_is_named(changes, words):
     with pytest.raises(InvalidModel, match=f"The cohort.*{words}"):
         replace(VILLAGE, cohort=replace(VILLAGE.cohort, **changes))
+
+
+EGG, *OTHER_EVENTS = VILLAGE.events
+
+
+@pytest.mark.parametrize(
+    ("egg", "words"),
+    [
+        (EGG._replace(delayed=False), "Their mean is not the rate of V."),
+        (EGG._replace(rate="hatching * V * (1 - V / K)"), "Their mean is not the rate of V."),
+        (EGG._replace(change={"V": 1, "V_i": 1}), "Their mean is not the rate of V_i."),
+        (EGG._replace(change={"W": 1}), "Event 1: There is no state W"),
+        (EGG._replace(change={"V": 0.5}), "Event 1: It must change some states, each by a whole number"),
+        (EGG._replace(change={"V": -1}), "Event 1: A delayed event can only add"),
+        (EGG._replace(rate="hatching * delay(V, tau)"), "Event 1: It cannot hold a delay"),
+        (EGG._replace(rate="hatchin * V"), "Event 1: There is no hatchin"),
+    ],
+)
+def test_events_cannot_drift_from_the_equations(egg, words):
+    with pytest.raises(InvalidModel) as refusal:
+        replace(VILLAGE, events=(egg, *OTHER_EVENTS))
+    assert words in str(refusal.value)

@@ -141,7 +141,7 @@ def test_a_campaign_is_explained_only_where_its_numbers_could_mislead(read, link
     }.items(),
 )
 def test_dying_out_is_judged_for_all_bugs_together_and_all_the_infected_together(read, link, warned):
-    assert ("would have died out" in read(link, "verdict")) == bool(warned)
+    assert ("would probably have died out" in read(link, "verdict")) == bool(warned)
     assert warned in read(link, "verdict")
 
 

@@ -59,6 +59,7 @@ def test_exported_days_are_round_and_reach_the_end(link):
         "d_m@3=0.01&pin1=village?tau=3%26title=it's",
         "tab=stability&x=A&y=E",
         "tab=control",
+        "tab=explore&outcome=bugs_die_out&grid=3&samples=4&seed=2",
         "tab=explore&tool=ages&survey_year=4&pin1=village?tau=3%26title=it's",
         "tab=control&goal=20",
         *(f"tab=explore&tool={tool}&samples=30&seed=4" for tool in TOOLS),

@@ -17,7 +17,7 @@ def folder(tmp_path):
 
 def test_the_built_in_lessons_claims_hold_and_their_challenges_start_unsolved():
     course, mistakes = read_course(BUILT_IN, compute=True)
-    assert mistakes == [] and len(course.lessons) == 11
+    assert mistakes == [] and len(course.lessons) == 12
     assert all(step.question or step.solution for lesson in course.lessons for step in lesson.steps)
 
 

@@ -1,6 +1,7 @@
 """Insecticide, treatment and zooprophylaxis: Cruz-Pacheco, Esteva and Vargas (2012)."""
 
 from chagas.definition.cohort import Cohort, Compartment, Move
+from chagas.definition.events import Event
 from chagas.definition.model import Model
 from chagas.definition.parameters import Limit, Origin
 from chagas.definition.parts import Focus, Lever, Number, Plane, Population, Preset, Route, State
@@ -68,6 +69,26 @@ COHORT = Cohort(
     assumptions=(common.REPLACED_BY_NEWBORNS, Text("The cured test negative at once.")),
 )
 
+EVENTS = (
+    Event("mu_h * N_h * (1 - p * ratio(I_c, people))", {"S_h": 1}),
+    Event("mu_h * N_h * p * ratio(I_c, people)", {"I_a": 1}),
+    Event("human", {"S_h": -1, "I_a": 1}),
+    Event("q * gamma * I_a", {"I_a": -1, "S_h": 1}),
+    Event("(1 - q) * gamma * I_a", {"I_a": -1, "I_c": 1}),
+    Event("replaced", {"I_c": -1, "S_h": 1}),
+    Event("mu_h * S_h", {"S_h": -1}),
+    Event("mu_h * I_a", {"I_a": -1}),
+    Event("(mu_h + case(humans, 0, sigma)) * I_c", {"I_c": -1}),
+    Event("mu_t * N_t", {"S_t": 1}),
+    Event("animal", {"S_t": -1, "I_t": 1}),
+    Event("mu_t * S_t", {"S_t": -1}),
+    Event("mu_t * I_t", {"I_t": -1}),
+    Event("phi_h * b_h * people + phi_t * b_t * animals + phi_nt * b_nt * N_nt", {"S_v": 1}),
+    Event("bug", {"S_v": -1, "I_v": 1}),
+    Event("mu_v * S_v", {"S_v": -1}),
+    Event("mu_v * I_v", {"I_v": -1}),
+)
+
 PRESETS = (
     Preset("baseline", Text("Baseline")),
     Preset("insecticide", Text("Mortality that eliminates"), "mu_v=0.03"),
@@ -123,6 +144,7 @@ CONTROL = Model(
     ),
     presets=PRESETS,
     cohort=COHORT,
+    events=EVENTS,
     remarks=(
         Text("Table 1 prints $q$ as 0.04%. The text and the results use 0.04."),
         Text("The paper prints 3.28 for $phi$. We use 2500/760, which gives its 500,000 bugs exactly."),

@@ -1,6 +1,7 @@
 """Bugs, people and dogs in a village: Coffield and Spagnuolo (2014)."""
 
 from chagas.definition.cohort import Cohort, Compartment, Move
+from chagas.definition.events import Event
 from chagas.definition.model import Model
 from chagas.definition.parameters import Limit, Origin, Values
 from chagas.definition.parts import Focus, Lever, Number, Plane, Population, Preset, Route, State
@@ -58,6 +59,18 @@ COHORT = Cohort(
     spraying="d_m",
     assumptions=(common.REPLACED_BY_NEWBORNS,),
 )
+# A host's birth is paired with a death, or the infected could pass their total.
+EVENTS = (
+    Event("hatching * V * pos(1 - V / K)", {"V": 1}, delayed=True),
+    Event("(loss + G * D) * (V - V_i)", {"V": -1}),
+    Event("(loss + G * (D - P_VD_c * (D - D_i))) * V_i", {"V": -1, "V_i": -1}),
+    Event("P_VD_c * G * (D - D_i) * V_i", {"V": -1, "V_i": -1, "D_i": 1}),  # eaten, and it infects the dog
+    Event("biting * (V - V_i) * (P_NV * N_i + P_DV * d_f * D_i)", {"V_i": 1}),
+    Event("bitten + gamma_Ns * (N - N_i) * T_N * ratio(N_i, N)", {"N_i": 1}),
+    Event("gamma_Ni * N_i * (1 - T_N * ratio(N_i, N))", {"N_i": -1}),
+    Event("(biting * d_f * P_VD_b * V_i + gamma_Ds * T_D * ratio(D_i, D)) * (D - D_i)", {"D_i": 1}),
+    Event("gamma_Di * D_i * (1 - T_D * ratio(D_i, D))", {"D_i": -1}),
+)
 FOCUS = Focus("d_m", "V_i", bifurcation=Plane("d_h", "V"), phase=Plane("past", "V"))
 CRACKS = Limit("V_min_house", "K_house", Text("the cracks must hold fewer bugs than the house"), strict=True)
 STARTING_LIMITS = (
@@ -81,6 +94,7 @@ PRESETS = (
     Preset("cycles", Text("Cycles"), "d_h=0.09&years=3"),
     Preset("futures", Text("Two possible futures"), "A=500&E=0.2", "V_0=5000&V_i_0=2000", Text("Smaller start")),
     Preset("rebound", Text("Spray, and then stop"), "d_m@10=0.012&d_m@20=0.00327"),
+    Preset("luck", Text("Spray hard for one year"), "years=12&d_m@1=0.05&d_m@2=0.00327"),
 )
 # fmt: on
 
@@ -138,6 +152,7 @@ VILLAGE = Model(
     ),
     presets=PRESETS,
     cohort=COHORT,
+    events=EVENTS,
     hints=hints,
     remarks=(
         Text("Equation II.1 prints predation with $D_i$. Its derivation and the analysis use $D$, and so do we."),

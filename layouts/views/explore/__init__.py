@@ -1,6 +1,6 @@
 """The tools under Explore, one view each."""
 
-from layouts.views.explore import ages, bifurcation, ensemble, phase, roots, sensitivity, sweep
+from layouts.views.explore import ages, arrival, bifurcation, chance, ensemble, phase, roots, sensitivity, sweep
 
 TOOLS = {
     "sweep": sweep.VIEW,
@@ -10,5 +10,7 @@ TOOLS = {
     "elasticities": sensitivity.ELASTICITIES,
     "sensitivity": sensitivity.CORRELATIONS,
     "ensemble": ensemble.VIEW,
+    "chance": chance.VIEW,
+    "arrival": arrival.VIEW,
     "ages": ages.VIEW,
 }

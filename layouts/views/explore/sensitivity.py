@@ -124,7 +124,7 @@ def sampling_settings(scene: Scene, experiment: Any, *first: Any) -> Children:
     address = scene.address
     fields = [
         *first,
-        outcome_chooser(address.model, experiment.outcome),
+        outcome_chooser(address.model, experiment.outcome.name),
         count_field(address, "samples", _("Samples"), experiment.size),
         count_field(address, "seed", _("Seed"), experiment.seed),
     ]
@@ -138,7 +138,9 @@ ELASTICITIES = tool(
     Text("Elasticities"),
     Text("By what percentage the outcome changes when one parameter rises by 1% from its slider."),
     "elasticities",
-    lambda scene, experiment: [html.Div(outcome_chooser(scene.address.model, experiment.outcome), className="fields")],
+    lambda scene, experiment: [
+        html.Div(outcome_chooser(scene.address.model, experiment.outcome.name), className="fields")
+    ],
     draw_tornado,
 )
 CORRELATIONS = tool(

@@ -7,7 +7,9 @@ from contourpy import contour_generator
 from dash import html
 
 from chagas.experiments.batches import status_counts
+from chagas.experiments.chance.sweeps import Chances, ChanceSweep, any_sweep, chance_outcomes
 from chagas.experiments.sweeps import Sweep, SweepResult
+from chagas.sharing.address import Address
 from chagas.text.language import Text, _
 from chagas.text.numerals import show
 from layouts.parts.aims import about_the_aim, aim_contour, aim_line
@@ -39,18 +41,27 @@ from layouts.parts.labels import words_at_top
 from layouts.parts.recipes import Reading, plain_readings
 from layouts.parts.scene import Children, Scene
 from layouts.parts.text import in_plot, rich, with_unit
+from layouts.views.explore.chance_sweep import draw_chances
 from layouts.views.explore.common import accounted, caveats, tool
 
 
-def settings(scene: Scene, sweep: Sweep) -> Children:
-    model = scene.address.model
-    second = sweep.axes[1] if len(sweep.axes) > 1 else None
-    points = count_field(scene.address, "grid", _("Points"), sweep.grid)
-    return [
-        html.Div([outcome_chooser(model, sweep.outcome), points], className="fields"),
-        axis_chooser(model, "x", sweep.axes[0]),
-        axis_chooser(model, "y", second, optional=True),
+def settings(scene: Scene, sweep: Sweep | ChanceSweep) -> Children:
+    address = scene.address
+    model = address.model
+    chances = {} if len(sweep.axes) > 1 else chance_outcomes(model)
+    fields = [
+        outcome_chooser(model, sweep.outcome.name, [(name, str(each.label)) for name, each in chances.items()]),
+        count_field(address, "grid", _("Points"), sweep.grid),
     ]
+    first = axis_chooser(model, "x", sweep.axes[0])
+    if isinstance(sweep, ChanceSweep):
+        fields += [
+            count_field(address, "samples", _("Runs"), sweep.samples),
+            count_field(address, "seed", _("Seed"), sweep.seed),
+        ]
+        return [html.Div(fields, className="fields"), first]
+    second = sweep.axes[1] if len(sweep.axes) > 1 else None
+    return [html.Div(fields, className="fields"), first, axis_chooser(model, "y", second, optional=True)]
 
 
 def _is_hatched(scene: Scene, result: SweepResult) -> bool:
@@ -121,7 +132,9 @@ def _contours(scene: Scene, result: SweepResult, summary: str) -> Plot:
     )
 
 
-def draw(scene: Scene, result: SweepResult) -> Children:
+def draw(scene: Scene, result: SweepResult | Chances) -> Children:
+    if isinstance(result, Chances):
+        return draw_chances(scene, result)
     known = result.values[np.isfinite(result.values)]
     fields = {"least": show(known.min() if known.size else None), "most": show(known.max() if known.size else None)}
     summary = _("The outcome lies between {least} and {most}.", **fields)
@@ -161,6 +174,20 @@ def marker(scene: Scene) -> list[Reading]:
     return plain_readings(address.scenario, *filter(None, names))
 
 
+def _is_of_a_chance(address: Address) -> bool:
+    return address.get("outcome") in chance_outcomes(address.model)
+
+
+def _depends_on(scene: Scene) -> object:
+    """Runs with chance take too long to repeat for a move along their own axis."""
+    address = scene.address
+    if not _is_of_a_chance(address):
+        return address.scenario.link
+    sweep = any_sweep(address.scenario, **address.options("x", "xrange", "outcome"))
+    assert isinstance(sweep, ChanceSweep)
+    return sweep.points.tolist(), sweep.at(0).link
+
+
 VIEW = tool(
     Text("Sweep"),
     Text("How an outcome changes with one parameter, or with two, while the others stay at their sliders."),
@@ -168,4 +195,6 @@ VIEW = tool(
     settings,
     draw,
     marker=marker,
+    depends_on=_depends_on,
+    needs_events=_is_of_a_chance,
 )

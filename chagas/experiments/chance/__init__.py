@@ -1,0 +1,1 @@
+"""What chance decides: who dies out, and whether one arrival starts something."""

@@ -1,0 +1,1 @@
+"""Runs with whole individuals, in which every event is left to chance."""
