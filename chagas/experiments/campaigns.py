@@ -124,7 +124,9 @@ def balance(run: Run, run_without: Run) -> str:
     without = Burden.of(run_without)
 
     def pair(name: str) -> dict[str, str]:
-        ours, theirs = (round(getattr(each, name), 2) for each in (now, without))
+        """To a hundredth at most. A larger number is rounded only once, or 208.504 would come out as 208."""
+        ours, theirs = (value if (value := getattr(each, name)) >= 10 else round(value, 2) for each in (now, without))
+        theirs = ours if abs(ours - theirs) < 0.005 else theirs
         return {"now": show_against(ours, theirs), "without": show_against(theirs, ours)}
 
     share = show_percent(abs(now.years / without.years - 1), 2) if without.years else "–"

@@ -84,3 +84,8 @@ def test_the_page_waits_for_the_compiler_and_says_when_it_has_failed(call, monke
     monkeypatch.setattr(loader, "failure", MemoryError("too little"))
     failed = call("later", request)
     assert failed["again"] and "could not be compiled: MemoryError: too little" in words(failed)
+
+
+def test_the_balance_and_the_curve_of_the_preset_end_on_the_same_number(call):
+    view = call("page", {"link": LUCK})["regions"]["view"]
+    assert "At the end 209 are infected" in text_of(view) and "Infected people <b>209</b>" in words(view)

@@ -13,6 +13,7 @@ from chagas.definition.parameters import Values
 from chagas.definition.theory import Equilibrium
 from chagas.experiments.batches import table_of
 from chagas.experiments.maps import theory_of
+from chagas.experiments.measuring import bugs_cycle
 from chagas.experiments.phases import equilibria_at_start
 from chagas.scenarios.scenario import Scenario, model_of, values_on_day_0
 from chagas.simulation.chance.pools import events_of
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 
 _RARE = 1e-40  # of an individual, at which a rate is in proportion to it
 _ROUNDS = 200
-_NO_CHANCE = 1e-7  # at a threshold, Newton's method comes no closer
+_NO_CHANCE = 1e-6  # at a threshold, Newton's method comes no closer
 
 
 @np.errstate(all="ignore")
@@ -56,7 +57,8 @@ def _chances_to_last(model: Model, known: Values, kinds: Sequence[str]) -> Array
         failing = np.clip(failing + step, 0, 1)
         if np.abs(step).max() < 1e-13:
             break
-    return np.where(1 - failing > _NO_CHANCE, 1 - failing, 0.0)
+    lasting = (1 - failing).round(14) + 0.0
+    return lasting if lasting.max() > _NO_CHANCE else 0 * lasting
 
 
 def _infected_states(model: Model) -> list[str]:
@@ -69,6 +71,7 @@ class Arrivals:
     place: Equilibrium  # with no infection, in which they arrive
     outbreaks: dict[str, float]  # by the state of the one who arrives
     colony: dict[str, float]  # by the bugs' state; empty where bugs do not breed by themselves
+    bugs_cycle: bool = False  # so the place is only the centre of their cycle
 
 
 def arrivals_in(scenario: Scenario) -> Arrivals:
@@ -85,7 +88,7 @@ def arrivals_in(scenario: Scenario) -> Arrivals:
         return Arrivals(place, outbreaks, {})
     bugs = model.breeding.state
     (colony,) = _chances_to_last(model, there | {bugs: np.float64(0)}, [bugs]).tolist()
-    return Arrivals(place, outbreaks, {bugs: colony})
+    return Arrivals(place, outbreaks, {bugs: colony}, bool(bugs_cycle(scenario, {})))
 
 
 def outbreak_chances(scenario: Scenario) -> dict[str, float]:
@@ -102,4 +105,4 @@ def arrivals(scenario: Scenario) -> "DataFrame":
         for kind, each in kinds.items()
         for name, chance in each.items()
     ]
-    return table_of(rows, bugs_cycle=found.place.is_centre)
+    return table_of(rows, bugs_cycle=found.bugs_cycle)

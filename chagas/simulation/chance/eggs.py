@@ -1,4 +1,4 @@
-"""The eggs that are on their way. This file is never imported: it is compiled with leaps.py.
+"""The eggs that are on their way. This file is never imported: engine.py has it compiled.
 
 Laying changes no count, so hatching is a Poisson process whose rate is that of laying, one delay earlier.
 All that is kept is then how many are expected to hatch by each day. A ring holds that at the edges of narrow slots.

@@ -17,10 +17,11 @@ from chagas.simulation.plan import Unfinished
 from chagas.text.language import _
 
 WORK = 20_000_000  # exact events in one run. A leap counts as ten
+_PARTS = ("eggs.py", "steps.py", "leaps.py", "whole_run.py")  # each uses the names of those before it
 
 
 def load(model: Model) -> Any:
-    parts = [Path(__file__).with_name(name).read_text("utf-8") for name in ("eggs.py", "leaps.py")]
+    parts = [Path(__file__).with_name(name).read_text("utf-8") for name in _PARTS]
     return compiled("events", model, "\n".join([events_source(model), *parts])).run_once
 
 

@@ -1,60 +1,48 @@
-"""One run with chance: exact events while they are few, and leaps by the midpoint rule while they are many.
+"""Many events at once, by the midpoint rule. This file is never imported: it is compiled after steps.py.
 
-This file is never imported. It is joined to a model's generated events and to eggs.py, and compiled by Numba.
-A leap's length is settled before anything is drawn, so no draw is ever taken back.
+An event that changes a small pool is called rare. It still happens alone, and ends the leap. Otherwise a hundredth of
+an infected dog would infect bugs in every leap, and too few outbreaks would fail.
 """
 
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from numba import float64, int64, njit, typeof
+from numba import njit
 
-CHANGES: Any  # by event and pool
-immediate_rates: Callable[..., None]
-laying_rate: Callable[..., None]
+CHANGES: Any
+EVENTS: int
+POOLS: int
+EGG: int
 HATCHED: int
-lay: Callable[..., None]
 eggs_due: Callable[..., float]
-day_of_hatching: Callable[..., float]
+set_rates: Callable[..., None]
+total_of: Callable[..., float]
+room_for: Callable[..., float]
+happen: Callable[..., None]
+exact_step: Callable[..., float]
 
-EVENTS, POOLS = CHANGES.shape
-EGG = EVENTS - 1
-WATCHED = 2  # the last pools
-UNTIL, PHASE, HATCHING_PHASE, RECORD = range(4)  # in a row of `stops`
-
-SHARE = 0.05  # the most of any pool that is expected to leave it or enter it in a leap
-SLACK = 0.02  # individuals, by which a small pool's mean may be wrong after a leap
-FEW = 10.0  # a leap with fewer events costs more than they do
-BURST = 30  # exact events between two tries of a leap
-LARGEST = 1e15  # count
+SMALL = 10  # individuals in a pool
+SHARE = 0.05  # the most of a pool that is expected to leave it or enter it in a leap
+FEW = 10  # a leap with fewer events costs more than they do
 
 
 @njit(error_model="numpy", forceinline=True)
-def set_rates(pools: Any, now: Any, at_hatching: Any, rates: Any) -> float:
-    """Gives the sum of those that are not delayed."""
-    immediate_rates(pools, now, rates)
-    laying_rate(pools, at_hatching, rates)
-    total = 0.0
+def is_rare(event: int, pools: Any) -> bool:
+    found = False
+    for pool in range(POOLS):
+        found |= CHANGES[event, pool] != 0 and pools[pool] < SMALL
+    return found
+
+
+@njit(error_model="numpy", forceinline=True)
+def split(rates: Any, pools: Any, common: Any, rare: Any) -> None:
+    """Each rate goes to one of the two. Laying changes no pool, so its rate goes to both."""
     for event in range(EGG):
-        total += rates[event]
-    return total
-
-
-@njit(error_model="numpy", forceinline=True)
-def room_for(event: int, pools: Any) -> float:
-    """How many times it can happen before a pool is empty."""
-    room = np.inf
-    for pool in range(POOLS):
-        if CHANGES[event, pool] < 0:
-            room = min(room, np.floor(pools[pool] / -CHANGES[event, pool]))
-    return room
-
-
-@njit(error_model="numpy", forceinline=True)
-def happen(event: int, times: float, pools: Any) -> None:
-    for pool in range(POOLS):
-        pools[pool] += times * CHANGES[event, pool]
+        rate = rates[event]
+        rare[event] = rate if is_rare(event, pools) else 0.0
+        common[event] = rate - rare[event]
+    common[EGG] = rare[EGG] = rates[EGG]
 
 
 @njit(error_model="numpy", forceinline=True)
@@ -77,8 +65,8 @@ def longest_leap(pools: Any, rates: Any, drift: Any) -> float:
     for pool in range(POOLS):
         entering, leaving = flows(pool, rates)
         drift[pool] = entering - leaving
-        fastest = max(fastest, entering / (SHARE * pools[pool] + 1), leaving / (SHARE * max(pools[pool], 1.0)))
-    return 1 / fastest
+        fastest = max(fastest, max(entering, leaving) / max(pools[pool], SMALL))
+    return SHARE / fastest
 
 
 @njit(error_model="numpy", forceinline=True)
@@ -87,16 +75,15 @@ def excess_of(leap: float, pools: Any, drift: Any, midway_rates: Any, eggs: floa
     excess = 0.0
     for pool in range(POOLS):
         entering, leaving = flows(pool, midway_rates)
-        error = leap * abs(entering - leaving - drift[pool]) / (SHARE**2 * pools[pool] + SLACK)
-        hatching = eggs * CHANGES[EGG, pool] / (SHARE * pools[pool] + 1)
-        excess = max(excess, error, hatching**2)
+        allowed = SHARE * max(pools[pool], SMALL)
+        error = leap * abs(entering - leaving - drift[pool]) / (SHARE * allowed)
+        excess = max(excess, error, (eggs * CHANGES[EGG, pool] / allowed) ** 2)
     return excess
 
 
 @njit(error_model="numpy", forceinline=True)
-def take_leap(leap: float, pools: Any, rates: Any, eggs: float, random: Any) -> None:
+def take_leap(leap: float, pools: Any, rates: Any, random: Any) -> None:
     """An event that takes from a pool is binomial, so it cannot take more than is there."""
-    happen(EGG, random.poisson(eggs), pools)
     for event in range(EGG):
         expected = leap * rates[event]
         room = room_for(event, pools)
@@ -108,127 +95,40 @@ def take_leap(leap: float, pools: Any, rates: Any, eggs: float, random: Any) -> 
 
 @njit(error_model="numpy", forceinline=True)
 def try_leap(
-    day: float,
-    until: float,
-    total: float,
-    pools: Any,
-    rates: Any,
-    now: Any,
-    at_hatching: Any,
-    nest: Any,
-    ring: Any,
-    scratch: Any,
-    random: Any,
+    day: float, until: float, pools: Any, rates: Any, phases: Any, nest: Any, ring: Any, scratch: Any, random: Any
 ) -> float:
-    """Gives the day that is reached, and leaves the leap's rate of laying in `rates`. −1 where events are too few."""
-    drift, midway, midway_rates = scratch
-    leap = min(longest_leap(pools, rates, drift), until - day)
-    while total * leap + eggs_due(nest, ring, day + leap, rates[EGG]) >= FEW:
-        early_eggs = eggs_due(nest, ring, day + leap / 2, rates[EGG])
+    """Gives the day that is reached, and leaves the leap's rate of laying in `rates`. −1 where events are too few.
+
+    Its greatest length is settled before anything is drawn, so no draw is ever taken back.
+    """
+    now, at_hatching = phases
+    drift, midway, common, midway_common, rare = scratch
+    split(rates, pools, common, rare)
+    eggs_are_rare = is_rare(EGG, pools)
+    leap = min(longest_leap(pools, common, drift), until - day)
+    while True:
+        due = eggs_due(nest, ring, day + leap, rates[EGG])
+        many = total_of(common) * leap + due * (not eggs_are_rare)
+        if not many >= FEW * max(total_of(rare) * leap + due * eggs_are_rare, 1.0):
+            return -1.0
+        early_eggs = 0.0 if eggs_are_rare else eggs_due(nest, ring, day + leap / 2, rates[EGG])
         for pool in range(POOLS):
             midway[pool] = pools[pool] + drift[pool] * leap / 2 + early_eggs * CHANGES[EGG, pool]
-        set_rates(midway, now, at_hatching, midway_rates)
-        eggs = eggs_due(nest, ring, day + leap, midway_rates[EGG])
-        excess = excess_of(leap, pools, drift, midway_rates, eggs)
+        set_rates(midway, now, at_hatching, midway_common)
+        split(midway_common, pools, midway_common, rare)
+        excess = excess_of(leap, pools, drift, midway_common, due * (not eggs_are_rare))
         if excess <= 1:
-            take_leap(leap, pools, midway_rates, eggs, random)
-            nest[HATCHED] += eggs
-            rates[EGG] = midway_rates[EGG]
-            return until if leap == until - day else day + leap
+            break
         leap *= max(0.9 / np.sqrt(excess), 0.2)
-    return -1.0
 
-
-@njit(error_model="numpy", forceinline=True)
-def exact_step(
-    day: float, until: float, total: float, pools: Any, rates: Any, nest: Any, ring: Any, random: Any
-) -> float:
-    """Gillespie's: the next event, unless it would come after `until`. Gives the day that is reached."""
-    later = min(day + random.standard_exponential() / total, until) if total > 0 else until
-    due = eggs_due(nest, ring, later, rates[EGG])
-    next_egg = random.standard_exponential() if due > 0 else 1.0
-    if next_egg < due:
-        later = day_of_hatching(nest, ring, day, later, next_egg, rates[EGG])
-        nest[HATCHED] += next_egg
-        happen(EGG, 1.0, pools)
-        return later
-    nest[HATCHED] += due
-    if later < until:
-        left = total * random.random()
-        for event in range(EGG):
-            left -= rates[event]
-            if left < 0:
-                happen(event, min(room_for(event, pools), 1.0), pools)
-                break
-    return later
-
-
-@njit(error_model="numpy", forceinline=True)
-def watch(day: float, pools: Any, gone_since: Any) -> None:
-    for place in range(WATCHED):
-        if pools[POOLS - WATCHED + place] > 0:
-            gone_since[place] = np.inf
-        else:
-            gone_since[place] = min(gone_since[place], day)
-
-
-_GENERATOR = typeof(np.random.default_rng(0))
-_ROW = float64[::1]
-_TABLE = float64[:, ::1]
-
-
-@njit(
-    float64(_ROW, _TABLE, _TABLE, float64, _ROW, _ROW, int64, _GENERATOR, _TABLE, _ROW),
-    nogil=True,
-    cache=True,
-    error_model="numpy",
-)
-def run_once(
-    pools: Any,
-    constants: Any,
-    stops: Any,
-    delay: float,
-    nest: Any,
-    ring: Any,
-    work: int,
-    random: Any,
-    out: Any,
-    gone_since: Any,
-) -> float:
-    """Gives the day on which the work ran out, or infinity. Stops up to day 0 only lay the eggs of the past."""
-    rates = np.zeros(EVENTS)
-    scratch = (np.zeros(POOLS), np.zeros(POOLS), np.zeros(EVENTS))
-    day = 0.0
-    exact_left = 0
-    watch(day, pools, gone_since)
-    for stop in stops:
-        until = stop[UNTIL]
-        now = constants[int(stop[PHASE])]
-        at_hatching = constants[int(stop[HATCHING_PHASE])]
-        if until <= 0:
-            set_rates(pools, now, at_hatching, rates)
-            lay(nest, ring, until + delay, rates[EGG])
-        while day < until:
-            total = set_rates(pools, now, at_hatching, rates)
-            if work < 0 or not total + rates[EGG] + pools.sum() < LARGEST:
-                return day
-            if not exact_left:
-                work -= int(FEW)
-                reached = try_leap(day, until, total, pools, rates, now, at_hatching, nest, ring, scratch, random)
-                exact_left = BURST if reached < 0 else 0
-                day = max(day, reached)
-            if exact_left:
-                exact_left -= 1
-                work -= 1
-                day = exact_step(day, until, total, pools, rates, nest, ring, random)
-            lay(nest, ring, day + delay, rates[EGG])
-            watch(day, pools, gone_since)
-        if stop[RECORD] >= 0:
-            out[int(stop[RECORD])] = pools[: out.shape[1]]
-            if stop[RECORD] == len(out) - 1 and gone_since.min() == np.inf:
-                break  # nothing is gone, so the eggs need not be waited for
-    set_rates(pools, now, at_hatching, rates)
-    for place in range(WATCHED):
-        if flows(POOLS - WATCHED + place, rates)[0] > 0:  # as when hosts breed the bugs
-            gone_since[place] = np.inf
-    return np.inf
+    end = until if leap == until - day else day + leap
+    reached = exact_step(day, end, pools, rare, eggs_are_rare, nest, ring, random)
+    for event in range(EVENTS):  # for the middle of what is left of the leap
+        common[event] += (midway_common[event] - common[event]) * (reached - day) / leap
+    if not eggs_are_rare:
+        eggs = eggs_due(nest, ring, reached, common[EGG])
+        happen(EGG, random.poisson(eggs), pools)
+        nest[HATCHED] += eggs
+    take_leap(reached - day, pools, common, random)
+    rates[EGG] = common[EGG]
+    return reached

@@ -34,6 +34,7 @@ def _whole(number: Any) -> float:
     return float(math.floor(number + 0.5))
 
 
+@np.errstate(all="ignore")
 def with_whole_totals(model: Model, values: Values) -> dict[str, Any]:
     """The derived values, once each total that bounds a state is rounded."""
     totals = {state.within for state in model.states}

@@ -35,7 +35,7 @@ def _outbreaks(model: Model, found: Arrivals) -> Plot:
 def _about_the_place(model: Model, found: Arrivals) -> str:
     bugs = roles.all_bugs(model, found.place.state)
     told = _("The place has settled, with {bugs} bugs and no infection.", bugs=show(bugs))
-    return told if roles.counted_bugs(model) else ""
+    return told if roles.counted_bugs(model) and not found.bugs_cycle else ""
 
 
 def one_arrival(scene: Scene) -> Children:
@@ -72,7 +72,7 @@ def one_arrival(scene: Scene) -> Children:
         lead(about),
         _outbreaks(model, found),
         *colonies,
-        html.P(cycling, className="remark wide") if found.place.is_centre else None,
+        html.P(cycling, className="remark wide") if found.bugs_cycle else None,
         card(_("How to read it"), *(rich(each, "p") for each in paragraphs if each), className="wide"),
     ]
 
