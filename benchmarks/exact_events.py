@@ -11,13 +11,10 @@ immediate_rates: Callable[..., None]
 laying_rate: Callable[..., None]
 
 _QUEUE = 2**16
+_SIGNATURE: Any = int64(float64[::1], float64[::1], float64, float64, typeof(np.random.default_rng(0)))
 
 
-@njit(
-    int64(float64[::1], float64[::1], float64, float64, typeof(np.random.default_rng(0))),
-    cache=True,
-    error_model="numpy",
-)
+@njit(_SIGNATURE, cache=True, error_model="numpy")
 def exact_run(pools: Any, constants: Any, delay: float, end: float, random: Any) -> int:
     """Gives the number of events."""
     egg = len(CHANGES) - 1

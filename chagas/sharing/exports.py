@@ -130,8 +130,9 @@ def _flattened(value: Any, path: str = "") -> Iterator[dict[str, Any]]:
 
 def _facts(name: str, value: Any) -> "DataFrame":
     parts = list(value.values()) if isinstance(value, dict) else value
-    tabular = isinstance(parts, list) and all(isinstance(part, dict | list) for part in parts)
-    return table_of(value if tabular else _flattened(value, name))
+    if not (isinstance(parts, list) and all(isinstance(part, dict | list | tuple) for part in parts)):
+        return table_of(_flattened(value, name))
+    return table_of(value)
 
 
 def file_of(table: "DataFrame", address: Address | None, url: str, form: str) -> bytes:

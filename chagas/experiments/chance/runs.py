@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -92,6 +92,13 @@ def died_out_in(days: Array) -> DiedOut:
     return DiedOut(int(np.isfinite(days).sum()), len(days))
 
 
+class _Days(tuple[float | None, ...]):
+    """pandas copies a table's `attrs` deeply at every step, which would make a loop over many runs crawl."""
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self
+
+
 def _table(model: Model, days: Array, columns: dict[str, Array], died_out: dict[str, Array]) -> "DataFrame":
     """Each column has a row for each run."""
     chances = {}
@@ -101,7 +108,7 @@ def _table(model: Model, days: Array, columns: dict[str, Array], died_out: dict[
         chances[name] = {"runs": counted.runs, "share": counted.share, "low": low, "high": high}
     runs = len(died_out[WATCHED[0]])
     index = {"run": np.repeat(np.arange(runs), len(days)), "day": np.tile(days, runs)}
-    on_day = {name: [float(day) if day < math.inf else None for day in died_out[name]] for name in chances}
+    on_day = {name: _Days(float(day) if day < math.inf else None for day in died_out[name]) for name in chances}
     counts = {name: np.round(values).astype(np.int64).ravel() for name, values in columns.items()}
     return table_of(index | counts, died_out=chances, died_out_on_day=on_day).set_index(["run", "day"])
 

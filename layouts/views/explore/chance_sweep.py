@@ -9,7 +9,7 @@ from chagas.text.language import _
 from chagas.text.numerals import show, show_percent
 from layouts.parts.changes import placed_changes
 from layouts.parts.components import Plot
-from layouts.parts.figures import axis, click_key, line, parameter_axis, plot
+from layouts.parts.figures import Part, axis, click_key, line, parameter_axis, plot
 from layouts.parts.labels import words
 from layouts.parts.scene import Children, Scene
 from layouts.parts.text import in_plot, named, rich, with_unit
@@ -47,7 +47,7 @@ def _picture(scene: Scene, chances: Chances, summary: str) -> Plot:
     known = chances.runs > 0
     points = chances.points[known]
     low, high = 100 * chances.intervals[:, known]
-    dotted = {"mode": "lines+markers", "marker": {"size": 6}, "cliponaxis": False}
+    dotted: Part = {"mode": "lines+markers", "marker": {"size": 6}, "cliponaxis": False}
     traces = [
         line(points, low, colour, _("Lower edge"), width=0),
         line(points, high, colour, _("Upper edge"), width=0, fill="tonexty", fillcolor=f"--{colour}/20"),
