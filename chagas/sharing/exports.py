@@ -129,10 +129,10 @@ def _flattened(value: Any, path: str = "") -> Iterator[dict[str, Any]]:
 
 
 def _facts(name: str, value: Any) -> "DataFrame":
-    parts = list(value.values()) if isinstance(value, dict) else value
-    if not (isinstance(parts, list) and all(isinstance(part, dict | list | tuple) for part in parts)):
-        return table_of(_flattened(value, name))
-    return table_of(value)
+    """Rows and columns stay a table. Anything else becomes a list of named items."""
+    is_rows = isinstance(value, list) and isinstance(value[0], dict | list)
+    is_columns = isinstance(value, dict) and all(isinstance(part, list | tuple) for part in value.values())
+    return table_of(value if is_rows or is_columns else _flattened(value, name))
 
 
 def file_of(table: "DataFrame", address: Address | None, url: str, form: str) -> bytes:

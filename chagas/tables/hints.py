@@ -11,8 +11,8 @@ Spelling = Callable[[Answer], str]
 _MOST_ANSWERS = 4
 
 
-def _printable(text: str) -> str:
-    return "".join(letter if letter.isprintable() else "�" for letter in text[:80])
+def _printable(text: str, most: int = 80) -> str:
+    return "".join(letter if letter.isprintable() else "�" for letter in text[:most])
 
 
 def as_flag(answer: Answer) -> str:
@@ -29,7 +29,8 @@ def as_keyword(answer: Answer) -> str:
 
 def _hinted(text: str, answers: Sequence[Answer], spelling: Spelling) -> str:
     hints = [
-        _("{choice}: use {option}.", choice=answer.label, option=spelling(answer)) for answer in answers[:_MOST_ANSWERS]
+        _("{choice}: use {option}.", choice=_printable(answer.label, 200), option=spelling(answer))
+        for answer in answers[:_MOST_ANSWERS]
     ]
     return " ".join([text, *hints])
 

@@ -17,7 +17,7 @@ _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 def _rows(table: "DataFrame") -> Iterator[list[Any]]:
     """The header, then plain Python values, with None for what does not exist."""
-    flat = table.reset_index() if table.index.name else table
+    flat = table.reset_index() if any(table.index.names) else table
     yield list(flat.columns)
     for row in flat.to_numpy(dtype=object).tolist():
         yield [None if isinstance(value, float) and not math.isfinite(value) else value for value in row]

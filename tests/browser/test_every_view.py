@@ -21,12 +21,15 @@ OTHER_VIEWS = [
     "/control?tab=explore&y=q",
     "/control?mu_v@20=0.03&q@20=0.9&mu_v@22=0.005&N_nt@48=90000",
     "/village?tab=stability&map=infection",
-    "/village?years=5&d_m@1=0.05&d_m@2=0.00327",
-    "/village?years=5&d_m@1=0.05&d_m@2=0.00327&tab=explore&outcome=bugs_die_out&grid=5&samples=10",
-    "/village?d_m@10=0.012&d_m@40=0.003&tab=explore&tool=ages&pin1=village",
     "/control?mu_v@20=0.03&mu_v@30=0.005&tab=explore&tool=ensemble&samples=24",  # long numbers on its axes
     "/sylvatic?phi=0.01&tab=explore&tool=ensemble&samples=24",
     "/village?embed=1",  # last, since the links that follow would stay embedded
+]
+RARER_VIEWS = [
+    "/village?years=5&d_m@1=0.05&d_m@2=0.00327",
+    "/village?years=5&d_m@1=0.05&d_m@2=0.00327&tab=explore&outcome=bugs_die_out&grid=5&samples=10",
+    "/village?d_m@10=0.012&d_m@40=0.003&tab=explore&tool=ages&pin1=village",
+    "/village?years=200&tab=explore&x=P_VN&outcome=under_five&grid=9",
 ]
 TOO_WIDE = """() => [document.documentElement, ...document.querySelectorAll('#scroller, #controls, #header, #top, #window[open]')]
     .filter((part) => part.scrollWidth > part.clientWidth + 1 || part.getBoundingClientRect().right > visualViewport.width + 1)
@@ -102,16 +105,18 @@ def device(size, effort):
 @pytest.mark.parametrize("name", MODELS)
 def test_every_view_of_every_model(visit, name, size, effort):
     links = views_of(name)
-    for_axe = links if name == "village" or effort > 1 else OWN_PANELS
+    for_axe = links if (name, size) == ("village", "laptop") or effort > 1 else OWN_PANELS
     assert faults_in(visit("/village", **device(size, effort)), links, for_axe) == {}
 
 
 @pytest.mark.parametrize("size", SIZES)
 def test_the_other_pages_and_the_windows(visit, size, effort):
     user = visit("/village", **device(size, effort))
-    assert faults_in(user, OTHER_VIEWS, for_axe=[link for link in OTHER_VIEWS if "ensemble" not in link]) == {}
+    links = RARER_VIEWS + OTHER_VIEWS if effort > 1 else OTHER_VIEWS
+    with_axe = effort > 1 or size == "phone"
+    assert faults_in(user, links, for_axe=[link for link in links if with_axe and "ensemble" not in link]) == {}
     for place in in_use(user):
-        assert faults(user.page, with_axe=True) == [], place
+        assert faults(user.page, with_axe=with_axe) == [], place
 
 
 @pytest.mark.slow
@@ -133,10 +138,10 @@ def test_every_view_on_a_phone_in_the_remaining_languages(visit, language):
     assert faults_in(visit("/village", locale=language, **SMALL_PHONE), links + OTHER_VIEWS) == {}
 
 
-def test_nothing_scrolls_sideways_at_200_percent_zoom(visit, effort):
+@pytest.mark.slow
+def test_nothing_scrolls_sideways_at_200_percent_zoom(visit):
     user = visit("/village", viewport={"width": 683, "height": 384}, locale="pt")
-    links = [link for name in (MODELS if effort > 1 else ["village"]) for link in views_of(name)]
-    for link in [*links, *OWN_PANELS, *OTHER_VIEWS] if effort > 1 else links:
+    for link in [*(link for name in MODELS for link in views_of(name)), *OWN_PANELS, *OTHER_VIEWS]:
         assert user.go(shortened(link)).page.evaluate(TOO_WIDE) == [], link
     for place in in_use(user):
         assert user.page.evaluate(TOO_WIDE) == [], place

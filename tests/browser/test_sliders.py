@@ -203,6 +203,7 @@ def test_zoom_and_held_axes_survive_a_slider_move(visit):
     assert held[1] > 90000 and user.type("K_house", "500").y_range("village-bugs") == held
 
 
+@pytest.mark.slow
 def test_the_page_recovers_after_the_server_restarts(visit):
     with Server(CHAGAS_WORKERS="1") as own:
         user = visit("/village?tau=30", site=own.url)

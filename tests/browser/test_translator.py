@@ -61,7 +61,7 @@ def text_of(user):
 def test_every_view_of_a_translated_page_says_what_an_untouched_one_says(visit, effort):
     translated, untouched = visit("/village"), visit("/village")
     translated.page.evaluate(TRANSLATOR)
-    for place, act in steps(MODELS, every=1) if effort > 1 else steps(["village"], every=2):
+    for place, act in steps(MODELS, every=1) if effort > 1 else steps(["village"], every=4):
         act(translated)
         act(untouched)
         assert text_of(translated) == text_of(untouched), place

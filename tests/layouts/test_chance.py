@@ -1,7 +1,10 @@
 """The views of chance."""
 
+import base64
+import io
 import re
 
+import pandas as pd
 import pytest
 
 import chagas
@@ -89,3 +92,15 @@ def test_the_page_waits_for_the_compiler_and_says_when_it_has_failed(call, monke
 def test_the_balance_and_the_curve_of_the_preset_end_on_the_same_number(call):
     view = call("page", {"link": LUCK})["regions"]["view"]
     assert "At the end 209 are infected" in text_of(view) and "Infected people <b>209</b>" in words(view)
+
+
+def test_an_export_names_each_run_its_day_and_each_count(call):
+    link = f"{LUCK}&tab=explore&tool=chance&samples=3"
+    _answer, rows = finish(call, link)
+    csv, xlsx = (
+        base64.b64decode(call("export", {"link": link, "form": form, "rows": rows})["file"]) for form in ("csv", "xlsx")
+    )
+    table = chagas.random_runs(Scenario.from_link(link), runs=3)
+    assert pd.read_csv(io.BytesIO(csv)).values.tolist() == table[["V"]].reset_index().values.tolist()
+    counted = pd.read_excel(io.BytesIO(xlsx), "died_out", index_col="item")["value"]
+    assert counted["died_out bugs runs"] == table.attrs["died_out"]["bugs"]["runs"]

@@ -106,6 +106,7 @@ def test_an_engine_that_cannot_do_the_run_is_refused(name, engine):
         simulate(Scenario(name), engine=engine)
 
 
+@pytest.mark.slow
 def test_a_run_past_the_work_limit_names_its_likely_cause():
     with pytest.raises(SolverError, match=r"work limit.*“Biting rate” \(b_h\) = 100"):
         simulate(Scenario("village", b_h=100, years=1000))

@@ -206,3 +206,11 @@ def test_the_browsers_copy_comes_back_whole_and_a_damaged_one_is_refused():
     for damaged in ([entry, entry], [entry | {"year": "x"}], [entry | {"survey": "AAAA"}], [{}], packed_survey(survey)):
         with pytest.raises(InvalidInput, match="Load the file again"):
             unpacked_survey(damaged)
+
+
+def test_spellings_of_one_place_are_one_survey_and_no_name_can_steer_a_terminal():
+    header = "place,age,examined,positive\n"
+    assert rows(f"{header}Cubará,0-4,50,2\nCUBARÁ,5-9,40,6\nCubara\u0301,10-19,30,9\n") == BANDS
+    with pytest.raises(InvalidInput, match="several surveys") as question:
+        read(f"{header}\x1b[32mNorte,0-4,50,2\nSur,5-9,40,6\n")
+    assert str(question.value).isprintable()

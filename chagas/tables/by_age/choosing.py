@@ -1,5 +1,6 @@
 """One survey out of a file that holds several places or years."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -27,9 +28,15 @@ def _carried_down(labels: Sequence[str]) -> list[str]:
     return filled
 
 
+def _as_first_spelled(labels: Sequence[str]) -> list[str]:
+    """Letter case, and how an accent is encoded, tell no places apart."""
+    first: dict[str, str] = {}
+    return [first.setdefault(unicodedata.normalize("NFKC", label).casefold(), label) for label in labels]
+
+
 def places_in(columns: Sequence[Column]) -> list[str]:
     """Each row's, from those of these columns that tell any rows apart."""
-    labels = [_carried_down([text_of(cell)[:80] for cell in column.cells]) for column in columns]
+    labels = [_as_first_spelled(_carried_down([text_of(cell)[:80] for cell in each.cells])) for each in columns]
     telling = [each for each in labels if len(set(each)) > 1] or labels[:1]
     return [" / ".join(parts) for parts in zip(*telling, strict=True)]
 
