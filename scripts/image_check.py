@@ -49,6 +49,12 @@ _LOADED = """if True:
     hits = [sum(kernel_engine.load(model).stats.cache_hits.values()) for model in MODELS.values()]
     files = [jitcdde_engine.load(MODELS[name]).__file__ for name in ("village", "blowfly")]
     print(numba.config.CPU_NAME, hits, [file.startswith("/opt/chagas/cache/") for file in files])"""
+_WITH_CHANCE = """if True:
+    import sys, chagas
+    from chagas.models.registry import MODELS
+    from chagas.simulation.chance import engine
+    runs = chagas.random_runs(chagas.Scenario(sys.argv[1]), days=[365], runs=2)
+    print(len(runs), sum(engine.load(MODELS[sys.argv[1]]).stats.cache_hits.values()))"""
 
 
 def run(*command: str) -> str:
@@ -160,10 +166,18 @@ def try_the_server(container: Container) -> None:
         server.process.kill()
 
 
+def try_the_runs_with_chance(container: Container) -> None:
+    for name, model in MODELS.items():
+        if model.events:
+            ran = container.execute("python", "-c", _WITH_CHANCE, name)
+            check(f"{name} runs with chance, as the build compiled it", ran.stdout.strip() == "2 1")
+
+
 def try_out(rootfs: str, config: dict[str, Any], course: Path) -> None:
     container = Container(rootfs, config, course)
     try_the_confinement(container)
     try_the_server(container)
+    try_the_runs_with_chance(container)
     check(
         "every model loads from where the build compiled it, for a generic processor",
         container.execute("python", "-c", _LOADED).stdout.strip() == "generic [1, 1, 1, 1, 1] [True, True]",

@@ -47,7 +47,7 @@ def _sentence(fates: Fates) -> str:
     watched = mortal(fates.model)
     told = [_counted(name, fates.rows[name]) for name in watched]
     if "bugs" not in watched and roles.counted_bugs(fates.model):
-        told.append(_("The bugs cannot die out, as their hosts breed them."))
+        told.append(_("In this model the hosts breed the bugs, so only the infection's end is counted."))
     return " ".join(told)
 
 
