@@ -1,17 +1,23 @@
 """Each parser, on seeded damage to good input, gives a result or an InvalidInput and nothing else."""
 
+import base64
+import json
 import math
 import random
 import shutil
+import zlib
 from contextlib import suppress
 
-from chagas import InvalidInput, Scenario
+import chagas
+from chagas import InvalidInput, Scenario, SolverError
 from chagas.models.registry import MODELS
+from chagas.notation.mistakes import InvalidText
 from chagas.sharing.address import open_link
 from chagas.tables.options import Options
 from chagas.tables.reading import read_table
 from chagas.teaching.courses import read_course, write_starter
 from chagas.text.numerals import read_typed
+from tests.own_models import HUTCHINSON, LORENZ, ROSS, SIR, WEEKLY, WINDOW
 from tests.support import PRESETS
 from tests.tables.test_reading import FORMS
 
@@ -31,9 +37,9 @@ PIECES = [
 ]
 
 
-def mangled(text, draws):
+def mangled(text, draws, pieces=PIECES):
     for _ in range(draws.randint(1, 4)):
-        at, piece = draws.randint(0, len(text)), draws.choice(PIECES)
+        at, piece = draws.randint(0, len(text)), draws.choice(pieces)
         text = (
             text[:at] + (piece if isinstance(text, str) else piece.encode()) + text[at + draws.choice([0, 0, 1, 5]) :]
         )
@@ -91,3 +97,52 @@ def test_courses(tmp_path, effort):
             assert tmp_path / mistake.file == path and 1 <= mistake.line <= text.count("\n") + text.count("\r") + 1
             found += 1
     assert found > 50
+
+
+WORDS = [
+    *"()<>!^ xtk",
+    "<-",
+    "..",
+    " in ",
+    "if (",
+    " else ",
+    "&&",
+    "delay(",
+    "user(",
+    "output(",
+    "deriv(",
+    "/dt",
+    "(0)",
+    "Inf",
+]
+
+
+def test_texts_of_models(effort):
+    """One that is read has a link, and a run or a `SolverError`."""
+    draws, read = random.Random(5), 0
+    sound = [*SIR.values(), *ROSS.values(), *WINDOW.values(), *HUTCHINSON.values(), LORENZ["ours"], WEEKLY]
+    for _ in range(700 * effort):
+        text = mangled(draws.choice(sound), draws, draws.choice([PIECES, WORDS, "0123456789+-*/"]))
+        try:
+            scenario = Scenario.from_text(text)
+        except InvalidText as error:
+            assert all(0 <= each.line <= text.count("\n") + text.count("\r") + 1 for each in error.mistakes), text
+            continue
+        assert Scenario.from_link(scenario.link) == scenario, text
+        with suppress(SolverError):
+            json.dumps(chagas.analyse(scenario).to_dict(), allow_nan=False)
+        read += 1
+    assert read > 30
+
+
+def test_packed_texts(effort):
+    """Damage to the letters, and to the bytes under a good checksum."""
+    draws, opened = random.Random(6), 0
+    for _ in range(400 * effort):
+        data = base64.urlsafe_b64encode(zlib.compress(mangled(SIR["ours"].encode(), draws)[: draws.randint(100, 400)]))
+        link = draws.choice([mangled(Scenario.from_text(SIR["ours"]).link, draws), f"own?text=1.{data.decode()}z"])
+        address, problems = open_link(link)
+        assert open_link(address.link) == (address, []), link
+        assert problems or Scenario.from_link(link) == address.scenario, link
+        opened += not problems
+    assert opened > 5

@@ -21,7 +21,7 @@ from chagas.errors import InvalidInput, SolverError
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="chagas")
 def commands() -> None:
-    """Five published models of Chagas disease. A LINK is, for example, 'village?d_h=0.09'."""
+    """Five published models of Chagas disease. A LINK is, for example, 'village?d_h=0.09', or a model's file."""
 
 
 @commands.command()
@@ -39,9 +39,10 @@ def serve(host: str, port: int) -> None:
 @writes_a_table
 def simulate(link: str, output: Path | None, decimal_comma: bool) -> None:
     """Write every population by day, as CSV on standard output unless -o names a file."""
+    from chagas.commands.model_files import link_given
     from chagas.sharing.address import Address
 
-    address = Address(chagas.Scenario.from_link(link))
+    address = Address(chagas.Scenario.from_link(link_given(link)))
     write_table(chagas.simulate(address.scenario), address, output, decimal_comma)
 
 
@@ -50,11 +51,12 @@ def simulate(link: str, output: Path | None, decimal_comma: bool) -> None:
 @writes_a_table
 def export(link: str, output: Path | None, decimal_comma: bool) -> None:
     """Write the numbers of the view that the link opens: a map, a sweep, an ensemble and so on."""
+    from chagas.commands.model_files import link_given
     from chagas.sharing import exports
     from chagas.sharing.address import strictly
     from chagas.teaching.courses import current_course
 
-    address = strictly(link)
+    address = strictly(link_given(link))
     table = current_course().tables.get(address.get("table")) if address.get("tab") == "fit" else None
     named_survey = table.reading(address.model).survey if table else None
     write_table(exports.view_table(address, named_survey), address, output, decimal_comma)
@@ -65,7 +67,9 @@ def export(link: str, output: Path | None, decimal_comma: bool) -> None:
 @as_json
 def analyse(link: str, as_json: bool) -> None:
     """Print the verdict, the key numbers and the steady states."""
-    found = chagas.analyse(chagas.Scenario.from_link(link))
+    from chagas.commands.model_files import link_given
+
+    found = chagas.analyse(chagas.Scenario.from_link(link_given(link)))
     click.echo(json.dumps(found.to_dict(), indent=2) if as_json else str(found))
 
 

@@ -76,11 +76,12 @@ def fit(
     DATA is a series in time, or a survey by age at the end of the run. What was understood of it goes to standard
     error first. Without DATA, the link must name a table.
     """
+    from chagas.commands.model_files import link_given
     from chagas.fitting.api import best_fit, reading_of, search_of, with_bounds
     from chagas.sharing.address import Address, strictly
     from chagas.tables.hints import as_flag
 
-    address = strictly(link)
+    address = strictly(link_given(link))
     table = _table_to_fit(data, address)
     if not (named := _free(free) or address.get("free")):
         raise InvalidInput("Name the parameters to fit, as in --free d_h,d_m=0.001:0.01.")

@@ -19,6 +19,7 @@ from chagas.scenarios.links import LONGEST_LINK
 from chagas.scenarios.scenario import Scenario
 from chagas.settings import settings
 from chagas.simulation.engines import is_ready
+from chagas.simulation.interpreted import assembly
 from chagas.teaching.courses import current_course
 
 THREADS = 16
@@ -36,6 +37,7 @@ def _warm_up() -> None:
         with suppress(NoEngine):  # it is in the log, and a visitor or a health check starts the next attempt
             if is_ready(model, patience=600) and model.theory:
                 analyse_start(Scenario(model.name))  # derives its Jacobian
+    assembly.loader().attempt()
 
 
 def _app() -> Any:

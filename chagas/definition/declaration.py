@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from chagas.definition.cohort import Cohort
 from chagas.definition.community import Community
@@ -14,6 +14,8 @@ from chagas.definition.parsing import names_of
 from chagas.definition.parts import Column, Focus, Lever, Number, Population, Preset, Route, Span, State
 from chagas.definition.theory import Theory
 from chagas.text.language import Text
+
+TIME = "t"  # the day, in a user's own model
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
@@ -61,9 +63,20 @@ class Declaration:
     # How it is run.
     engine: Literal["kernel", "jitcdde"] = "kernel"  # that `simulate` uses where there is a delay
     slow: bool = False  # a run takes so long that experiments make fewer by default
+    text: str = ""  # what a user's own model was read from. It is only ever data, so no code is made of such a model
 
     def __repr__(self) -> str:
         return f"Model({self.name!r})"
+
+    @property
+    def key(self) -> tuple[str, str]:
+        """What tells it from any other. Users' own models all have one name."""
+        return self.name, self.text
+
+    @cached_property
+    def kept(self) -> dict[object, Any]:
+        """For `keeping.per_model`."""
+        return {}
 
     @cached_property
     def inputs(self) -> dict[str, Parameter | Choice]:
@@ -98,8 +111,9 @@ class Declaration:
 
     @cached_property
     def varying(self) -> frozenset[str]:
-        """The states and the forcings."""
-        return frozenset([*self.state_names, *(forcing.name for forcing in self.forcings)])
+        """The states, the forcings and the day."""
+        time = [TIME] if self.text else []
+        return frozenset([*self.state_names, *(forcing.name for forcing in self.forcings), *time])
 
     def reached_by(self, formula: str) -> set[str]:
         """The names that a formula reads, itself or through terms."""

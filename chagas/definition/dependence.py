@@ -1,7 +1,6 @@
 """Which parameters can alter a curve at all, as read off the equations."""
 
-from functools import cache
-
+from chagas.definition.keeping import per_model
 from chagas.definition.model import Model
 from chagas.definition.parsing import names_of
 
@@ -14,7 +13,7 @@ def _read_by(model: Model, name: str) -> set[str]:
     return {each for formula in formulas for each in names_of(formula)}
 
 
-@cache
+@per_model
 def can_alter(model: Model, formula: str) -> frozenset[str]:
     """The parameters and dials on which a formula's curve may depend. A forcing may read any of them."""
     reached: set[str] = set()

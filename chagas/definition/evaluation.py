@@ -2,12 +2,13 @@
 
 import operator
 from collections.abc import Callable
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from chagas.definition.calculator import CALCULATOR
 from chagas.definition.expressions import Call, Expression, Name, Negative, Numeral, Operation
+from chagas.definition.keeping import per_formula
 from chagas.definition.parameters import Values
 from chagas.definition.parsing import parsed
 
@@ -42,6 +43,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "log": np.log,
     "sqrt": np.sqrt,
     "case": lambda choice, *options: options[int(choice)],
+    **CALCULATOR,
 }
 
 
@@ -73,7 +75,7 @@ def _evaluator(expression: Expression) -> Evaluator:
             return _applying(function, *arguments)
 
 
-@lru_cache(maxsize=4096)
+@per_formula
 def evaluator_of(formula: str) -> Evaluator:
     """It needs a value for every name. A formula with a delay has no value without a solver."""
     return _evaluator(parsed(formula))

@@ -1,6 +1,6 @@
 """The tree that a formula is parsed into. Numbers, solvers, Jacobians and MathML all come from it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -31,7 +31,7 @@ class Operation:
 
 @dataclass(frozen=True)
 class Call:
-    """Functions have names of their own, so a model may call a parameter `exp`."""
+    """Functions have names of their own, so a model may call a parameter `exp`. `if` and `<` are functions too."""
 
     function: str
     arguments: tuple["Expression", ...]
@@ -40,18 +40,36 @@ class Call:
 Expression = Numeral | Name | Negative | Operation | Call
 
 
-def parts_of(expression: Expression) -> Iterator[Expression]:
-    """The expression, and every one inside it."""
-    yield expression
+def operands_of(expression: Expression) -> tuple[Expression, ...]:
     match expression:
         case Negative(operand):
-            yield from parts_of(operand)
+            return (operand,)
         case Operation(_, left, right):
-            yield from parts_of(left)
-            yield from parts_of(right)
+            return left, right
         case Call(_, arguments):
-            for argument in arguments:
-                yield from parts_of(argument)
+            return arguments
+    return ()
+
+
+def parts_of(expression: Expression) -> Iterator[Expression]:
+    """The expression, and every one inside it."""
+    waiting = [expression]
+    while waiting:
+        yield (part := waiting.pop())
+        waiting += reversed(operands_of(part))
+
+
+def rewritten(expression: Expression, change: Callable[[Expression], Expression]) -> Expression:
+    """With a change made to every part, the innermost first."""
+    inner = [rewritten(each, change) for each in operands_of(expression)]
+    match expression:
+        case Negative():
+            return change(Negative(*inner))
+        case Operation(sign):
+            return change(Operation(sign, *inner))
+        case Call(function):
+            return change(Call(function, tuple(inner)))
+    return change(expression)
 
 
 def names_in(expression: Expression) -> set[str]:

@@ -25,6 +25,8 @@ class Model(Declaration):
     """Its fields are explained in declaration.py. Making one raises `InvalidModel`, which names every mistake."""
 
     def __post_init__(self) -> None:
+        if self.text:  # chagas/notation has checked it, line by line
+            return
         mistakes = [*formula_mistakes(self), *part_mistakes(self)]
         if not mistakes:  # only now can anything be computed
             mistakes += unknown_numbers(self, self.with_numbers(self.derive(self.defaults)))
@@ -38,8 +40,19 @@ class Model(Declaration):
 
     @cached_property
     def delay(self) -> str:
-        """The parameter by which `delay` looks back, if any formula does."""
+        """The parameter, or the constant term, by which `delay` looks back, if any formula does."""
         return next(iter(lags_of(self)), "")
+
+    def lag(self, values: Values) -> Any:
+        """In days."""
+        if not self.delay:
+            return 0.0
+        return values[self.delay] if self.delay in values else self.derive(values)[self.delay]
+
+    @property
+    def may_swing(self) -> bool:
+        """Whether a run may cycle by itself, so that its errors may grow."""
+        return bool(self.delay or self.text)
 
     @property
     def breeding(self) -> Breeding | None:
@@ -53,8 +66,11 @@ class Model(Declaration):
     @cached_property
     def constants(self) -> dict[str, Evaluator]:
         """The terms that depend on parameters alone."""
-        names = [name for name in self._terms_in_order if not self.reached_by(name) & self.varying]
-        return {name: evaluator_of(self.terms[name]) for name in names}
+        found: dict[str, Evaluator] = {}
+        for name in self._terms_in_order:
+            if all(each in self.inputs or each in found for each in names_of(self.terms[name])):
+                found[name] = evaluator_of(self.terms[name])
+        return found
 
     def origin_of(self, parameter: Parameter) -> Origin:
         return parameter.origin or self.origin
@@ -92,10 +108,22 @@ class Model(Declaration):
         """A formula of derived values and states, through whichever terms it needs."""
         if formula in known:
             return known[formula]
-        if formula in self.terms:
-            return self.value_of(self.terms[formula], known)
-        missing = {name: self.value_of(self.terms[name], known) for name in names_of(formula) if name not in known}
-        return evaluator_of(formula)({**known, **missing} if missing else known)
+        formula = self.terms.get(formula, formula)
+        if all(name in known for name in names_of(formula)):
+            return evaluator_of(formula)(known)
+        return self._with_terms(formula, dict(known))
+
+    def _with_terms(self, formula: str, known: dict[str, Any]) -> Any:
+        """Each term is added to `known`, and so computed once."""
+        for name in names_of(formula):
+            if name not in known:
+                known[name] = self._with_terms(self.terms[name], known)
+        return evaluator_of(formula)(known)
+
+    def curve_of(self, column: str, known: Values) -> Any:
+        """A column that cannot be negative may still be a difference of states, which has their error."""
+        value = self.value_of(column, known)
+        return value if self.columns[column].signed else np.maximum(value, 0.0)
 
     def turned(self, values: Values, name: str, value: Any) -> dict[str, Any]:
         """The values with one parameter or dial set, unchecked."""

@@ -1,7 +1,7 @@
 """A formula as its paper prints it: under the chosen options, and with our own working terms written out."""
 
 from chagas.definition.declaration import Declaration
-from chagas.definition.expressions import Call, Expression, Name, Negative, Numeral, Operation, Sign
+from chagas.definition.expressions import Call, Expression, Name, Negative, Numeral, Operation, Sign, rewritten
 from chagas.definition.parameters import Values
 from chagas.definition.parsing import parsed
 
@@ -23,22 +23,34 @@ def _joined(sign: Sign, left: Expression, right: Expression) -> Expression:
     return Operation(sign, left, right)
 
 
-def paper_form(model: Declaration, formula: str, values: Values) -> Expression:
+def under_options(model: Declaration, expression: Expression, values: Values) -> Expression:
     """`values` holds the option of each choice."""
 
-    def rewritten(expression: Expression) -> Expression:
-        match expression:
-            case Name(name) if name in model.working_terms:
-                return rewritten(parsed(model.terms[name]))
-            case Negative(operand):
-                return Negative(rewritten(operand))
+    def chosen(part: Expression) -> Expression:
+        match part:
             case Operation(sign, left, right):
-                return _joined(sign, rewritten(left), rewritten(right))
+                return _joined(sign, left, right)
             case Call("case", (Name(choice), *formulas)):
                 options = [option.name for option in model.choices[choice].options]
-                return rewritten(formulas[options.index(values[choice])])
-            case Call(function, arguments):
-                return Call(function, tuple(map(rewritten, arguments)))
-        return expression
+                return formulas[options.index(values[choice])]
+        return part
 
-    return rewritten(parsed(formula))
+    return rewritten(expression, chosen)
+
+
+def _minus_first(part: Expression) -> Expression:
+    """−a × b is parsed as (−a) × b, but printed as −ab."""
+    match part:
+        case Operation("*" | "/" as sign, Negative(left), right):
+            return Negative(Operation(sign, left, right))
+    return part
+
+
+def paper_form(model: Declaration, formula: str, values: Values) -> Expression:
+    def written_out(part: Expression) -> Expression:
+        if isinstance(part, Name) and part.name in model.working_terms:
+            return rewritten(parsed(model.terms[part.name]), written_out)
+        return part
+
+    whole = rewritten(parsed(formula), written_out)
+    return rewritten(whole, _minus_first) if model.text else under_options(model, whole, values)

@@ -28,6 +28,11 @@ class Quantity:
     whole: bool = False
     days: float = 0  # for a rate per head: the days in its unit of time
     lasts: str = ""  # how one over such a rate reads: "life" or "wait"
+    least: float = 0
+
+    @property
+    def is_share(self) -> bool:
+        return self.most == 1 and bool(self.unit)
 
 
 RATE = Quantity(Text("a day"), 100, days=1, lasts="wait")
@@ -47,17 +52,18 @@ def count_of(unit: Text | str) -> Quantity:
 
 @dataclass(frozen=True)
 class Origin:
-    kind: Literal["published", "borrowed", "assumed"]
+    kind: Literal["published", "borrowed", "assumed", "own"]
     source: Text
 
     @property
     def word(self) -> str:
-        return {"published": _("published"), "borrowed": _("borrowed"), "assumed": _("assumed")}[self.kind]
+        words = {"published": _("published"), "borrowed": _("borrowed"), "assumed": _("assumed"), "own": _("your own")}
+        return words[self.kind]
 
 
 def in_words(label: Text, name: str) -> str:
     """How a message names a row: as the page does, and then as a link does."""
-    return f"“{plain(label)}” ({name})"
+    return name if label.message == name else f"“{plain(label)}” ({name})"
 
 
 @dataclass(frozen=True)
@@ -85,6 +91,8 @@ class Parameter:
             return _("Use a whole number from {least} to {most}.", least=int(self.positive), most=most)
         if self.positive:
             return _("Use a number above 0 and up to {most}.", most=most)
+        if self.quantity.least:
+            return _("Use a number from {least} to {most}.", least=show(self.quantity.least, 4), most=most)
         return _("Use a number from 0 to {most}.", most=most)
 
     def check(self, value: object) -> float:
@@ -98,7 +106,7 @@ class Parameter:
                 raise InvalidInput(
                     _("{name} cannot be between 0 and {least}.", name=self.in_words, least=show(SMALLEST))
                 )
-            inside = 0 <= number <= self.quantity.most and (number > 0 or not self.positive)
+            inside = self.quantity.least <= number <= self.quantity.most and (number > 0 or not self.positive)
             if inside and (number.is_integer() or not self.quantity.whole):
                 return number
             shown = write_exact(number)

@@ -18,6 +18,8 @@ class Column:
     name: str
     label: Text
     colour: str  # a custom property of assets/theme.css
+    _: KW_ONLY
+    signed: bool = False  # it may be negative
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ class State(Column):
     number: str = ""  # the equation's number in the paper
     start: str = ""  # the formula of its value on day 0, if that is not the parameter `<name>_0`
     within: str = ""  # the formula of a total that it is part of
+    bounds: tuple[str, str] = ("", "")  # formulas, if any, between which a search for steady states stays
 
     @cached_property
     def on_day_0(self) -> str:

@@ -4,9 +4,10 @@ Its inputs are of three kinds, each by name: a `constant`, and a state or a forc
 """
 
 from collections.abc import Sequence
-from functools import cache
 
+from chagas.definition.declaration import TIME
 from chagas.definition.expressions import Call, Expression, Name, Negative, Numeral, Operation
+from chagas.definition.keeping import per_model
 from chagas.definition.model import Model
 from chagas.definition.parsing import parsed
 from chagas.definition.program import Builder, Program
@@ -50,7 +51,7 @@ def program_of(model: Model, formulas: Sequence[str]) -> Program:
     return translator.builder.program([translator.place_of(parsed(each)) for each in formulas])
 
 
-@cache
+@per_model
 def rates_of(model: Model) -> Program:
     """Per day: a result for each state, and a last one for the running count of new cases."""
     translator = _Translator(model)
@@ -60,14 +61,27 @@ def rates_of(model: Model) -> Program:
     return builder.program([builder.apply("*", per_day, translator.place_of(parsed(each))) for each in formulas])
 
 
-@cache
+@per_model
+def outputs_of(model: Model) -> Program:
+    return program_of(model, [column.name for column in model.sums])
+
+
+@per_model
 def constants_read(model: Model) -> tuple[str, ...]:
     """The parameters, choices and constant terms that the rates read, in the order in which the solvers hold them."""
     read = rates_of(model).inputs("constant")
+    if model.text:  # its solver computes the outputs too
+        read |= outputs_of(model).inputs("constant")
     return tuple(name for name in (*model.inputs, *model.constants) if name in read)
 
 
-@cache
+@per_model
 def read_in_the_past(model: Model) -> frozenset[str]:
     """Of the states and the forcings."""
     return frozenset(map(str, rates_of(model).inputs("past")))
+
+
+@per_model
+def reads_the_day(model: Model) -> bool:
+    """Whether the rates of a user's own model do. Then it has no steady states."""
+    return TIME in rates_of(model).inputs("now") | rates_of(model).inputs("past")

@@ -9,7 +9,7 @@ from chagas.definition.axes import Axis
 from chagas.definition.parameters import Values
 from chagas.text.language import Text
 
-Kind = Literal["vector-free", "disease-free", "endemic"]
+Kind = Literal["vector-free", "disease-free", "endemic", "found"]  # the last, by a search in a user's own model
 
 
 def on_boundary(number: float | None, threshold: float = 1.0) -> bool:
@@ -40,7 +40,11 @@ class Equilibrium:
         return self.growth_rate > 0 and self.frequency > 0
 
     def to_dict(self) -> dict[str, Any]:
-        found = {"kind": self.kind, "state": dict(self.state), "stable": self.stable}
+        found = {
+            "kind": self.kind,
+            "state": {name: finite(value) for name, value in self.state.items()},
+            "stable": self.stable,
+        }
         return found | {"growth_rate": finite(self.growth_rate), **self.details}
 
 
@@ -112,10 +116,13 @@ class Breeding:
 
 @dataclass(frozen=True)
 class Theory:
-    """A model's steady states. Each function takes the values from `Model.derive`."""
+    """A model's steady states. Each function takes the values from `Model.derive`.
 
-    equilibria: Callable[[Values], list[Equilibrium]]  # in the public order, without growth rates
-    verdict: Callable[[Values, tuple[Equilibrium, ...]], tuple[str, ...]]  # one sentence, then any notes
+    A user's own model has no `equilibria` or `verdict`, and perhaps no `threshold`: experiments/search stands in.
+    """
+
+    equilibria: Callable[[Values], list[Equilibrium]] | None  # in the public order, without growth rates
+    verdict: Callable[[Values, tuple[Equilibrium, ...]], tuple[str, ...]] | None  # one sentence, then any notes
     threshold: str  # the number that decides whether the infection can invade
     charts: tuple[Chart, ...] = ()  # the maps, of which the first opens
     numbers: Callable[[Values], Mapping[str, Any]] = lambda known: {}  # those that are no term; on arrays too

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby, pairwise
+from itertools import combinations, groupby, pairwise, product
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
@@ -18,8 +18,9 @@ from chagas.definition.theory import Equilibrium
 from chagas.errors import InvalidInput, NoEngine, SolverError
 from chagas.experiments.batches import FAILED, INVALID, OK, Rows, row_type, status_counts, table_of
 from chagas.experiments.cycles import centre_of, settled_cycle
-from chagas.experiments.maps import steady_variable, theory_of
+from chagas.experiments.maps import require_steady_states, steady_variable
 from chagas.experiments.phases import equilibria_at_start
+from chagas.experiments.search.states import searches_affordable
 from chagas.scenarios.ranges import Range, axis_of
 from chagas.scenarios.scenario import Scenario, at_day_0, model_of, varied
 from chagas.simulation.engines import solve_briefly
@@ -46,17 +47,29 @@ class Event(NamedTuple):
 
 
 def _closer_of(states: Sequence[Equilibrium]) -> Equilibrium:
-    """The first of the two neighbours that are nearest to each other."""
-    first, _second = min(pairwise(states), key=lambda pair: _distance(*pair))
+    """The first of the two that are nearest to each other."""
+    first, _second = min(combinations(states, 2), key=lambda pair: _distance(*pair))
     return first
 
 
-def _event(at: float, before: States, after: States) -> Event:
-    """What happened between two very close sets of states."""
+def _among_found(at: float, more: States, fewer: States, reach: float) -> Event | None:
+    """A search may gain a state from afar, or one that it had missed. Only one beside another is an event."""
+    by_novelty = sorted(more, key=lambda each: -min((_distance(each, old) for old in fewer), default=0))
+    new = by_novelty[: len(more) - len(fewer)]
+    for state, other in product(new, more):
+        if other is not state and _distance(state, other) < 1e-2 * reach:
+            return Event("fold" if any(other is each for each in new) else "exchange", at, state)
+    return None
+
+
+def _event(at: float, before: States, after: States, reach: float) -> Event | None:
+    """What happened between two very close sets of states. `reach` is the size of the largest in the diagram."""
     if len(before) == len(after):
         *_others, changed = (a for a, b in zip(before, after, strict=True) if a.stable != b.stable)
         return Event("hopf" if changed.frequency else "exchange", at, changed)
     more, fewer = sorted((before, after), key=len, reverse=True)
+    if more[0].kind == "found":
+        return _among_found(at, more, fewer, reach)
     for kind in ("disease-free", "endemic"):
         own = [each for each in more if each.kind == kind]
         if len(own) - sum(each.kind == kind for each in fewer) == 2:
@@ -65,7 +78,7 @@ def _event(at: float, before: States, after: States) -> Event:
 
 
 def _distance(a: Equilibrium, b: Equilibrium) -> float:
-    return math.dist(a.state.values(), b.state.values())
+    return math.dist(np.nan_to_num([*a.state.values()]), np.nan_to_num([*b.state.values()]))
 
 
 @dataclass(frozen=True)
@@ -107,18 +120,18 @@ def usual_plane(model: Model) -> Plane:
 
 
 class Bifurcation:
-    size = POINTS
     row = row_type("minimum", "maximum")
 
     def __init__(
         self, scenario: Scenario, x: str | None = None, xrange: Range | None = None, curve: str | None = None
     ) -> None:
         self.model = model = model_of(scenario)
-        theory_of(model)
+        require_steady_states(model)
         self.scenario = at_day_0(scenario)
         self.axis = axis_of(self.scenario, steady_variable(model, x or usual_plane(model).across), xrange)
         self.column = model.columns[one_of(curve or usual_plane(model).up, model.columns, "curve")]
-        self.at = along(self.axis, np.linspace(0, 1, POINTS))
+        self.size = searches_affordable(model, POINTS) if model.text else POINTS
+        self.at = along(self.axis, np.linspace(0, 1, self.size))
         self._found: dict[float, States] = {}
 
     def _states(self, value: float) -> States:
@@ -136,7 +149,7 @@ class Bifurcation:
         """Run from beside the unstable state until the cycle has grown, and measure its last turns."""
         found = self._states(value)
         if not any(each.is_centre for each in found):
-            return OK if found else INVALID, np.nan, np.nan
+            return OK if found or self.model.text else INVALID, np.nan, np.nan
         *_others, centre = (each for each in found if each.is_centre)
         scenario = varied(self.scenario, {self.axis.name: value})
         breeding = self.model.breeding
@@ -145,11 +158,15 @@ class Bifurcation:
         period = 2 * math.pi / centre.frequency
         end = min(60 * period + min(15 / centre.growth_rate, 1000 * period), LONGEST_RUN * YEAR)
         days = np.linspace(max(end - 12 * period, end / 2), end, 1500)
-        start = np.array([*(0.98 * centre.state[state.name] for state in self.model.states), 0.0])
-        plan = replace(plan_of(scenario, end), start=start)
+        plan = plan_of(scenario, end)
+        at_centre = np.array([*(centre.state[state.name] for state in self.model.states), 0.0])
+        # Toward the start of a user's own model, as that keeps its conserved totals, and leaves a centre at 0.
+        start = at_centre + 0.02 * (plan.start - at_centre) if self.model.text else 0.98 * at_centre
         try:
-            states = solve_briefly(self.model, plan, days, QUICK)
-        except Unfinished:
+            states = solve_briefly(self.model, replace(plan, start=np.nan_to_num(start)), days, QUICK)
+        except NoEngine:
+            raise
+        except (Unfinished, SolverError):
             return FAILED, np.nan, np.nan
         sizes = Run(scenario, days, states).columns()[self.column.name]
         return OK, sizes.min(), sizes.max()
@@ -168,9 +185,12 @@ class Bifurcation:
         """Narrow brackets of every change in the steady states between two values."""
         below = self._states(low)
         above = self._states(high)
-        if not below or not above or _signature(below) == _signature(above):
+        if not self.model.text and not (below and above) or _signature(below) == _signature(above):
             return []
-        if high - low <= 1e-7 * high or high < 1e-9 * self.axis.high or len(self._found) > _MOST_STATES:
+        size = max(abs(low), abs(high))
+        is_at_0 = size < 1e-9 * max(abs(self.axis.low), abs(self.axis.high))
+        most = 3 * self.size if self.model.text else _MOST_STATES
+        if high - low <= (1e-6 if self.model.text else 1e-7) * size or is_at_0 or len(self._found) > most:
             return [(low, high)]
         return self._changes(low, (low + high) / 2) + self._changes((low + high) / 2, high)
 
@@ -179,15 +199,18 @@ class Bifurcation:
         brackets: list[tuple[float, float]] = []
         for low, high in (found for pair in pairwise(values) for found in self._changes(*pair)):
             # A value that lands exactly on a boundary would otherwise split one change in two.
-            brackets.append((brackets.pop()[0] if brackets and low <= brackets[-1][1] * (1 + 1e-6) else low, high))
-        events = []
+            goes_on = brackets and low - brackets[-1][1] <= (1e-4 if self.model.text else 1e-6) * abs(low)
+            brackets.append((brackets.pop()[0] if goes_on else low, high))
+        events: list[Event] = []
+        every = [[*each.state.values()] for found in self._found.values() for each in found]
+        reach = float(np.abs(np.nan_to_num(every)).max(initial=0))
         for low, high in brackets:
             if (
                 low > self.axis.low
                 and high < self.axis.high
                 and _signature(self._states(low)) != _signature(self._states(high))
             ):
-                events.append(_event((low + high) / 2, self._states(low), self._states(high)))
+                events += filter(None, [_event((low + high) / 2, self._states(low), self._states(high), reach)])
         branches = []
         for signature, group in groupby(sorted(self._found.items()), key=lambda pair: _signature(pair[1])):
             stretch = [pair for pair in group if pair[0] <= values[-1]]

@@ -9,6 +9,7 @@ from chagas.definition.parameters import YEAR
 from chagas.errors import InvalidInput
 from chagas.experiments.outcomes import years_infected
 from chagas.experiments.run_ends import hosts_in, infected_at_end, state_at_end
+from chagas.experiments.search.verdicts import end_of
 from chagas.scenarios.scenario import Draft, Scenario, model_of
 from chagas.simulation.detailed import detailed_run
 from chagas.simulation.runs import Run
@@ -52,6 +53,8 @@ def _bugs_course(run: Run, first_change: float) -> str:
 def course_of(run: Run) -> str:
     """One sentence on a run with timed changes."""
     model = model_of(run.scenario)
+    if model.text:
+        return end_of(run)
     first_change = min(change.year for change in run.scenario.changes)
     fields = {"years": show(run.days[-1] / YEAR), "now": infected_at_end(run)}
     bugs = _bugs_course(run, first_change)

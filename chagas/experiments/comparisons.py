@@ -1,5 +1,6 @@
 """Scenarios side by side."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,12 +13,19 @@ from chagas.text.language import _
 
 
 def differences(scenarios: Sequence[Scenario]) -> dict[str, list[Any]]:
-    """Each parameter or timed change on which the scenarios disagree, with None where one lacks the change."""
-    if len({model_of(scenario) for scenario in scenarios}) > 1:
+    """Each parameter or timed change on which the scenarios disagree, with None where one lacks it."""
+    if len({model_of(scenario).name for scenario in scenarios}) > 1:
         raise InvalidInput(_("Only scenarios of one model can be compared."))
     settings = [{**s.values, **{change.key: change.value for change in s.changes}} for s in scenarios]
     rows = {key: [each.get(key) for each in settings] for setting in settings for key in setting}
     return {key: row for key, row in rows.items() if len(set(row)) > 1}
+
+
+def have_same_equations(one: Model, other: Model) -> bool:
+    def equations(model: Model) -> object:
+        return {state.name: state.rate for state in model.states}, model.terms
+
+    return equations(one) == equations(other)
 
 
 def compared_outcomes(model: Model) -> list[Outcome]:
@@ -25,6 +33,9 @@ def compared_outcomes(model: Model) -> list[Outcome]:
 
 
 def outcomes_side_by_side(runs: Sequence[Run]) -> dict[str, list[float]]:
-    outcomes = compared_outcomes(model_of(runs[0].scenario))
-    columns = [read_outcomes(run.scenario, outcomes, run) for run in runs]
-    return {outcome.name: [column[i] for column in columns] for i, outcome in enumerate(outcomes)}
+    """Those of the first run. NaN where another's text has no such outcome."""
+    columns = []
+    for run in runs:
+        own = compared_outcomes(model_of(run.scenario))
+        columns.append(dict(zip((each.name for each in own), read_outcomes(run.scenario, own, run), strict=True)))
+    return {name: [column.get(name, math.nan) for column in columns] for name in columns[0]}

@@ -62,6 +62,8 @@ class Elasticities:
             for each in model.parameters.values()
             if not each.start and not each.quantity.whole and current_value(scenario, each.name)
         ]
+        if not self.parameters:
+            raise InvalidInput(_("There is no parameter to nudge: each is a starting value, a whole number or 0."))
         self.size = len(self.parameters)
         self._unnudged = cache(self._log_outcome_here)
 
@@ -73,7 +75,7 @@ class Elasticities:
     @np.errstate(all="ignore")
     def _log_outcomes(self, settings: dict[str, Array], tolerance: float) -> Array:
         measured = measure(self.scenario, settings, [self.outcome], drawn=True, care=tolerance)
-        return np.log(measured[self.outcome.name])
+        return np.log(np.abs(measured[self.outcome.name]))
 
     def _log_outcome_here(self, tolerance: float) -> float:
         return float(self._log_outcomes(self._here, tolerance)[0])
@@ -122,6 +124,6 @@ class Elasticities:
         if not np.isnan(slopes).all():
             return ""
         (value,) = measure(self.scenario, self._here, [self.outcome])[self.outcome.name]
-        if value > 0:
+        if abs(value) > 0:
             return _("The outcome is too sensitive here for any elasticity to be trusted.")
         return _("The outcome is 0 or has no value here, so it has no percentage change.")

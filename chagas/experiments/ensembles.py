@@ -37,6 +37,7 @@ MOST_RUNS = 2000
 MOST_VALUES = 600_000  # runs × days: the page sends them all back in one request
 BANDS = {"min": 0, "p05": 5, "median": 50, "p95": 95, "max": 100}
 _MOST_FINE_DAYS = 150_000
+_DAYS_OF_ANY_SWING = 2001  # with no delay to set its pace
 
 
 @dataclass(frozen=True)
@@ -100,9 +101,11 @@ class Ensemble:
         end = last_day(self.scenario)
         if model.forcings:
             return math.ceil(end / 7.5) + 1
-        delay = np.min(self.drawn.get(model.delay, self.scenario.values.get(model.delay, 0)))
-        if not model.delay or not (self._cycling or self.care.swings):
+        delay = np.min(self.drawn.get(model.delay, model.lag(self.scenario.values)))
+        if not model.may_swing or not (self._cycling or self.care.swings):
             return 0
+        if not model.delay:
+            return _DAYS_OF_ANY_SWING
         return min(math.ceil(3.2 * end / max(delay, 1e-3)) + 1, _MOST_FINE_DAYS)
 
     @cached_property

@@ -33,6 +33,7 @@ class LongRun:
 
 
 def _one_by_one(theory: Theory, known: Values, count: int) -> Values:
+    assert theory.equilibria is not None
     settings = (
         {name: each[place] if np.ndim(each) else each for name, each in known.items()} for place in range(count)
     )

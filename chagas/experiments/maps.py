@@ -9,6 +9,7 @@ from chagas.arguments import one_of, whole_number
 from chagas.arrays import Array
 from chagas.definition.axes import Axis, along
 from chagas.definition.model import Model
+from chagas.definition.rates import reads_the_day
 from chagas.definition.theory import Chart, Theory
 from chagas.errors import InvalidInput
 from chagas.experiments.batches import table_of
@@ -33,6 +34,12 @@ def theory_of(model: Model) -> Theory:
     return model.theory
 
 
+def require_steady_states(model: Model) -> None:
+    theory_of(model)
+    if model.text and reads_the_day(model):
+        raise InvalidInput(_("The rates of this model depend on t, so it has no steady states."))
+
+
 def chart_named(model: Model, name: str | None) -> Chart:
     """By default the first."""
     charts = {chart.name: chart for chart in theory_of(model).charts}
@@ -43,7 +50,7 @@ def chart_named(model: Model, name: str | None) -> Chart:
 
 def steady_variable(model: Model, name: str) -> str:
     parameter = variable(model, name)
-    if parameter.start:
+    if parameter.start and not model.text:  # there a start may set a conserved total
         raise InvalidInput(
             _("{name} is a starting value, and steady states do not depend on it.", name=parameter.in_words)
         )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
@@ -11,6 +11,7 @@ from chagas.arguments import one_of
 from chagas.arrays import Array
 from chagas.definition import roles
 from chagas.definition.dependence import can_alter
+from chagas.definition.keeping import per_model
 from chagas.definition.model import Model
 from chagas.definition.parameters import SHARE, YEAR
 from chagas.definition.parts import Population
@@ -25,7 +26,7 @@ from chagas.text.language import Text
 @dataclass(frozen=True, kw_only=True)
 class Outcome:
     name: str
-    kind: Literal["number", "share", "steady", "end", "mean", "years", "cases", "children"]
+    kind: Literal["number", "share", "steady", "end", "mean", "peak", "years", "cases", "children"]
     formula: str  # what is measured
     out_of: Population | None = None  # for a share
     label: Text
@@ -36,7 +37,7 @@ class Outcome:
 
     @property
     def needs_run(self) -> bool:
-        return self.kind in ("end", "mean", "years", "cases", "children")
+        return self.kind in ("end", "mean", "peak", "years", "cases", "children")
 
     @property
     def threshold(self) -> bool:
@@ -84,7 +85,7 @@ def _in_the_long_run(model: Model) -> Iterator[Outcome]:
         )
 
 
-def _of_each_column(model: Model, kind: Literal["end", "mean"], wording: Text) -> Iterator[Outcome]:
+def _of_each_column(model: Model, kind: Literal["end", "mean", "peak"], wording: Text) -> Iterator[Outcome]:
     for population in roles.whole_populations(model):
         for column in (model.columns[name] for name in population.columns):
             yield Outcome(
@@ -127,12 +128,13 @@ def _of_children(model: Model) -> Iterator[Outcome]:
         )
 
 
-@cache
+@per_model
 def outcomes_of(model: Model) -> dict[str, Outcome]:
     found = [
         *_thresholds(model),
         *(_in_the_long_run(model) if model.theory else ()),
         *_of_each_column(model, "end", Text("{population} at the end")),
+        *(_of_each_column(model, "peak", Text("{population}, at the highest")) if model.text else ()),
         *_of_people(model),
         *_of_each_column(model, "mean", Text("{population}, mean of the last year")),
         *_of_children(model),
@@ -150,7 +152,8 @@ def outcome_named(model: Model, name: str | None) -> Outcome:
     """By default the theory's threshold, if there is one."""
     if name is not None:
         return outcomes_of(model)[one_of(name, outcomes_of(model), "outcome")]
-    return outcomes_of(model)[model.theory.threshold] if model.theory else usual_outcome_of_a_run(model)
+    threshold = model.theory.threshold if model.theory else ""
+    return outcomes_of(model)[threshold] if threshold else usual_outcome_of_a_run(model)
 
 
 def cost_of(model: Model, outcome: Outcome) -> Literal["formula", "quick", "slow"]:
@@ -168,7 +171,7 @@ def may_depend_on(model: Model, outcome: Outcome) -> frozenset[str]:
 def days_for(scenario: Scenario, outcomes: Sequence[Outcome]) -> Array:
     """The days that a run needs for these outcomes to be read off it."""
     kinds = {outcome.kind for outcome in outcomes}
-    whole_run = np.linspace(0, last_day(scenario), 1001) if "years" in kinds else np.empty(0)
+    whole_run = np.linspace(0, last_day(scenario), 1001) if kinds & {"years", "peak"} else np.empty(0)
     last_year = last_year_days(scenario) if "mean" in kinds else np.empty(0)
     childhood = children_at_end(scenario).days if "children" in kinds else np.empty(0)
     return np.unique(np.concatenate([whole_run, last_year, childhood, [last_day(scenario)]]))
@@ -180,6 +183,17 @@ def years_infected(run: Run) -> float:
     people = roles.counted_people(model)
     assert people is not None
     return float(np.trapezoid(model.value_of(people.infected, run.known()), run.days) / YEAR)
+
+
+def _peak_of(curve: Array) -> float:
+    """Between the days, by a parabola, so that it follows the parameters smoothly."""
+    top = int(np.argmax(np.nan_to_num(curve, nan=-np.inf)))
+    if not 0 < top < len(curve) - 1:
+        return float(curve[top])
+    before, at, after = curve[top - 1 : top + 2]
+    bend = 2 * at - before - after
+    is_smooth = 0 < bend < 0.1 * abs(at)
+    return float(at + (after - before) ** 2 / (8 * bend) if is_smooth else at)
 
 
 def of_run(outcome: Outcome, run: Run) -> float:
@@ -194,7 +208,7 @@ def of_run(outcome: Outcome, run: Run) -> float:
     if outcome.kind == "mean":
         recent = run.days >= run.days[-1] - YEAR - 1e-6
         return float(np.trapezoid(curve[recent], run.days[recent]) / np.ptp(run.days[recent]))
-    return float(curve[-1])
+    return _peak_of(curve) if outcome.kind == "peak" else float(curve[-1])
 
 
 def read_outcomes(scenario: Scenario, outcomes: Sequence[Outcome], run: Run | None) -> list[float]:

@@ -15,6 +15,7 @@ from chagas.experiments.cycles import cycle_of
 from chagas.experiments.last_year import analyse_run, last_year_days
 from chagas.experiments.phases import analyse_start, phases_within
 from chagas.experiments.run_ends import hosts_in, infected_at_end, share_at_end, state_at_end
+from chagas.experiments.search.verdicts import with_the_run
 from chagas.scenarios.scenario import Scenario, at_day_0, model_of, values_on_day_0
 from chagas.simulation.accuracy import checked_run
 from chagas.simulation.detailed import detailed_run
@@ -121,6 +122,8 @@ def _where_it_ends(run: Run, promised: Equilibrium, seen: Seen) -> str:
 def with_outlook(scenario: Scenario, analysis: Analysis, run: Run | None) -> Analysis:
     """`run` is the scenario's own, if it has one with the values of day 0 throughout."""
     model = model_of(scenario)
+    if model.text:
+        return with_the_run(analysis, run) if run else analysis
     if run and model.breeding and not np.any(run.known()[model.breeding.state]):
         verdict = _("This run starts with no bugs, so it never has any.")
         return replace(analysis, verdict=verdict, notes=(state_at_end(run),))

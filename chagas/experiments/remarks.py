@@ -22,7 +22,7 @@ def return_from_nothing(run: Run) -> str:
     model = model_of(run.scenario)
     known = run.known()
     bugs = roles.counted_bugs(model)
-    eggs_last = run.scenario.values[model.delay] if model.delay else 0
+    eggs_last = model.lag(run.scenario.values)
     if bugs and (day := _gone_and_back(run.days, roles.all_bugs(model, known), eggs_last)):
         message = _("The bugs fall below one in year {year}, and then return. Real ones would probably have died out.")
         return message.format(year=show(day / YEAR))

@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from chagas.definition.theory import Equilibrium
-from chagas.experiments.maps import theory_of
+from chagas.experiments.maps import require_steady_states
 from chagas.experiments.phases import equilibria_at_start
+from chagas.experiments.search.states import found_in
 from chagas.scenarios.scenario import Scenario, model_of, values_on_day_0
 from chagas.stability.characteristic import characteristic_roots
 
@@ -18,7 +19,9 @@ class Spectrum(NamedTuple):
 
 def roots_of(scenario: Scenario) -> list[Spectrum]:
     model = model_of(scenario)
-    theory_of(model)
+    require_steady_states(model)
+    if model.text:
+        return [Spectrum(*each) for each in found_in(scenario, pairs=_ROOT_PAIRS)]
     known = model.derive(values_on_day_0(scenario))
 
     def roots(each: Equilibrium) -> list[complex]:

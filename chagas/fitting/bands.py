@@ -12,7 +12,7 @@ from chagas.fitting.uncertainty import Uncertainty
 from chagas.scenarios.scenario import Scenario, model_of
 from chagas.simulation.round_days import round_days
 from chagas.simulation.runs import Run, resolving_days
-from chagas.tables.observations import Series
+from chagas.tables.observations import Series, targets_of
 
 _MOST_DAYS = 4000
 _MOST_VALUES = 50_000  # over all columns
@@ -50,5 +50,6 @@ def bands_of(problem: Problem, best: Run, above: Array, below: Array, uncertaint
             higher, lower = np.split(np.array([_curve(problem.scenario, series, run, best.days) for run in runs]), 2)
             reach = uncertainty.reach((higher - lower).T / steps)
         most = np.inf if series.kind == "count" else 100
-        bands.append(Band(best.days, fitted, np.maximum(fitted - reach, 0), np.minimum(fitted + reach, most)))
+        least = -np.inf if targets_of(model_of(problem.scenario))[series.target].signed else 0
+        bands.append(Band(best.days, fitted, np.maximum(fitted - reach, least), np.minimum(fitted + reach, most)))
     return bands

@@ -44,6 +44,10 @@ def _counted(run: Run, name: str, random: np.random.RandomState) -> dict[str, Ar
     model = model_of(run.scenario)
     target = targets_of(model)[name]
     curve = run.columns()[name]
+    if model.text:  # its values may be of any size
+        curve = np.nan_to_num(curve)
+        noisy = np.array([float(f"{each:.4g}") for each in random.normal(curve, NOISE * np.abs(curve).max())])
+        return {name: noisy if target.signed else np.maximum(noisy, 0)}
     if curve.max() >= _FEW or not target.whole:
         return {name: np.maximum(np.round(random.normal(curve, NOISE * curve.max())), 0) + 0.0}
     share = np.clip(np.nan_to_num(ratio(curve, model.value_of(target.whole, run.known()) + 0.0)), 0, 1)

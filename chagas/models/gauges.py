@@ -68,9 +68,9 @@ def percent(label: Text) -> Gauge:
 def plain_gauge(parameter: Parameter) -> Gauge:
     """For a parameter that has no other. The label of a count says what is counted."""
     quantity = parameter.quantity
-    if quantity.most == 1:
+    if quantity.is_share:
         return percent(parameter.label)
-    return _as_it_is(parameter.label, "{n}" if quantity.count or quantity.whole else f"{{n}} {quantity.unit}")
+    return _as_it_is(parameter.label, "{n}" if quantity.count or quantity.whole else f"{{n}} {quantity.unit}".strip())
 
 
 CURED = replace(

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 from urllib.parse import parse_qsl, quote, unquote, urlsplit
 
-from chagas.definition.link_keys import PINS, is_value
+from chagas.definition.link_keys import PINS, is_tracking, is_value
 from chagas.errors import InvalidInput
 from chagas.scenarios import pasted
 from chagas.text.language import _, quoted
@@ -13,16 +13,7 @@ LONGEST_LINK = 32_000
 LONGEST_TITLE = 80
 HOME = "village"
 
-_TRACKING = {
-    "fbclid", "gclid", "dclid", "gbraid", "wbraid", "msclkid", "yclid", "twclid", "ttclid", "igshid", "igsh",
-    "mc_cid", "mc_eid", "mkt_tok", "_ga", "_gl", "_hsenc", "_hsmi", "li_fat_id", "srsltid", "usp", "authuser",
-}  # fmt: skip
-
 Pairs = list[tuple[str, str]]
-
-
-def _is_tracking(key: str) -> bool:
-    return key in _TRACKING or key.startswith("utm_")
 
 
 def _value_meant(key: str, text: str, is_last: bool) -> str:
@@ -36,7 +27,7 @@ def _value_meant(key: str, text: str, is_last: bool) -> str:
 
 def _pairs(query: str) -> Pairs:
     pairs = [(pasted.unescaped_key(key).strip(), text) for key, text in parse_qsl(query, keep_blank_values=True)]
-    kept = [(key, text) for key, text in pairs if (text or pasted.without_ending(key)) and not _is_tracking(key)]
+    kept = [(key, text) for key, text in pairs if (text or pasted.without_ending(key)) and not is_tracking(key)]
     return [(key, _value_meant(key, text, place == len(kept))) for place, (key, text) in enumerate(kept, start=1)]
 
 

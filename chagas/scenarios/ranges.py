@@ -34,11 +34,11 @@ def checked_axis(model: Model, name: str, span: Range) -> Axis:
         raise InvalidInput(_("A range is a low value and a high value, and then optionally log."))
     low = parameter.check(span[0])
     high = parameter.check(span[1])
-    if not low * (1 + 1e-9) < high:
+    if not low + 1e-9 * abs(low) < high:
         raise InvalidInput(
             _("The range of {name} must go from a lower value to a higher one.", name=parameter.in_words)
         )
-    if len(span) == 3 and low == 0:
+    if len(span) == 3 and low <= 0:
         raise InvalidInput(_("A logarithmic range of {name} must start above 0.", name=parameter.in_words))
     return Axis(name, low, high, len(span) == 3)
 
@@ -74,12 +74,13 @@ def range_around(scenario: Scenario, name: str) -> tuple[float, float]:
     """Within ±50% of the current value, or the slider's range where that is no range."""
     parameter = model_of(scenario).variables[name]
     now = current_value(scenario, name)
-    low = float(f"{now / 2:.4g}")
-    high = min(float(f"{now * 1.5:.4g}"), parameter.quantity.most)
+    low, high = sorted([float(f"{now / 2:.4g}"), float(f"{now * 1.5:.4g}")])
+    low = max(low, parameter.quantity.least)
+    high = min(high, parameter.quantity.most)
     if parameter.quantity.whole:
         low = max(round(low), parameter.positive)
         high = round(high)
-    return (low, high) if 1e-29 < high > low else parameter.slider
+    return (low, high) if high > low and abs(high) > 1e-29 else parameter.slider
 
 
 def range_of(axis: Axis) -> Range:

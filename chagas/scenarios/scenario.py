@@ -7,12 +7,16 @@ from typing import Any, NamedTuple, Self
 
 from chagas.arguments import suggestion
 from chagas.definition.limits import needed_lowering, require_limits
-from chagas.definition.link_keys import VIEW_KEYS, is_value
+from chagas.definition.link_keys import PREFIX, TEXT, VIEW_KEYS, is_value, link_key
 from chagas.definition.model import Model
 from chagas.definition.parameters import LONGEST_RUN, YEAR, YEARS, Limit, Parameter, Value, Values
 from chagas.errors import InvalidInput
 from chagas.models.registry import MODELS, model_named
+from chagas.notation.copies import copy_of
+from chagas.notation.packing import packed
+from chagas.notation.reading import model_from
 from chagas.scenarios import links
+from chagas.scenarios.linked_models import model_and_pairs
 from chagas.text.language import Text, _, quoted
 from chagas.text.numerals import read_exact, write_exact
 
@@ -39,6 +43,7 @@ class Scenario:
     model: str
     values: Mapping[str, Any]
     changes: tuple[Change, ...]
+    _text: str  # of a user's own model
 
     def __init__(self, model: str, /, **values: Value) -> None:
         self._become(Draft.of(model_named(model)).updated(values).checked())
@@ -47,16 +52,26 @@ class Scenario:
         object.__setattr__(self, "model", draft.model.name)
         object.__setattr__(self, "values", MappingProxyType(dict(draft.values)))
         object.__setattr__(self, "changes", draft.changes)
+        object.__setattr__(self, "_text", draft.model.text)
         return self
 
     @classmethod
     def from_link(cls, link: str) -> Self:
         """Read `village?d_h=0.09` or a whole URL. Keys that only choose a view are passed over."""
-        path, pairs = links.split(link)
-        model = model_named(path)
+        model, pairs = model_and_pairs(link)
         links.require_format(pairs)
-        settings = {key: read_setting(model, key, text) for key, text in links.once_each(pairs) if is_value(key)}
-        return cls(model.name, **settings)
+        return cls.__new__(cls)._become(Draft.of(model).with_pairs(pairs).checked())
+
+    @classmethod
+    def from_text(cls, text: str, /, **values: Value) -> Self:
+        """A model of one's own, in the notation of docs/own-models.md. Keywords set its parameters."""
+        return cls.__new__(cls)._become(Draft.of(model_from(text)).updated(values).checked())
+
+    @property
+    def text(self) -> str:
+        """What `from_text` was given. For a built-in model it is a copy, with the values but no timed change."""
+        changes = [f"{change.key}={write_exact(change.value)}" for change in self.changes]
+        return self._text or copy_of(model_of(self), self.values, changes)
 
     @property
     def link(self) -> str:
@@ -129,6 +144,11 @@ class Draft:
             raise InvalidInput(_("A scenario can hold at most {most} timed changes.", most=MOST_CHANGES))
         return Draft(model, values, tuple(sorted(changes.values())))
 
+    def with_pairs(self, pairs: links.Pairs) -> "Draft":
+        """Those of a link. Keys of the view are passed over."""
+        values = [(key, text) for key, text in links.once_each(pairs) if is_value(key)]
+        return self.updated({key: read_setting(self.model, key, text) for key, text in values})
+
     def set_on_day_0(self, settings: Mapping[str, Any]) -> "Draft":
         """As an axis, a range or a lever sets values: a change at year 0 is moved, and later ones stay."""
         timed = {change.name for change in self.changes if change.year == 0}
@@ -168,17 +188,20 @@ class Draft:
     def pairs(self) -> list[tuple[str, str]]:
         differing = [(name, value) for name, value in self.values.items() if value != self.model.defaults[name]]
         differing += [(change.key, change.value) for change in self.changes]
-        return [(key, value if isinstance(value, str) else write_exact(value)) for key, value in differing]
+        pairs = [(link_key(key), value if isinstance(value, str) else write_exact(value)) for key, value in differing]
+        return [(TEXT, packed(self.model.text)), *pairs] if self.model.text else pairs
 
 
 def model_of(scenario: Scenario) -> Model:
     if not isinstance(scenario, Scenario):
         raise InvalidInput(_("Expected a Scenario. Make one with Scenario.from_link."))
-    return MODELS[scenario.model]
+    return model_from(scenario._text) if scenario._text else MODELS[scenario.model]
 
 
 def unknown_name(model: Model, name: str, known: Iterable[str]) -> InvalidInput:
-    problem = _("The model {model} has no {name}.", model=model.name, name=quoted(name))
+    problem = _(
+        "The model {model} has no {name}.", model=quoted(model.title) if model.text else model.name, name=quoted(name)
+    )
     return InvalidInput(problem + suggestion(name, known))
 
 
@@ -193,7 +216,7 @@ def why_not_timed(model: Model, name: str) -> object:
 
 def split_key(model: Model, key: str) -> tuple[str, float | None]:
     """The name in `d_m` or `d_m@10`, and the year if there is one."""
-    name, timed, year = key.partition("@")
+    name, timed, year = (key.removeprefix(PREFIX) if model.text else key).partition("@")
     if name not in model.inputs and name not in model.dials:
         raise unknown_name(model, name, [*model.inputs, *model.dials, *VIEW_KEYS])
     if not timed:

@@ -1,16 +1,17 @@
 """Everything a link holds: the scenario, the view and the pins. The page reads links with this, leniently."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from chagas.definition.link_keys import PINS, VIEW_KEYS, is_value
+from chagas.definition.link_keys import PINS, TEXT, VIEW_KEYS, is_value
 from chagas.definition.model import Model
 from chagas.definition.parameters import Limit, in_words
 from chagas.definition.parts import Preset
 from chagas.errors import InvalidInput
-from chagas.models.registry import model_named
 from chagas.scenarios import links
+from chagas.scenarios.linked_models import link_to, model_and_pairs
 from chagas.scenarios.scenario import Draft, Scenario, model_of, read_setting
 from chagas.sharing.view_keys import DEFAULTS, READERS, assay_in, check_view_key, checked_title
 from chagas.tables.survey import Assay
@@ -25,10 +26,11 @@ class Pin:
     scenario: Scenario
     title: str = ""
 
-    @property
-    def link(self) -> str:
+    def link_beside(self, model: Model) -> str:
+        """Without a text that is the model's too."""
         pairs = Draft.from_scenario(self.scenario).pairs() + ([("title", self.title)] if self.title else [])
-        return links.join(self.scenario.model, pairs)[1:]
+        shares_text = model_of(self.scenario).text == model.text
+        return links.join(self.scenario.model, [pair for pair in pairs if pair[0] != TEXT or not shares_text])[1:]
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,7 @@ class Address:
 
     @property
     def link(self) -> str:
-        view = {**self.view, **{key: pin.link for key, pin in zip(PINS, self.pins, strict=False)}}
+        view = {**self.view, **{key: pin.link_beside(self.model) for key, pin in zip(PINS, self.pins, strict=False)}}
         pairs = [(key, view[key]) for key in VIEW_KEYS if key in view]
         return links.join(self.scenario.model, Draft.from_scenario(self.scenario).pairs() + pairs)
 
@@ -73,6 +75,14 @@ class Address:
             check_view_key(self.model, view, key)
         return replace(self, view=view)
 
+    def showing(self, scenario: Scenario) -> "Address":
+        """Perhaps of another text, without the view keys that name what it lacks."""
+        address = Address(scenario, pins=self.pins)
+        for key in (key for key in VIEW_KEYS if key in self.view):
+            with suppress(InvalidInput):
+                address = address.viewing(**{key: self.view[key]})
+        return address
+
 
 def lowered_note(scenario: Scenario, key: str, limit: Limit) -> str:
     value = {**scenario.values, **{change.key: change.value for change in scenario.changes}}[key]
@@ -81,10 +91,12 @@ def lowered_note(scenario: Scenario, key: str, limit: Limit) -> str:
 
 
 def _read_pin(model: Model, text: str) -> Pin:
-    scenario = Scenario.from_link(text)
+    pinned, pairs = model_and_pairs(text, usual=model)
+    links.require_format(pairs)
+    scenario = Draft.of(pinned).with_pairs(pairs).scenario()
     if scenario.model != model.name:
         raise InvalidInput(_("Only scenarios of one model can be compared."))
-    return Pin(scenario, checked_title(dict(links.split(text).pairs).get("title", "")))
+    return Pin(scenario, checked_title(dict(pairs).get("title", "")))
 
 
 class Opened(NamedTuple):
@@ -95,15 +107,14 @@ class Opened(NamedTuple):
 def open_link(link: str) -> Opened:
     """As much of a link as can be used, and a sentence on each part that cannot."""
     try:
-        path, pairs = links.split(link)
-        model = model_named(path)
+        model, pairs = model_and_pairs(link)
     except InvalidInput as error:
-        return Opened(Address(Scenario(links.HOME)), [str(error)])
+        return Opened(Address(Scenario(links.HOME)), str(error).splitlines())
     draft = Draft.of(model)
     texts: dict[str, str] = {}
     pins: list[Pin] = []
     problems: list[str] = []
-    address = Address(Scenario(model.name))
+    address = Address(draft.scenario())
     order = {key: position for position, key in enumerate(VIEW_KEYS, start=2)} | dict.fromkeys(model.dials, 1)
     for key, text in sorted(pairs, key=lambda pair: order.get(pair[0], 0)):
         try:
@@ -136,7 +147,7 @@ def open_link(link: str) -> Opened:
 
 
 def preset_address(model: Model, preset: Preset) -> Address:
-    address = open_link(f"{model.name}?{preset.query}").address.viewing(preset=preset.name)
+    address = open_link(link_to(model, links.split(f"?{preset.query}").pairs)).address.viewing(preset=preset.name)
     if not preset.pin:
         return address
     settings = {key: read_setting(model, key, text) for key, text in links.split(f"?{preset.pin}").pairs}

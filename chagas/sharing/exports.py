@@ -145,7 +145,7 @@ def file_of(table: "DataFrame", address: Address | None, url: str, form: str) ->
         return workbook(sheets | {"about": table_of(_flattened({"chagas": version("chagas")}))})
     model = address.model
     about = {
-        "model": str(model.title),
+        "model": plain(model.title),
         "citation": str(model.citation),
         "doi": model.doi,
         "link": url,
@@ -155,4 +155,6 @@ def file_of(table: "DataFrame", address: Address | None, url: str, form: str) ->
         "parameters": parameter_table(address.scenario),
         "analysis": table_of(_flattened(analyse(address.scenario).to_dict())),
     }
+    if model.text:
+        sheets["text"] = table_of({"line": model.text.splitlines()})
     return workbook(sheets | {"about": table_of(_flattened(about))})

@@ -7,6 +7,7 @@ from typing import Any
 from chagas.arguments import LARGEST_SEED, one_of, whole_number
 from chagas.definition.community import Community
 from chagas.definition.model import Model
+from chagas.definition.rates import reads_the_day
 from chagas.errors import InvalidInput
 from chagas.experiments.ages import SURVEY_YEAR
 from chagas.experiments.chance.sweeps import chance_outcomes
@@ -47,10 +48,12 @@ NUMBER_KEYS = {each.name: each for each in (SURVEY_YEAR, SENSITIVITY, SPECIFICIT
 
 def offered(model: Model, names: Iterable[str]) -> list[str]:
     """Of these tabs or tools, those for which the model has what they need."""
+    has_steady_states = model.theory and not (model.text and reads_the_day(model))
     needs = {
-        "stability": model.theory,
-        "bifurcation": model.theory,
-        "roots": model.theory,
+        "stability": has_steady_states or model.theory and model.theory.charts,
+        "bifurcation": has_steady_states,
+        "roots": has_steady_states,
+        "phase": len(model.columns) > 1 or model.delay,
         "control": model.levers,
         "chance": model.events,
         "arrival": model.events and model.theory,

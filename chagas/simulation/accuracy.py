@@ -28,13 +28,13 @@ def _curves(run: Run) -> list[Array]:
     """All that can be drawn: the columns, and the shares infected."""
     model = model_of(run.scenario)
     shares = [model.share_infected(each, run.known()) for each in model.populations if each.infected]
-    return [*run.columns().values(), *map(np.nan_to_num, shares)]
+    return [*map(np.nan_to_num, [*run.columns().values(), *shares])]
 
 
 def gap_between(rough: Run, fine: Run) -> float:
     """The largest difference, as a share of its curve's largest value."""
     pairs = zip(_curves(rough), _curves(fine), strict=True)
-    return max(float(np.abs(a - b).max() / (b.max() + 1e-30)) for a, b in pairs)
+    return max(float(np.abs(a - b).max() / (np.abs(b).max() + 1e-30)) for a, b in pairs)
 
 
 def _run_or_none(scenario: Scenario, days: Array, tolerance: float) -> Run | None:
@@ -52,13 +52,13 @@ def checked_run(scenario: Scenario, days: Array, tolerance: float) -> Run:
 
 def _goes_straight(curve: Array) -> bool:
     """Whether it goes from its start to its end with next to no detour."""
-    return bool(np.abs(np.diff(curve)).sum() - abs(curve[-1] - curve[0]) < 0.2 * curve[-1])
+    return bool(np.abs(np.diff(curve)).sum() - abs(curve[-1] - curve[0]) < 0.2 * abs(curve[-1]))
 
 
 def _tolerance_needed(run: Run, tolerance: float, agreement: float = _AGREEMENT) -> tuple[float, bool]:
     """The loosest one, from the run's own down, that a far finer run agrees with; and whether any does."""
     model = model_of(run.scenario)
-    if not model.delay or not model.forcings and all(map(_goes_straight, run.pacemakers())):
+    if not model.may_swing or not model.forcings and all(map(_goes_straight, run.pacemakers())):
         return tolerance, True  # these settle, and errors fade
     # Runs at two close tolerances can both step over one short pulse of hatching. Seasons keep the steps short.
     leap = 1e-2 if model.forcings else 1e-3
@@ -95,7 +95,7 @@ class Care:
 def _swings(curve: Array) -> bool:
     """Whether it rises and falls markedly, and many times."""
     rise = np.diff(curve)
-    marked = rise[np.abs(rise) > PROMISED_ERROR * curve.max()]
+    marked = rise[np.abs(rise) > PROMISED_ERROR * np.abs(curve).max()]
     return bool(np.count_nonzero(np.diff(np.sign(marked))) > 8)
 
 
@@ -112,7 +112,7 @@ def _care_of(scenario: Scenario) -> Care:
 
 def care_for(samples: list[Scenario]) -> Care:
     """Seasons hold runs in step and make them slow, so there a few stand for the rest."""
-    found = [_care_of(each) for each in samples if model_of(each).delay] or [Care()]
+    found = [_care_of(each) for each in samples if model_of(each).may_swing] or [Care()]
     return Care(
         tolerance=min(each.tolerance for each in found),
         too_sensitive=any(each.too_sensitive for each in found),
@@ -122,7 +122,7 @@ def care_for(samples: list[Scenario]) -> Care:
 
 def careful_runs(scenarios: Sequence[Scenario], days: Array, care: Care) -> list[Run | SolverError]:
     """An experiment's runs. With no seasons, one run says little of its neighbour's error, so each is confirmed."""
-    if not scenarios or not model_of(scenarios[0]).delay or model_of(scenarios[0]).forcings:
+    if not scenarios or not model_of(scenarios[0]).may_swing or model_of(scenarios[0]).forcings:
         runs = run_many(scenarios, days, care.tolerance)
         return [replace(run, too_sensitive=care.too_sensitive) if isinstance(run, Run) else run for run in runs]
     watched = np.union1d(days, np.linspace(0, days[-1], _DAYS_WATCHED))

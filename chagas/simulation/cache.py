@@ -11,13 +11,19 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
+from typing import Protocol
 
 from filelock import FileLock
 from platformdirs import user_cache_path
 
-from chagas.definition.model import Model
-
 SEAL = "checksum"
+
+
+class Named(Protocol):
+    """What is compiled: a model, or the interpreter of users' own."""
+
+    @property
+    def name(self) -> str: ...
 
 
 class BuildFailed(Exception):
@@ -36,7 +42,7 @@ def _temporary_folder() -> Path:
     return folder
 
 
-def artefact_name(engine: str, model: Model, source: str, packages: Iterable[str], *facts: str) -> str:
+def artefact_name(engine: str, model: Named, source: str, packages: Iterable[str], *facts: str) -> str:
     """A name that changes whenever the compiled code could. `source` is all that the compiler is given."""
     parts = [source, *map(version, packages), *facts, sys.version, sys.platform]
     return f"{engine}_{model.name}_{hashlib.sha256(repr(parts).encode()).hexdigest()[:16]}"

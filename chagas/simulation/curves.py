@@ -19,14 +19,14 @@ _ROUGH_BINS = 400
 def peaks_and_troughs(curve: Array) -> Any:
     """The positions of its peaks and troughs, but for those within the solver's error."""
     rise = np.diff(curve)
-    moving = np.flatnonzero(np.abs(rise) > 1e-6 * curve[1:])
+    moving = np.flatnonzero(np.abs(rise) > 1e-6 * np.abs(curve[1:]))
     return moving[1:][(rise[moving[1:]] > 0) != (rise[moving[:-1]] > 0)]
 
 
 def is_rough(curves: list[Array]) -> bool:
     """Whether some curve still swings widely and often toward its end."""
     ends = [curve[-len(curve) // 4 :] for curve in curves]
-    return any(np.ptp(end) > 0.1 * end.max() and len(peaks_and_troughs(end)) > 4 for end in ends)
+    return any(np.ptp(end) > 0.1 * np.abs(end).max() and len(peaks_and_troughs(end)) > 4 for end in ends)
 
 
 def worth_drawing(curves: list[Array]) -> Any:
@@ -50,15 +50,16 @@ def curves_of(model: Model, population: Population, known: Values, as_percent: b
     """A population's columns, or its percent infected under the name of its lead column."""
     if as_percent and population.infected:
         return {population.lead_column: 100 * model.share_infected(population, known)}
-    return {name: np.maximum(model.value_of(name, known), 0.0) for name in population.columns}
+    return {name: model.curve_of(name, known) for name in population.columns}
 
 
 def phase_curves(run: Run, across: str, up: str) -> tuple[Array, Array]:
     """Two columns, or with `past` one column and itself a delay earlier, at up to 4,000 points along their path."""
     columns = run.columns()
     ys = columns[up]
-    delay = run.scenario.values.get(model_of(run.scenario).delay, 0)
+    delay = model_of(run.scenario).lag(run.scenario.values)
     xs = np.interp(run.days - delay, run.days, ys) if across not in columns else columns[across]
-    travelled = np.cumsum(np.hypot(*(np.diff(each, prepend=each[0]) / (np.ptp(each) or 1) for each in (xs, ys))))
+    path = np.nan_to_num([xs, ys])
+    travelled = np.cumsum(np.hypot(*(np.diff(each, prepend=each[0]) / (np.ptp(each) or 1) for each in path)))
     kept = np.unique(np.append(np.searchsorted(travelled, np.linspace(0, travelled[-1], 4000)), len(xs) - 1))
     return xs[kept], ys[kept]

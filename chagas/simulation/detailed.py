@@ -24,13 +24,13 @@ def detailed_run(scenario: Scenario, *, rough: bool = False) -> Run:
     A `rough` one is for a drag: it takes a third of the time, and its accuracy is not checked.
     """
     model = model_of(scenario)
-    most = min(_MOST_SAMPLES // len(model.states), 150_000)
+    most = min(_MOST_SAMPLES // len(model.columns if model.text else model.states), 150_000)
     tolerance = 1e-5 if model.forcings and rough else 1e-6
-    days = resolving_days(scenario, 2 * SMOOTH_POINTS + 1, most)
+    days = resolving_days(scenario, (10 if model.text else 2) * SMOOTH_POINTS + 1, most)  # a text may swing at any pace
     run = run_one(scenario, _with_changes(scenario, days), tolerance)
     if rough:
         return run
-    if model.delay and not model.forcings and (finer := max(map(_finer_for_peaks, run.pacemakers()))) > 1:
+    if model.may_swing and not model.forcings and (finer := max(map(_finer_for_peaks, run.pacemakers()))) > 1:
         days = np.linspace(0, days[-1], min(finer * (len(days) - 1) + 1, most))
         run = run_one(scenario, _with_changes(scenario, days), tolerance)
     return confirmed(run, tolerance)
@@ -50,7 +50,7 @@ def kept_run(scenario: Scenario, *, rough: bool) -> Run:
 def _finer_for_peaks(curve: Array) -> int:
     """How many times more days would draw every peak at its height. Between days, an eighth of the bend can be lost."""
     turns = peaks_and_troughs(curve)
-    bend = np.abs(curve[turns - 1] - 2 * curve[turns] + curve[turns + 1]).max(initial=0) / (curve.max() + 1e-30)
+    bend = np.abs(curve[turns - 1] - 2 * curve[turns] + curve[turns + 1]).max(initial=0) / (np.abs(curve).max() + 1e-30)
     return min(math.ceil(math.sqrt(bend / 8 / (PROMISED_ERROR / 2))), 8)
 
 
@@ -69,4 +69,4 @@ def swings_at_end(scenario: Scenario, column: str) -> bool:
         return False
     end = curve[-len(curve) // 4 :]
     turns = peaks_and_troughs(end)
-    return len(turns) > 1 and np.ptp(end[turns[-6:]]) > 0.02 * end.max()
+    return len(turns) > 1 and np.ptp(end[turns[-6:]]) > 0.02 * np.abs(end).max()

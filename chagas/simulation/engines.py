@@ -9,6 +9,8 @@ from chagas.errors import InvalidInput, NoEngine
 from chagas.models.registry import MODELS
 from chagas.simulation import jitcdde_engine, kernel_engine, scipy_engine
 from chagas.simulation.chance import engine as chance_engine
+from chagas.simulation.interpreted import assembly
+from chagas.simulation.interpreted import engine as interpreted
 from chagas.simulation.loading import Loader, loader_of
 from chagas.simulation.plan import Plan
 from chagas.text.language import _, quoted
@@ -24,7 +26,7 @@ _BRIEF_JITCDDE = partial(jitcdde_engine.solve, most_steps=200_000)  # where the 
 
 
 def _kernel(model: Model) -> Loader:
-    return loader_of(kernel_engine.load, model)
+    return assembly.loader() if model.text else loader_of(kernel_engine.load, model)
 
 
 def _jitcdde(model: Model) -> Loader:
@@ -69,7 +71,9 @@ def solvers_to_try(model: Model, delay: float, asked: str | None) -> Iterator[So
 
     Each is compiled only when the run comes to it.
     """
-    if asked is not None:
+    if model.text:
+        yield interpreted.solve if asked is None else interpreted.named(model, delay, asked)
+    elif asked is not None:
         yield _named(model, delay, asked)
     elif delay == 0:
         yield scipy_engine.solve
@@ -83,6 +87,8 @@ def solvers_to_try(model: Model, delay: float, asked: str | None) -> Iterator[So
 
 def solve_briefly(model: Model, plan: Plan, days: Array, tolerance: float) -> Array:
     """One of many long runs, which is given a tenth of the usual work on the kernel."""
+    if model.text:
+        return interpreted.solve_briefly(model, plan, days, tolerance)
     if kernel_works(model):
         return kernel_engine.solve(model, plan, days, tolerance, kernel_engine.WORK // 10)
     return next(solvers_to_try(model, plan.delay, None))(model, plan, days, tolerance)
@@ -95,8 +101,10 @@ def is_ready(model: Model, patience: float = 0) -> bool:
     """
     if not _kernel(model).has_answered(patience):
         return False
-    if kernel_works(model) or not model.delay:
+    if kernel_works(model) or not model.may_swing:
         return True
+    if model.text:
+        raise _no_engine(model)
     if not _jitcdde(model).has_answered(patience):
         return False
     if not _jitcdde(model).works():
@@ -106,7 +114,8 @@ def is_ready(model: Model, patience: float = 0) -> bool:
 
 def kernel_failures() -> dict[str, str]:
     """Why each kernel that failed in this process did so. Asking starts the next attempt, if it is due."""
-    failed = {name: _kernel(model) for name, model in MODELS.items() if _kernel(model).failure is not None}
+    loaders = {name: _kernel(model) for name, model in MODELS.items()} | {assembly.INTERPRETER.name: assembly.loader()}
+    failed = {name: loader for name, loader in loaders.items() if loader.failure is not None}
     causes = {name: loader.cause() for name, loader in failed.items()}
     for loader in failed.values():
         loader.attempt()
@@ -121,3 +130,4 @@ def compile_all() -> None:
             jitcdde_engine.load(model)
         if model.events:
             chance_engine.load(model)
+    assembly.load(assembly.INTERPRETER)

@@ -1,6 +1,7 @@
 """Dormand–Prince 5(4) with dense history, for one constant delay and a constant past.
 
-This file is never imported. It is joined to a model's generated `rates` and compiled by Numba.
+This file is never imported. It is joined to a model's generated `rates`, or to the interpreter's, and
+compiled by Numba. Only the interpreter reads `code` and `lagging`.
 It is explicit, so a stiff run takes many steps and can reach the work limit.
 """
 
@@ -11,8 +12,8 @@ import numpy as np
 from numba import njit
 
 rates: Callable[..., None]
-SIZE: int
-DELAYED: Any  # the positions of the states that are read one delay ago
+size_of: Callable[[Any], int]  # for a built-in model these two ignore their argument, and give constants
+delayed_of: Callable[[Any], Any]  # the positions of the states that are read one delay ago
 
 # The coefficients, from Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, II.5 and II.6.
 # fmt: off
@@ -56,13 +57,23 @@ def on_curve(table: Any, row: int, at: int, x: float) -> Any:
 
 @njit(error_model="numpy", fastmath={"contract"})
 def run(
-    start: Any, delay: float, constants: Any, pieces: Any, days: Any, tolerance: float, work: int, out: Any
+    start: Any,
+    delay: float,
+    constants: Any,
+    pieces: Any,
+    days: Any,
+    tolerance: float,
+    work: int,
+    out: Any,
+    code: Any,
+    lagging: Any,
 ) -> float:
     """Fill `out` with the states on `days`. Returns the day reached."""
+    size, delayed = size_of(start), delayed_of(lagging)
     y, new, before, slope = start.copy(), start.copy(), start.copy(), start.copy()
-    k, past, curves = np.zeros((7, SIZE)), np.zeros(len(DELAYED)), np.zeros((SIZE, 5))
+    k, past, curves = np.zeros((7, size)), np.zeros(len(delayed)), np.zeros((size, 5))
     # A ring of the steps within one delay: each one's first day, 1 / its length, and its quartics.
-    ring, mask, oldest, newest, cursor = np.zeros((64, 2 + 5 * len(DELAYED))), 63, 0, 0, 0
+    ring, mask, oldest, newest, cursor = np.zeros((64, 2 + 5 * len(delayed))), 63, 0, 0, 0
     t, h, row = 0.0, 0.1, 0
     for index in range(len(pieces)):
         piece = pieces[index]
@@ -76,45 +87,45 @@ def run(
             # A step longer than the delay reads its own result: guess a straight line, and sweep until it settles.
             overlaps, now, error = 0 < delay < step, newest & mask, 0.0
             ring[now, 0], ring[now, 1] = t, 1 / step
-            for j in range(len(DELAYED)):
+            for j in range(len(delayed)):
                 at = 2 + 5 * j
-                ring[now, at], ring[now, at + 1] = y[DELAYED[j]], step * k[0, DELAYED[j]]
+                ring[now, at], ring[now, at + 1] = y[delayed[j]], step * k[0, delayed[j]]
                 ring[now, at + 2], ring[now, at + 3], ring[now, at + 4] = 0.0, 0.0, 0.0
             for sweep in range(MOST_SWEEPS):
                 work -= 1
                 for s in range(first_stage, 7):
-                    for i in range(SIZE):
+                    for i in range(size):
                         new[i] = y[i]
                     for j in range(s):
                         weight = step * WEIGHTS[s, j]
-                        for i in range(SIZE):
+                        for i in range(size):
                             new[i] += weight * k[j, i]
                     day = t + NODES[s] * step
                     if delay == 0 or day <= delay:
-                        for j in range(len(DELAYED)):
-                            past[j] = new[DELAYED[j]] if delay == 0 else start[DELAYED[j]]
+                        for j in range(len(delayed)):
+                            past[j] = new[delayed[j]] if delay == 0 else start[delayed[j]]
                     else:
                         while cursor > oldest and ring[cursor & mask, 0] > day - delay:
                             cursor -= 1
                         while cursor < newest and ring[(cursor + 1) & mask, 0] < day - delay:
                             cursor += 1
                         x = (day - delay - ring[cursor & mask, 0]) * ring[cursor & mask, 1]
-                        for j in range(len(DELAYED)):
+                        for j in range(len(delayed)):
                             past[j] = on_curve(ring, cursor & mask, 2 + 5 * j, x)
-                    rates(day, new, past, constant, piece, slope)
-                    for i in range(SIZE):
+                    rates(day, new, past, constant, piece, slope, code)
+                    for i in range(size):
                         k[s, i] = slope[i]
                 first_stage, error, moved = 1, 0.0, 0.0
                 floor = SHORT_FLOOR if step <= SHORT_STEP else FLOOR
-                for i in range(SIZE):
+                for i in range(size):
                     estimate, scale = 0.0, 1 / (floor + tolerance * max(abs(y[i]), abs(new[i])))
                     for s in range(7):
                         estimate += ERROR[s] * k[s, i]
                     estimate = abs(step * estimate) * scale
                     error = max(error, estimate if estimate == estimate else np.inf)
                     moved, before[i] = max(moved, abs(new[i] - before[i]) * scale), new[i]
-                for j in range(len(DELAYED)):
-                    fit_curve(ring, now, 2 + 5 * j, DELAYED[j], y, new, k, step)
+                for j in range(len(delayed)):
+                    fit_curve(ring, now, 2 + 5 * j, delayed[j], y, new, k, step)
                 if not overlaps or sweep > 0 and moved < 0.2:
                     break
                 error = max(error, 20.0)
@@ -124,13 +135,13 @@ def run(
                 continue
             reached = end if step == end - t else t + step
             if row < len(days) and days[row] <= reached:
-                for i in range(SIZE):
+                for i in range(size):
                     fit_curve(curves, i, 0, i, y, new, k, step)
             while row < len(days) and days[row] <= reached:
-                for i in range(SIZE):
+                for i in range(size):
                     out[row, i] = on_curve(curves, i, 0, (days[row] - t) / step)
                 row += 1
-            for i in range(SIZE):
+            for i in range(size):
                 y[i], k[0, i] = (0.0, 0.0) if abs(new[i]) < FLOOR and y[i] != 0 else (new[i], k[6, i])
             t, newest = reached, newest + 1
             while oldest + 1 < newest and ring[(oldest + 1) & mask, 0] < t - delay:
@@ -146,7 +157,9 @@ def run(
 
 
 @njit(
-    "f8[::1](f8[:,::1], f8[::1], f8[:,::1], f8[:,::1], i8[:,::1], f8[::1], f8, i8, f8[:,:,::1])", nogil=True, cache=True
+    "f8[::1](f8[:,::1], f8[::1], f8[:,::1], f8[:,::1], i8[:,::1], f8[::1], f8, i8, f8[:,:,::1], u4[:,::1], i8[::1])",
+    nogil=True,
+    cache=True,
 )
 def run_batch(
     starts: Any,
@@ -158,10 +171,12 @@ def run_batch(
     tolerance: float,
     work: int,
     out: Any,
+    code: Any,
+    lagging: Any,
 ) -> Any:
     """Row n of `offsets` says where run n's constants and pieces begin. Returns the day each run reached."""
     reached = np.zeros(len(starts))
     for n in range(len(starts)):
         own_constants, own_pieces = constants[offsets[n, 0] :], pieces[offsets[n, 1] : offsets[n + 1, 1]]
-        reached[n] = run(starts[n], delays[n], own_constants, own_pieces, days, tolerance, work, out[n])
+        reached[n] = run(starts[n], delays[n], own_constants, own_pieces, days, tolerance, work, out[n], code, lagging)
     return reached

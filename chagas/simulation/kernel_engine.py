@@ -16,12 +16,28 @@ from chagas.simulation.source import delayed_states, python_source
 WORK = 40_000_000  # steps × equations in one run; a tolerance below 1e-6 gets as many more as it needs
 
 _DECORATOR = '@njit(error_model="numpy", fastmath={"contract", "arcp"}, forceinline=True)'
+_HEAD = """
+import numpy as np
+from numba import njit
+
+DELAYED = np.array({delayed})
+
+@njit(inline="always")
+def size_of(start): return {size}
+
+@njit(inline="always")
+def delayed_of(lagging): return DELAYED
+"""
+_NO_CODE = (np.zeros((0, 5), np.uint32), np.zeros(0, np.int64))
+
+
+def kernel_source() -> str:
+    return Path(__file__).with_name("kernel.py").read_text("utf-8")
 
 
 def _source(model: Model) -> str:
-    head = "import numpy as np\nfrom numba import njit\n"
-    head += f"SIZE = {len(model.states) + 1}\nDELAYED = np.array({delayed_states(model) or [0]})\n"
-    return head + python_source(model, _DECORATOR) + Path(__file__).with_name("kernel.py").read_text("utf-8")
+    head = _HEAD.format(size=len(model.states) + 1, delayed=delayed_states(model) or [0])
+    return head + python_source(model, _DECORATOR) + kernel_source()
 
 
 def load(model: Model) -> Any:
@@ -46,6 +62,7 @@ def solve_batch(
         tolerance,
         int(work * max(1e-6 / tolerance, 1) ** 0.2) // starts.shape[1],
         out,
+        *_NO_CODE,
     )
     return out, reached
 

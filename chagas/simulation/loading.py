@@ -7,8 +7,7 @@ from concurrent.futures import Future, wait
 from time import monotonic
 from typing import Any
 
-from chagas.definition.model import Model
-from chagas.simulation.cache import BuildFailed
+from chagas.simulation.cache import BuildFailed, Named
 
 FIRST_PAUSE = 2.0  # seconds from a failure to the next attempt. It doubles each time
 LONGEST_PAUSE = 60.0
@@ -17,13 +16,13 @@ _LONGEST_CAUSE = 200
 _log = logging.getLogger(__name__)
 _log.addHandler(logging.NullHandler())  # in a notebook, an engine that hands over does so in silence
 
-Load = Callable[[Model], Any]
+Load = Callable[[Any], Any]
 
 
 class Loader:
     """One engine of one model."""
 
-    def __init__(self, load: Load, model: Model) -> None:
+    def __init__(self, load: Load, model: Named) -> None:
         self._load = load
         self._model = model
         self._lock = threading.Lock()
@@ -83,8 +82,8 @@ class Loader:
         return words[-_LONGEST_CAUSE:].rstrip(".")
 
 
-_loaders: dict[tuple[Load, Model], Loader] = {}
+_loaders: dict[tuple[Load, Named], Loader] = {}
 
 
-def loader_of(load: Load, model: Model) -> Loader:
+def loader_of(load: Load, model: Named) -> Loader:
     return _loaders.get((load, model)) or _loaders.setdefault((load, model), Loader(load, model))

@@ -6,11 +6,10 @@ import sys
 from pathlib import Path
 from types import ModuleType
 
-from chagas.definition.model import Model
-from chagas.simulation.cache import artefact_name, built, run_python
+from chagas.simulation.cache import Named, artefact_name, built, run_python
 
 
-def compiled(engine: str, model: Model, source: str) -> ModuleType:
+def compiled(engine: str, model: Named, source: str) -> ModuleType:
     """Importing the source must compile it, with `cache=True`."""
     from llvmlite.binding import get_host_cpu_features, get_host_cpu_name
 

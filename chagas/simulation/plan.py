@@ -11,6 +11,7 @@ import numpy as np
 from chagas.arrays import Array
 from chagas.definition.evaluation import evaluate
 from chagas.definition.forcings import Forcing
+from chagas.definition.keeping import per_model
 from chagas.definition.model import Model
 from chagas.definition.parameters import Values
 from chagas.definition.rates import constants_read, read_in_the_past
@@ -40,7 +41,7 @@ class Polynomial(NamedTuple):
     in_the_past: bool
 
 
-@cache
+@per_model
 def polynomials(model: Model) -> list[Polynomial]:
     """Those in a piece's row, in order."""
     found = []
@@ -57,7 +58,7 @@ def plan_run(model: Model, base: Values, phases: Sequence[tuple[float, Values]],
     phases = [phases[0], *later]
     first = model.derive(base)
     known = [first if values is base else model.derive(values) for _, values in phases]
-    delay = float(base[model.delay]) if model.delay else 0.0
+    delay = float(first[model.delay]) if model.delay else 0.0
     start = [evaluate(state.on_day_0, first) for state in model.states]
     constants = [[each[name] for name in constants_read(model)] for each in known]
     bounds = [*(day for day, _ in phases), end]

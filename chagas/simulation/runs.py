@@ -3,14 +3,15 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from chagas.arrays import Array
+from chagas.definition.keeping import per_model
 from chagas.definition.model import Model
-from chagas.definition.parameters import YEAR, Values
+from chagas.definition.parameters import YEAR, Values, in_words
 from chagas.errors import NoEngine, SolverError
 from chagas.scenarios.scenario import Scenario, model_of, phases_of
 from chagas.simulation import kernel_engine
@@ -21,13 +22,14 @@ from chagas.text.numerals import show, write_exact
 
 TOLERANCE = 1e-8  # relative, for each step
 QUICK = 1e-5  # for pictures and many runs
+_LARGEST = 1e100  # so that squares and sums of a curve can be held too
 
 
 @dataclass(frozen=True)
 class Run:
     scenario: Scenario
     days: Array
-    states: Array  # a row for each day
+    states: Array  # a row for each day. A user's own model has its outputs last
     too_sensitive: bool = False  # for its accuracy to be confirmed; see accuracy.py
 
     @property
@@ -44,11 +46,14 @@ class Run:
         model = model_of(self.scenario)
         known = model.derive(_values_on(self.days, self.scenario))
         known |= {each.name: np.full(len(self.days), known[each.name]) for each in model.sums if each.name in known}
+        if model.text:
+            outputs = self.states.T[len(model.states) + 1 :]
+            known |= {each.name: curve for each, curve in zip(model.sums, outputs, strict=True)}
         return known | dict(zip(model.state_names, self.states.T, strict=False))
 
     def columns(self) -> dict[str, Array]:
         model = model_of(self.scenario)
-        return {name: np.maximum(model.value_of(name, self.known()), 0.0) for name in model.columns}
+        return {name: model.curve_of(name, self.known()) for name in model.columns}
 
     def at_end(self, formula: str) -> float:
         return float(np.ravel(model_of(self.scenario).value_of(formula, self.known()))[-1])
@@ -93,8 +98,8 @@ def resolving_days(scenario: Scenario, fewest: int, most: int) -> Array:
     """Even days that resolve any cycle: one lasts over two delays, and a season's peak over some days."""
     model = model_of(scenario)
     end = last_day(scenario)
-    delay = scenario.values[model.delay] if model.delay else 0
-    spacing = 2.5 if model.forcings else delay / 4 if delay else end
+    delay = model.lag(scenario.values)
+    spacing = 2.5 if model.forcings else max(delay / 4, 1e-9 * end) if delay > 0 else end
     return np.linspace(0, end, min(max(math.ceil(end / spacing) + 1, fewest), most))
 
 
@@ -127,7 +132,7 @@ def run_many(scenarios: Sequence[Scenario], days: Array, tolerance: float = QUIC
     if not scenarios:
         return []
     model = model_of(scenarios[0])
-    if not kernel_works(model):
+    if model.text or not kernel_works(model):
         return [_run_or_error(scenario, days, tolerance) for scenario in scenarios]
     plans = [plan_of(scenario, days[-1]) for scenario in scenarios]
     results: list[Run | SolverError] = []
@@ -157,6 +162,8 @@ def run_one(scenario: Scenario, days: Array, tolerance: float = QUICK) -> Run:
 
 
 def _likely_cause(scenario: Scenario) -> str:
+    if model_of(scenario).text:
+        return _("Check the equations and their values.")
     parameters = model_of(scenario).parameters
     settings = [
         *((name, scenario.values[name]) for name in parameters),
@@ -178,17 +185,20 @@ def unfinished(scenario: Scenario, day: float) -> SolverError:
 
 
 def _checked(scenario: Scenario, days: Array, states: Array) -> Run:
-    lowest = states.min()
-    if not np.isfinite(lowest + states.max()):
+    model = model_of(scenario)
+    solved = states[:, : len(model.states) + 1]
+    lowest = solved.min()
+    if not -_LARGEST < lowest <= solved.max() < _LARGEST:
         raise SolverError(_("The run gave numbers too large to hold.") + " " + _likely_cause(scenario))
     if lowest < 0:
-        clearly = np.flatnonzero((states.min(axis=0) < -1e-4 * states.max(axis=0) - 1e-9)[:-1])
+        unsigned = np.array([*(not state.signed for state in model.states), True])
+        clearly = np.flatnonzero((unsigned & (solved.min(axis=0) < -1e-4 * solved.max(axis=0) - 1e-9))[:-1])
         if clearly.size:
-            state = model_of(scenario).states[clearly[0]]
-            name = f"“{state.label}” ({state.name})"
+            state = model.states[clearly[0]]
+            name = in_words(state.label, state.name)
             raise SolverError(_("{name} turned negative.", name=name) + " " + _likely_cause(scenario))
-        states = np.maximum(states, 0.0)
-    for part, whole in _parts(model_of(scenario)):
+        np.maximum(solved, 0.0, out=solved, where=unsigned)
+    for part, whole in _parts(model):
         excess = states[:, part] - states[:, whole]
         if excess.max() > 0:  # within the solver's error, where nearly all are infected
             np.minimum(
@@ -197,7 +207,7 @@ def _checked(scenario: Scenario, days: Array, states: Array) -> Run:
     return Run(scenario, days, states)
 
 
-@cache
+@per_model
 def _parts(model: Model) -> list[tuple[int, int]]:
     """The position of each state that is part of another state, and of that other."""
     names = model.state_names

@@ -2,13 +2,13 @@
 
 import threading
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 import numpy as np
 from scipy.integrate import odeint
 
 from chagas.arrays import Array
+from chagas.definition.keeping import per_model
 from chagas.definition.model import Model
 from chagas.simulation.plan import END, PHASE, Plan, Unfinished
 from chagas.simulation.source import delayed_states, python_source
@@ -18,7 +18,7 @@ MOST_EVALUATIONS = 300_000
 _one_at_a_time = threading.Lock()  # SciPy does not promise that LSODA is safe in threads
 
 
-@cache
+@per_model
 def load(model: Model) -> Callable[..., None]:
     generated: dict[str, Any] = {}
     exec(python_source(model), generated)
@@ -31,21 +31,28 @@ def solve(model: Model, plan: Plan, days: Array, tolerance: float) -> Array:
     delayed = delayed_states(model)
     slope = [0.0] * len(plan.start)
     evaluations = 0
+    constants = plan.constants.tolist()
 
-    def derivative(
-        elapsed: float, state: Array, first: float, constant: list[float], piece: list[float]
-    ) -> list[float]:
+    def derivative(elapsed: float, state: Array, first: float, piece: list[float]) -> list[float]:
         nonlocal evaluations
         evaluations += 1
         y = state.tolist()
         if evaluations > MOST_EVALUATIONS:
             raise Unfinished(first + elapsed)
         try:
-            rates(first + elapsed, y, [y[i] for i in delayed], constant, piece, slope)
+            rates(first + elapsed, y, [y[i] for i in delayed], constants[int(piece[PHASE])], piece, slope)
         except (ArithmeticError, ValueError):  # the second is for the root or the logarithm of a negative number
             raise Unfinished(first + elapsed) from None
         return slope
 
+    # Errors are relative, but for a state that leaves exactly 0.
+    return integrated(derivative, plan, days, tolerance, floor=lambda state: np.where(state > 0, 1e-100, 1e-12))
+
+
+def integrated(
+    derivative: Callable[..., Any], plan: Plan, days: Array, tolerance: float, *, floor: Callable[[Array], Array]
+) -> Array:
+    """`derivative` takes the days since a piece began, the state, that first day, and the piece."""
     out = np.tile(plan.start, (len(days), 1))
     state = plan.start
     first = 0.0
@@ -57,10 +64,10 @@ def solve(model: Model, plan: Plan, days: Array, tolerance: float) -> Array:
                 derivative,
                 state,
                 times,
-                args=(first, plan.constants[int(piece[PHASE])].tolist(), piece),
+                args=(first, piece),
                 tfirst=True,
                 rtol=tolerance / 10,
-                atol=np.where(state > 0, 1e-100, 1e-12),  # relative errors, but for a state that leaves exactly 0
+                atol=floor(state),
                 mxstep=MOST_EVALUATIONS,
                 full_output=True,
             )

@@ -1,14 +1,13 @@
 """A model's rates as the engines take them: a program over arrays, and that program as Python."""
 
-from functools import cache
-
+from chagas.definition.keeping import per_model
 from chagas.definition.model import Model
 from chagas.definition.program import Builder, Program, Step, renumbered
 from chagas.definition.rates import constants_read, rates_of, read_in_the_past
 from chagas.simulation.plan import COEFFICIENTS, MIDDLE, SCALE, Polynomial, polynomials
 
 
-@cache
+@per_model
 def delayed_states(model: Model) -> list[int]:
     return [place for place, name in enumerate(model.state_names) if name in read_in_the_past(model)]
 
@@ -43,9 +42,10 @@ def _inputs(model: Model, builder: Builder) -> dict[Step, int]:
     return found
 
 
-@cache
+@per_model
 def solver_program(model: Model) -> Program:
     """Its inputs are `day`, and places in the arrays `y`, `past`, `constant` and `piece`."""
+    assert not model.text, "No code is ever made from a user's text."
     builder = Builder()
     inputs = _inputs(model, builder)
     rates = rates_of(model)
@@ -97,6 +97,7 @@ def python_source(model: Model, decorator: str = "") -> str:
     lines = [f"{name} = {text}" for name, text in named.items()]
     lines += [f"out[{place}] = {text}" for place, text in enumerate(results)]
     head = (
-        PYTHON_HELPERS.format(decorator=decorator) + f"\n{decorator}\ndef rates(day, y, past, constant, piece, out):\n"
+        PYTHON_HELPERS.format(decorator=decorator)
+        + f"\n{decorator}\ndef rates(day, y, past, constant, piece, out, code=None):\n"
     )
     return head + "".join(f"    {line}\n" for line in lines)

@@ -83,7 +83,7 @@ def _completed(model: Model, known: Values, equilibrium: Equilibrium) -> Equilib
 @np.errstate(all="ignore")
 def steady_states(model: Model, known: Values) -> tuple[Equilibrium, ...]:
     """`known` comes from `Model.with_numbers`."""
-    assert model.theory is not None
+    assert model.theory and model.theory.equilibria
     return tuple(_completed(model, known, found) for found in model.theory.equilibria(known))
 
 
@@ -93,7 +93,7 @@ def attracting(found: tuple[Equilibrium, ...]) -> Equilibrium:
 
 
 def analyse_values(model: Model, values: Values) -> Analysis:
-    assert model.theory is not None
+    assert model.theory and model.theory.verdict
     known = model.with_numbers(model.derive(values))
     found = steady_states(model, known)
     with np.errstate(all="ignore"):

@@ -16,6 +16,7 @@ Roots = NDArray[np.complex128]
 
 _FEWEST_NODES = 10
 _MOST_NODES = 48
+_LARGEST_HISTORY = 400  # nodes × delayed states
 _FREQUENCIES = 200
 _NEWTON_STEPS = 60
 
@@ -30,12 +31,15 @@ def _differentiation(nodes: int) -> Array:
 
 
 def _collocated(system: Jacobians, delay: float, nodes: int) -> Roots:
-    """The history is a polynomial. It shifts with time, and its newest point follows the equations."""
+    """The history of each delayed state is a polynomial. It shifts with time, and its newest point is the state."""
     size = len(system.present)
-    generator = np.kron(_differentiation(nodes) * 2, np.eye(size))
-    generator[:size] = 0
+    lagging = np.eye(size)[system.delayed.any(axis=0)]
+    shifting = 2 * _differentiation(nodes)[1:]
+    generator = np.zeros((size + nodes * len(lagging),) * 2)
     generator[:size, :size] = delay * system.present
-    generator[:size, -size:] = delay * system.delayed
+    generator[:size, -len(lagging) :] = delay * system.delayed @ lagging.T
+    generator[size:, :size] = np.kron(shifting[:, :1], lagging)
+    generator[size:, size:] = np.kron(shifting[:, 1:], np.eye(len(lagging)))
     scaled = np.linalg.eigvals(generator).astype(complex)
     return scaled[np.abs(scaled.imag) < 1.3 * nodes] / delay  # the polynomial cannot follow a faster swing
 
@@ -57,14 +61,14 @@ def _for_a_long_delay(system: Jacobians, delay: float, fastest: float, pairs: in
 
 
 def _newton_step(system: Jacobians, delay: float, roots: Roots) -> Roots:
-    """The determinant over its derivative, which is a sum with one row differentiated at a time."""
+    """The determinant over its derivative, by Jacobi's formula."""
     identity = np.eye(len(system.present))
     echo = system.delayed * np.exp(-delay * roots)[:, None, None]
     matrices = roots[:, None, None] * identity - system.present - echo
     slopes = identity + delay * echo
-    with_one_row = np.where(identity[:, None, :, None] == 1, slopes, matrices)
-    determinant = np.linalg.det(matrices)
-    return np.where(determinant == 0, 0, determinant / np.linalg.det(with_one_row).sum(axis=0))
+    is_root = np.linalg.slogdet(matrices).sign == 0
+    matrices[is_root] = identity
+    return np.where(is_root, 0, 1 / np.trace(np.linalg.solve(matrices, slopes), axis1=1, axis2=2))
 
 
 def _polished(system: Jacobians, delay: float, roots: Roots, resolution: float) -> Roots:
@@ -99,13 +103,14 @@ def rightmost_roots(system: Jacobians, delay: float, pairs: int = 0) -> list[com
     # No root right of 0 is larger than this, whatever units the states have.
     fastest = float(np.abs(np.linalg.eigvals(np.abs(system.present) + np.abs(system.delayed))).max())
     nodes = _FEWEST_NODES + 4 * pairs + math.ceil(fastest * delay)
-    collocated = _collocated(system, delay, min(nodes, _MOST_NODES))
+    most_nodes = min(_MOST_NODES, max(_LARGEST_HISTORY // int(system.delayed.any(axis=0).sum()), _FEWEST_NODES))
+    collocated = _collocated(system, delay, min(nodes, most_nodes))
     estimates = [
         collocated[np.argsort(-collocated.real)[: 2 * wanted + 4]],
         np.linalg.eigvals(system.present + system.delayed),  # for a delay too short for the polynomial's digits
         np.linalg.eigvals(system.present),  # for growth so fast that the past is nothing beside it
     ]
-    if nodes > _MOST_NODES:
+    if nodes > most_nodes:
         estimates.append(_for_a_long_delay(system, delay, fastest, pairs))
     resolution = 1e-11 * min(fastest, 1 / delay)
     upper = _distinct(_polished(system, delay, np.concatenate(estimates), resolution), resolution)[:wanted]

@@ -1,13 +1,14 @@
 """The derivatives of a model's rates by its states, found by the chain rule on its program."""
 
 from collections.abc import Sequence
-from functools import cache, partial
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from chagas.arrays import Array
 from chagas.definition.evaluation import OPERATIONS
+from chagas.definition.keeping import per_model
 from chagas.definition.model import Model
 from chagas.definition.parameters import Values
 from chagas.definition.program import ONE, ZERO, Builder, Program, Step, renumbered
@@ -50,7 +51,7 @@ def _slope(builder: Builder, step: Step, own: int, slopes: Sequence[int]) -> int
     raise AssertionError(step)
 
 
-@cache
+@per_model
 def _program(model: Model) -> Program:
     """Its results are the columns of both matrices, one after another."""
     rates = rates_of(model)
@@ -79,7 +80,7 @@ def _matrices(model: Model, entries: Sequence[Any]) -> Jacobians:
     return Jacobians(present.T, delayed.T)
 
 
-@cache
+@per_model
 def pattern_of(model: Model) -> Jacobians:
     """1 for each entry that can be other than 0."""
     program = _program(model)
@@ -108,7 +109,7 @@ class _Instructions:
         return [values[place] for place in self.results]
 
 
-@cache
+@per_model
 def _instructions(model: Model) -> _Instructions:
     return _Instructions(_program(model))
 

@@ -4,9 +4,9 @@ Besides the roles in `matching`, a guess can be `time`, of no known unit, or `ag
 """
 
 import re
-from functools import cache
 from typing import NamedTuple
 
+from chagas.definition.keeping import per_model
 from chagas.definition.model import Model
 from chagas.tables import vocabulary
 from chagas.tables.dates import amount_in
@@ -50,7 +50,7 @@ def _time(header: str) -> Guess | None:
     return Guess(units[-1], sure=False) if ends_in_unit else None
 
 
-@cache
+@per_model
 def _names(model: Model) -> dict[str, str]:
     """Columns by name and by label in every language, then whole populations, each run together."""
     names: dict[str, str] = {}
@@ -108,6 +108,8 @@ def says_percent(header: str) -> bool:
 def guess(model: Model, header: str, *, has_percents: bool = False, has_spreads: bool = False) -> Guess:
     """`has_spreads` says that the cells hold a value and its spread, so the header names both."""
     header = header[:200]
+    if model.text and header.strip() in model.columns:  # such names may differ only in case, or be words for time
+        return Guess(header.strip())
     words = words_of(header)
     without_spread = _SPREAD_MARKS.sub("", header) if has_spreads else header
     role = _observed(model, _PER_CENT.sub("%", folded(without_spread)), has_percents)

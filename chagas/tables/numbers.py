@@ -73,7 +73,7 @@ def _decimal_mark(column: Column, role: str, marks: Marks) -> tuple[str, list[No
     return _likely_mark(column, role, open_cell, marks.delimiter)
 
 
-def numbers_of(column: Column, role: str, marks: Marks, most: float = LARGEST) -> Numbers:
+def numbers_of(column: Column, role: str, marks: Marks, most: float = LARGEST, *, signed: bool = False) -> Numbers:
     mark, notes = _decimal_mark(column, role, marks)
     values = np.full(len(column.cells), np.nan)
     for place, cell in enumerate(column.cells):
@@ -81,7 +81,7 @@ def numbers_of(column: Column, role: str, marks: Marks, most: float = LARGEST) -
             number = number_in(cell, mark)
             if number is None:
                 raise column.refusal(place, _("is not a number."))
-            if not 0 <= number <= most:
+            if not 0 <= (abs(number) if signed else number) <= most:
                 raise column.refusal(place, _("is not between 0 and {most}.", most=show(most)))
             values[place] = number
     return Numbers(values, notes)

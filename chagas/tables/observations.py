@@ -3,7 +3,6 @@
 import base64
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import Any, Literal
 
 import numpy as np
@@ -12,6 +11,7 @@ from scipy.special import xlogy
 from chagas.arrays import Array
 from chagas.definition import roles
 from chagas.definition.evaluation import ratio
+from chagas.definition.keeping import per_model
 from chagas.definition.model import Model
 from chagas.definition.parameters import LONGEST_RUN, YEAR, Values
 from chagas.errors import InvalidInput
@@ -33,9 +33,10 @@ class Target:
     unit: Text | str
     colour: str
     individuals: bool  # False where its values are shares of 1
+    signed: bool = False
 
 
-@cache
+@per_model
 def targets_of(model: Model) -> dict[str, Target]:
     found = {}
     for name, column in model.columns.items():
@@ -50,6 +51,7 @@ def targets_of(model: Model) -> dict[str, Target]:
             unit=population.unit,
             colour=column.colour,
             individuals=population.individuals,
+            signed=column.signed,
         )
     for each in roles.infectable(model):
         found[each.name] = Target(
@@ -134,7 +136,9 @@ def unpacked(model: Model, entries: Sequence[Any]) -> Observations:
             target = targets_of(model)[name]
             numbers = np.frombuffer(base64.b64decode(text, validate=True), "<f8")
             days, values, *examined = numbers.reshape({"count": 2, "percent": 2, "positive": 3}[kind], -1)
-            sound = len(days) and ((numbers >= 0) & (numbers <= 1e15)).all() and days.max() <= LONGEST_RUN * YEAR
+            sizes = np.abs(numbers) if target.signed and kind == "count" else numbers
+            sound = len(days) and ((sizes >= 0) & (sizes <= 1e15)).all()
+            sound = sound and days.min() >= 0 and days.max() <= LONGEST_RUN * YEAR
             if (
                 not sound
                 or not (kind == "count" or target.whole)

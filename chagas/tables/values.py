@@ -56,7 +56,7 @@ def _without_values(column: Column, dash: str | None) -> list[Note]:
     return notes
 
 
-def observed_numbers(column: Column, role: str, options: Options, marks: Marks) -> Numbers:
+def observed_numbers(column: Column, role: str, options: Options, marks: Marks, *, signed: bool = False) -> Numbers:
     in_brackets = names_a_spread(column.meaning)
     cells = [without_spread(cell, in_brackets=in_brackets) for cell in column.cells]
     notes = _without_values(column, options.dash)
@@ -65,7 +65,7 @@ def observed_numbers(column: Column, role: str, options: Options, marks: Marks) 
     if options.dash == "zero":
         cells = [0.0 if isinstance(cell, Missing) and cell.is_dash else cell for cell in cells]
     most = {"percent": 100, "fraction": 1}.get(role.partition(":")[2], LARGEST)
-    found = numbers_of(replace(column, cells=cells), role, marks, most)
+    found = numbers_of(replace(column, cells=cells), role, marks, most, signed=signed)
     return Numbers(found.values, found.notes + notes)
 
 
@@ -98,14 +98,17 @@ def _fractions_perhaps(model: Model, column: Column, series: Series) -> list[Not
 
 
 class _Table:
-    def __init__(self, columns: Sequence[Column], roles: Roles, options: Options, marks: Marks) -> None:
+    def __init__(self, model: Model, columns: Sequence[Column], roles: Roles, options: Options, marks: Marks) -> None:
+        self.targets = targets_of(model)
         self.columns = columns
         self.roles = roles.roles
         self.options = options
         self.marks = marks
 
     def numbers(self, index: int) -> Numbers:
-        return observed_numbers(self.columns[index], self.roles[index], self.options, self.marks)
+        role = self.roles[index]
+        signed = role in self.targets and self.targets[role].signed
+        return observed_numbers(self.columns[index], role, self.options, self.marks, signed=signed)
 
     def examined(self, index: int, positives: Array) -> Numbers:
         column = self.columns[index]
@@ -154,7 +157,7 @@ def values_of(
     model: Model, columns: Sequence[Column], roles: Roles, *, days: Array, clock: Column, options: Options, marks: Marks
 ) -> Observed:
     """`clock` is the column to blame for a bad time."""
-    table = _Table(columns, roles, options, marks)
+    table = _Table(model, columns, roles, options, marks)
     observed = observed_columns(model, columns, roles)
     found: list[Series] = []
     notes: list[Note] = []

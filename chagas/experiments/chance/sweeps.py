@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,6 +9,7 @@ import numpy as np
 from chagas.arguments import LARGEST_SEED, whole_number
 from chagas.arrays import Array
 from chagas.definition.axes import Axis
+from chagas.definition.keeping import per_model
 from chagas.definition.model import Model
 from chagas.errors import InvalidInput, NoEngine, SolverError
 from chagas.experiments.batches import FAILED, INVALID, OK, Rows, blank_rows, row_type, table_of
@@ -47,7 +47,7 @@ _OUTCOMES = (
 )
 
 
-@cache
+@per_model
 def chance_outcomes(model: Model) -> dict[str, ChanceOutcome]:
     return {each.name: each for each in _OUTCOMES if model.events and each.watched in mortal(model)}
 

@@ -3,13 +3,12 @@
 The pools are the states, then the rest of each total that a state is within, then all bugs and all infected.
 """
 
-from functools import cache
-
 import numpy as np
 
 from chagas.arrays import Array
 from chagas.definition import roles
 from chagas.definition.events import Event
+from chagas.definition.keeping import per_model
 from chagas.definition.model import Model
 from chagas.definition.parameters import Values
 from chagas.errors import InvalidInput
@@ -37,7 +36,7 @@ def pools_at(model: Model, known: Values) -> Array:
     return np.array([*(known[name] for name in model.state_names), *rests, *watched], dtype=float)
 
 
-@cache
+@per_model
 def changes_of(model: Model) -> Array:
     """A row for each event, and a column for each pool."""
     empty = model.derive(model.defaults) | dict.fromkeys(model.state_names, 0.0)

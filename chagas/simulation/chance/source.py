@@ -1,7 +1,6 @@
 """A model's events as Python, for Numba."""
 
-from functools import cache
-
+from chagas.definition.keeping import per_model
 from chagas.definition.model import Model
 from chagas.definition.program import Program, Step
 from chagas.definition.rates import program_of
@@ -12,14 +11,14 @@ from chagas.simulation.source import PYTHON_HELPERS, in_python
 _DECORATOR = '@njit(error_model="numpy", forceinline=True)'
 
 
-@cache
+@per_model
 def _programs(model: Model) -> tuple[Program, Program]:
     """Per day: of the events that happen at once, and of the delayed one."""
     *immediate, delayed = (f"({event.rate}) / {model.days_per_unit!r}" for event in ordered_events(model))
     return program_of(model, immediate), program_of(model, [delayed])
 
 
-@cache
+@per_model
 def constants_read(model: Model) -> list[str]:
     return sorted({str(name) for program in _programs(model) for name in program.inputs("constant")})
 
