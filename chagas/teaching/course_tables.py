@@ -8,6 +8,7 @@ from typing import Any
 from chagas.arguments import one_of
 from chagas.definition.model import Model
 from chagas.errors import InvalidInput
+from chagas.scenarios.linked_models import with_texts
 from chagas.sharing.address import Address, strictly
 from chagas.sharing.view_keys import checked_title
 from chagas.tables.files import bytes_of
@@ -28,7 +29,7 @@ def _as_setting(answer: Answer) -> str:
     return "columns = { " + ", ".join(f'"{header}" = "{role}"' for header, role in answer.value.items()) + " }"
 
 
-def _file_in(folder: Path, name: str) -> Path:
+def file_in(folder: Path, name: str) -> Path:
     """Every student can download it, so it must be the course's own."""
     try:
         path = (folder / name.replace("\\", "/")).resolve()
@@ -55,21 +56,23 @@ def check_table_of(address: Address, tables: Mapping[str, NamedTable]) -> None:
     """The table that a lesson's or a preset's link names must be there, and suit the link's model."""
     if name := address.get("table"):
         table = tables[one_of(name, tables, "table")]
-        if strictly(table.link).model is not address.model:
+        if strictly(table.link).model.key != address.model.key:
             _check_reads(table, address.model)
 
 
-def _table(source: Source, folder: Path, settings: dict[str, Any], lines: range) -> NamedTable | None:
+def _table(
+    source: Source, folder: Path, settings: dict[str, Any], lines: range, models: Mapping[str, Model]
+) -> NamedTable | None:
     address = None
     with source.at(source.line_of("title", lines)):
         checked_title(settings.get("title", ""))
     with source.at(source.line_of("link", lines)):
-        address = strictly(settings["link"]).viewing(tab="fit", table=settings["name"])
+        address = strictly(with_texts(settings["link"], models)).viewing(tab="fit", table=settings["name"])
     if address is None:
         return None
     table = None
     with source.at(source.line_of("file", lines)):
-        path = _file_in(folder, settings["file"])
+        path = file_in(folder, settings["file"])
         options = {name: settings[name] for name in ("columns", *TEXT_OPTIONS) if name in settings}
         table = NamedTable(
             name=settings["name"],
@@ -84,7 +87,9 @@ def _table(source: Source, folder: Path, settings: dict[str, Any], lines: range)
     return table
 
 
-def read_tables(source: Source, folder: Path, entries: list[dict[str, Any]]) -> dict[str, NamedTable]:
+def read_tables(
+    source: Source, folder: Path, entries: list[dict[str, Any]], models: Mapping[str, Model]
+) -> dict[str, NamedTable]:
     found: dict[str, NamedTable] = {}
     for number, (entry, lines) in enumerate(source.sections("table", entries)):
         settings = source.checked(entry, _KINDS, lines)
@@ -97,6 +102,6 @@ def read_tables(source: Source, folder: Path, entries: list[dict[str, Any]]) -> 
             source.note(source.line_of("name", lines), problem)
         elif name in found:
             source.note(source.line_of("name", lines), "Another table has this name.")
-        elif table := _table(source, folder, settings, lines):
+        elif table := _table(source, folder, settings, lines, models):
             found[name] = table
     return found

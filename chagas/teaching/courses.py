@@ -1,4 +1,4 @@
-"""A course folder: a title, presets, lessons, tables and hidden models. The built-in lessons are one too."""
+"""A course folder: a title, presets, lessons, tables, and models to add or hide. The built-in lessons are one."""
 
 import os
 import re
@@ -14,9 +14,11 @@ from chagas.definition.model import Model
 from chagas.definition.parts import BASELINE, Preset
 from chagas.errors import InvalidInput
 from chagas.models.registry import MODELS
+from chagas.scenarios.linked_models import with_texts
 from chagas.sharing.address import strictly
 from chagas.sharing.view_keys import checked_title
 from chagas.tables.named import BUILT_IN_TABLES, NamedTable
+from chagas.teaching.course_models import CourseModels, read_models
 from chagas.teaching.course_tables import check_table_of, read_tables
 from chagas.teaching.lessons import Lesson, read_lesson
 from chagas.teaching.sources import Mistake, Source
@@ -31,16 +33,26 @@ _LESSON_FILE = re.compile(rf"(?:\d+[-_ ])?(\w[\w -]{{0,59}}?)(?:\.({'|'.join(LAN
 class Course:
     title: str
     hidden: tuple[str, ...]
-    own_presets: tuple[tuple[str, Preset], ...]  # each with its model's name
+    own_presets: tuple[tuple[Model, Preset], ...]
     translations: dict[str, dict[str, Lesson]]  # by name, then by language; "" is the original
     tables: dict[str, NamedTable]
+    files: CourseModels
+
+    @property
+    def own_models(self) -> dict[str, Model]:
+        return self.files.in_language(current_language())
+
+    @property
+    def menu(self) -> list[Model]:
+        return [*self.models, *(self.own_models[name] for name in self.files.on_the_menu)]
 
     @property
     def models(self) -> list[Model]:
         return [model for name, model in MODELS.items() if name not in self.hidden]
 
     def presets(self, model: Model) -> dict[str, Preset]:
-        own = {preset.name: preset for name, preset in self.own_presets if name == model.name}
+        versions = [each.key for each in self.files.versions_of(model)]
+        own = {preset.name: preset for each, preset in self.own_presets if each.key in versions}
         usual = {preset.name: preset for preset in model.presets}
         first = next(iter(model.presets), BASELINE)
         return {first.name: first} | own | usual | own
@@ -57,9 +69,9 @@ class Course:
 
 
 def _presets(
-    source: Source, entries: list[dict[str, Any]], tables: Mapping[str, NamedTable]
-) -> tuple[tuple[str, Preset], ...]:
-    found: dict[tuple[str, str], Preset] = {}
+    source: Source, entries: list[dict[str, Any]], tables: Mapping[str, NamedTable], models: Mapping[str, Model]
+) -> tuple[tuple[Model, Preset], ...]:
+    found: dict[tuple[tuple[str, str], str], tuple[Model, Preset]] = {}
     for entry, lines in source.sections("preset", entries):
         good = source.checked(entry, {"name": str, "title": str, "link": str}, lines)
         if not re.fullmatch(r"[\w-]{1,60}", good.get("name", "")) or "link" not in good:
@@ -68,17 +80,18 @@ def _presets(
             )
             continue
         with source.at(source.line_of("link", lines)):
-            address = strictly(good["link"])
+            address = strictly(with_texts(good["link"], models))
             check_table_of(address, tables)
-            if (address.model.name, good["name"]) in found:
+            if (address.model.key, good["name"]) in found:
                 source.note(source.line_of("name", lines), "Another preset of this model has this name.")
             query = address.viewing(preset="").link.partition("?")[2]
-            found[address.model.name, good["name"]] = Preset(good["name"], good.get("title", good["name"]), query)
-    return tuple((model, preset) for (model, _name), preset in found.items())
+            preset = Preset(good["name"], good.get("title", good["name"]), query)
+            found[address.model.key, good["name"]] = (address.model, preset)
+    return tuple(found.values())
 
 
 def _lessons(
-    folder: Path, mistakes: list[Mistake], tables: Mapping[str, NamedTable], compute: bool
+    folder: Path, mistakes: list[Mistake], tables: Mapping[str, NamedTable], files: CourseModels, compute: bool
 ) -> dict[str, dict[str, Lesson]]:
     def order(path: Path) -> tuple[Any, ...]:
         return path.name.count("."), [
@@ -104,7 +117,14 @@ def _lessons(
         if language in found.get(name, {}):
             source.note(0, f"Another lesson is also named {name}.")
         elif source.lines and (
-            lesson := read_lesson(source, name, found.get(name, {}).get(""), tables=tables, compute=compute)
+            lesson := read_lesson(
+                source,
+                name,
+                found.get(name, {}).get(""),
+                tables=tables,
+                models=files.in_language(language),
+                compute=compute,
+            )
         ):
             found.setdefault(name, {"": lesson})[language] = lesson
     return found
@@ -117,7 +137,7 @@ def read_course(folder: Path, *, compute: bool = False) -> tuple[Course, list[Mi
     mistakes: list[Mistake] = []
     source = Source.read(folder / "course.toml", folder, mistakes)
     lines = range(len(source.lines))
-    kinds = {"format": int, "title": str, "hide": list, "preset": dict, "table": dict}
+    kinds = {"format": int, "title": str, "hide": list, "preset": dict, "table": dict, "model": dict}
     table = source.checked(source.toml(lines) or {}, kinds, lines)
     if table.get("format", 1) != 1:
         source.note(source.line_of("format", lines), "This release reads courses of format 1.")
@@ -126,14 +146,16 @@ def read_course(folder: Path, *, compute: bool = False) -> tuple[Course, list[Mi
     with source.at(source.line_of("hide", lines)):
         if {one_of(name, MODELS, "A model") for name in table.get("hide", ())} == MODELS.keys():
             raise InvalidInput("At least one model must stay.")
-    tables = read_tables(source, folder, table.get("table", []))
+    files = read_models(source, folder, table.get("model", []))
+    tables = read_tables(source, folder, table.get("table", []), files.in_language(""))
     tables |= BUILT_IN_TABLES | tables
     course = Course(
         title=table.get("title", ""),
         hidden=tuple(table.get("hide", ())),
-        own_presets=_presets(source, table.get("preset", []), tables),
-        translations=_lessons(folder, mistakes, tables, compute),
+        own_presets=_presets(source, table.get("preset", []), tables, files.in_language("")),
+        translations=_lessons(folder, mistakes, tables, files, compute),
         tables=tables,
+        files=files,
     )
     return course, sorted(set(mistakes))
 
@@ -144,7 +166,7 @@ def current_course() -> Course:
     with speaking("en"):
         built_in = read_course(BUILT_IN)[0]
         if not (folder := os.environ.get("CHAGAS_COURSE")):
-            return built_in
+            return replace(built_in, files=CourseModels())  # only its lessons use them
         own, mistakes = read_course(Path(folder))
     if mistakes:
         raise InvalidInput(f"The course has a mistake: {mistakes[0]} See all with: chagas course check {folder}")

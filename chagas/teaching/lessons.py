@@ -7,7 +7,9 @@ from itertools import pairwise
 from typing import Any
 
 from chagas.arguments import one_of, whole_number
+from chagas.definition.model import Model
 from chagas.errors import InvalidInput
+from chagas.scenarios.linked_models import with_texts
 from chagas.scenarios.scenario import Scenario
 from chagas.sharing.address import Address, strictly
 from chagas.tables.named import NamedTable
@@ -40,13 +42,19 @@ class Step:
     solution: Scenario | None = None
     settings: dict[str, Any] = field(default_factory=dict)  # as written, for a translation to inherit
 
+    def sliders_in(self, model: Model) -> tuple[str, ...]:
+        """A student may have edited a text. Then the parameters that they added are on show too."""
+        given = self.address.model
+        added = [name for name in model.parameters if name not in given.parameters]
+        return (*(name for name in self.sliders if not model.text or name in model.parameters), *added)
+
     def keeps_the_rules(self, scenario: Scenario) -> bool:
         """Only the sliders on show may differ from the step's own values, and whatever they lower or scale."""
         model = self.address.model
         given = self.address.scenario
         free = {*self.sliders, *(limit.name for limit in model.limits)}
         free.update(*(model.dials[name].moves for name in self.sliders if name in model.dials))
-        same = all(scenario.values[name] == value for name, value in given.values.items() if name not in free)
+        same = all(scenario.values.get(name) == value for name, value in given.values.items() if name not in free)
         return same and {change.name for change in scenario.changes} <= {change.name for change in given.changes}
 
     def solved_by(self, scenario: Scenario) -> bool:
@@ -69,20 +77,34 @@ class Lesson:
 
 
 class _Reader:
-    def __init__(self, source: Source, tables: Mapping[str, NamedTable], compute: bool) -> None:
+    def __init__(
+        self, source: Source, tables: Mapping[str, NamedTable], models: Mapping[str, Model], compute: bool
+    ) -> None:
         self.source = source
         self.tables = tables
+        self.models = models
         self.compute = compute
+
+    def _opened(self, link: str) -> Address:
+        return strictly(with_texts(link, self.models))
+
+    def _with_texts(self, text: str) -> str:
+        """In the links of its numbers and of its Markdown."""
+        if not self.models:
+            return text
+        names = "|".join(map(re.escape, self.models))
+        link = rf"(\{{\{{[^{{}}|]*\|\s*|\]\()(/?(?:{names})(?:\?[^\s(){{}}]*)?)(?=\s*(?:\}}\}}|\)))"
+        return re.sub(link, lambda found: found[1] + with_texts(found[2], self.models), text)
 
     def _text(self, lines: range, scenario: Scenario) -> str:
         for index in lines:
             self._check_quotes(self.source.lines[index], index, scenario)
-        return "\n".join(self.source.lines[lines.start : lines.stop]).strip()
+        return self._with_texts("\n".join(self.source.lines[lines.start : lines.stop]).strip())
 
     def _check_quotes(self, text: str, index: int, scenario: Scenario) -> None:
         if "{{" in QUOTE.sub("", text):
             self.source.note(index, "A number is written {{R_0}}, {{share_people%}} or {{R_0 | control?q=1}}.")
-        for found in QUOTE.finditer(text):
+        for found in QUOTE.finditer(self._with_texts(text)):
             with self.source.at(index):
                 Comparison.read(
                     f"{found[1] or '_'} < 1", strictly(found[3]).model if found[3] else Address(scenario).model
@@ -112,7 +134,7 @@ class _Reader:
         with source.at(source.line_of("link", block)):
             if "link" not in settings:
                 raise InvalidInput('A step starts with a ```toml block that has a link, such as link = "village".')
-            address = strictly(settings["link"])
+            address = self._opened(settings["link"])
             check_table_of(address, self.tables)
         if address is None:
             return None
@@ -144,8 +166,8 @@ class _Reader:
                 sliders=tuple(dict.fromkeys(one_of(name, known, "A slider") for name in settings.get("sliders", ()))),
             )
         with at("then"):
-            step = replace(step, then=strictly(settings.get("then", settings["link"])))
-            if step.then.model is not model:
+            step = replace(step, then=self._opened(settings.get("then", settings["link"])))
+            if step.then.model.name != model.name:
                 step = replace(step, then=step.address)
                 raise InvalidInput("then must be a link to the same model as link.")
             if "then" in settings:
@@ -153,7 +175,8 @@ class _Reader:
         with at("answer"):
             if settings.get("question"):
                 answer = whole_number(settings["answer"], 1, len(settings["options"]), "answer")
-                step = replace(step, question=settings["question"], options=tuple(settings["options"]), answer=answer)
+                options = tuple(map(self._with_texts, settings["options"]))
+                step = replace(step, question=self._with_texts(settings["question"]), options=options, answer=answer)
         with at("order"):
             written = list(range(1, len(step.options) + 1))
             order = settings.get("order") or [str(number) for number in written]
@@ -163,17 +186,17 @@ class _Reader:
             step = replace(step, order=tuple(map(int, order)))
         with at("holds"):
             for text in settings.get("holds", ()):
-                claim = Comparison.read(text, model)
+                claim = Comparison.read(text, step.then.model)
                 if self.compute and not claim.holds(step.then.scenario):
                     raise InvalidInput(f"{text} does not hold in the scenario that is revealed.")
         with at("goal"):
             goal = tuple(Comparison.read(text, model) for text in settings.get("goal", ()))
-            step = replace(step, challenge=settings.get("challenge", ""), goal=goal)
+            step = replace(step, challenge=self._with_texts(settings.get("challenge", "")), goal=goal)
             if goal and self.compute and step.solved_by(step.then.scenario):
                 raise InvalidInput("The goal is already met when the step opens.")
         with at("solution"):
             if "solution" in settings:
-                step = replace(step, solution=(solution := strictly(settings["solution"]).scenario))
+                step = replace(step, solution=(solution := self._opened(settings["solution"]).scenario))
                 if solution.model != model.name or self.compute and not step.solved_by(solution):
                     raise InvalidInput("This solution does not meet the goal with the step's sliders.")
         return step
@@ -185,6 +208,7 @@ def read_lesson(
     original: Lesson | None = None,
     *,
     tables: Mapping[str, NamedTable],
+    models: Mapping[str, Model],
     compute: bool = False,
 ) -> Lesson | None:
     """A translation inherits each step's settings from the `original`. `compute` also runs every claim."""
@@ -201,7 +225,7 @@ def read_lesson(
     if len(headings) > MOST_STEPS or original and len(headings) != len(original.steps):
         source.note(top, f"A lesson has at most {MOST_STEPS} steps, and a translation as many as its original.")
         return None
-    reader = _Reader(source, tables, compute)
+    reader = _Reader(source, tables, models, compute)
     spans = [range(*pair) for pair in pairwise([*headings, len(source.lines)])]
     steps = [reader.step(lines, original.steps[i].settings if original else {}) for i, lines in enumerate(spans)]
     summary = "\n".join(source.lines[top + 1 : headings[0]]).strip()

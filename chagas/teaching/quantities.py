@@ -61,7 +61,9 @@ def quantity(scenario: Scenario, name: str) -> float:
         return float(np.min(roles.all_bugs(model, detailed_run(scenario).known())))
     if lever := next((each for each in model.levers if name == f"eliminates_{each.parameter}"), None):
         return elimination(scenario, lever).strength or np.inf
-    state = attracting(equilibria_at_start(scenario))
+    if not (found := equilibria_at_start(scenario)):
+        return np.nan
+    state = attracting(found)
     return state.growth_rate if name == "growth_rate" else state.details.get("tau_crit") or np.inf
 
 

@@ -93,6 +93,7 @@ class Source:
         names = {
             str: "a text in quotation marks",
             int: "a whole number",
+            bool: "true or false",
             list: "a list of texts",
             dict: "written as [[{key}]]",
             Mapping: 'written as {{ "header" = "role" }}',

@@ -13,9 +13,14 @@ class Place(NamedTuple):
 
 
 def current_step(address: Address) -> Place | None:
+    """It stays open while its text is edited."""
     lesson = current_course().lesson(address.get("lesson"))
     number = address.get("step")
-    if lesson is None or number > len(lesson.steps) or lesson.steps[number - 1].address.model is not address.model:
+    if (
+        lesson is None
+        or number > len(lesson.steps)
+        or lesson.steps[number - 1].address.model.name != address.model.name
+    ):
         return None
     return Place(lesson, lesson.steps[number - 1])
 

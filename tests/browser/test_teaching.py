@@ -35,6 +35,8 @@ def walk(user, lesson):
             assert "You were right" in user.settled().text("#lesson") and user.address.scenario == step.then.scenario
         if step.goal:
             assert "Not yet." in before
+            if step.address.model.text:
+                user.write(step.solution.text)
             for name in step.sliders:
                 user.type(name, write_exact(step.solution.values[name]))
             for index, (change, _place) in enumerate(placed_changes(step.solution)):

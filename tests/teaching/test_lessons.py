@@ -10,6 +10,7 @@ import chagas
 from chagas import Scenario
 from chagas.scenarios.scenario import varied
 from chagas.teaching.courses import BUILT_IN, read_course
+from chagas.text.language import LANGUAGES, speaking
 from tests.support import components, text_of
 
 LESSONS = read_course(BUILT_IN)[0].lessons
@@ -83,6 +84,7 @@ CLOSING = {
     "chickens/3": lambda s: analysis(s)["numbers"]["N_v"] > 3e6,
     "spraying/2": lambda s: years_kept_down(s) > 20,
     "certainty/4": lambda s: s.values["mu_v"] > 0.03,
+    "treatment/1": lambda s: s.values["cure"] > 0,
     "sylvatic/1": lambda s: s.values["phi"] < 2 / 100,
 }
 
@@ -90,6 +92,8 @@ CLOSING = {
 def tries(step, effort):
     """A grid over the step's sliders, or over a campaign's start, strength and length."""
     scenario = step.address.scenario
+    if step.address.model.text:
+        return [step.solution.replace(cure=rate) for rate in (0, 1e-4, 1e-2)]
     if not step.sliders:
         grid = itertools.product((0, 5), np.geomspace(0.008, 0.1, 4 + effort), np.geomspace(1, 45, 4 + effort))
         return [Scenario("village", **{f"d_m@{at}": rate, f"d_m@{at + long}": 0.00327}) for at, rate, long in grid]
@@ -113,3 +117,20 @@ def test_whatever_solves_a_challenge_bears_out_its_closing_text(name, effort):
 
 def test_a_two_year_campaign_does_not_solve_the_challenge_of_a_long_one():
     assert not STEPS["spraying/2"][2].solved_by(Scenario.from_link("village?d_m@0=0.1&d_m@2=0.00327"))
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_lesson_on_treatment_starts_from_the_village_and_names_its_line(language):
+    with speaking(language):
+        models = read_course(BUILT_IN)[0].own_models
+        assert models["untreated"].text == Scenario("village").text
+    assert models["untreated"].text.splitlines()[4].startswith("dN_i/dt")
+    untreated, treated = (Scenario.from_text(models[name].text) for name in ("untreated", "treated"))
+    np.testing.assert_allclose(chagas.simulate(treated.replace(cure=0)), chagas.simulate(untreated), rtol=1e-6)
+
+
+def test_changing_the_villages_own_numbers_is_no_cure():
+    step = STEPS["treatment/1"][2]
+    cheat = Scenario.from_text(step.address.scenario.text.replace("P_VN = 0.0008", "P_VN = 0.00001"))
+    assert all(each.holds(cheat) for each in step.goal)
+    assert not step.solved_by(cheat)
