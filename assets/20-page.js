@@ -87,8 +87,9 @@
     if (document.body.dataset.lever !== (answer.view.lever ?? "1")) document.body.dataset.lever = answer.view.lever ?? "1";
     document.body.classList.toggle("embed", "embed" in answer.view);
     document.body.classList.toggle("alone", ["lessons", "papers"].includes(answer.view.tab));
-    document.body.classList.toggle("titled", "title" in answer.view);
+    document.body.classList.toggle("titled", answer.titled);
     document.body.classList.toggle("timed", Object.keys(answer.rows).some((key) => key.startsWith("set_change")));
+    document.body.classList.toggle("editing", "set_text" in answer.rows);
     document.body.classList.toggle("teaching", "lesson" in answer.view);
     const { link, view, rows, failed, again, basis } = answer;
     const visit = state.visit + afresh;

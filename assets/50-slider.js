@@ -8,7 +8,7 @@
     const first = log && zero ? 1 : 0;
     const last = step ? Math.min(Math.max(Math.round((high - low) / step), 1), 1000) : POSITIONS;
     const position = (value) => {
-      if (log && value === 0) return 0;
+      if (log && value <= 0) return 0;
       const share = log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
       return Math.round(first + share * (last - first));
     };
@@ -23,7 +23,7 @@
   }
 
   // The row of a timed change has no symbol, help or preset, and its scale and notch may come with its value.
-  const Row = ({ name, label, symbol, unit, help, source, assumed, scale: usualScale, usual, preset, timed }) => {
+  const Row = ({ name, label, unlabelled, symbol, unit, help, source, assumed, scale: usualScale, usual, preset, timed }) => {
     const [own, held, visit] = chagas.useShared((shared) => [
       shared.rows[name],
       shared.dragging === name || shared.unsent.has(name),
@@ -51,7 +51,7 @@
       box.current.value = text.replace(".", say("separators")[0]);
       chagas.edit([[name, moved]]);
     };
-    const changed = !timed && Math.abs(row.value - preset) > 1e-12 * preset;
+    const changed = !timed && Math.abs(row.value - preset) > 1e-12 * Math.abs(preset);
     React.useEffect(() => {
       const group = range.current.closest(".group");
       group?.classList.toggle("holds-changed", Boolean(group.querySelector(".changed")));
@@ -72,7 +72,7 @@
         h(
           "label",
           { htmlFor: `${id}-range`, "data-unit": unit && `(${unit})` },
-          label,
+          !unlabelled && label,
           " ",
           element(symbol),
           assumed && " ",

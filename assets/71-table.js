@@ -31,8 +31,8 @@
       };
     }).catch(() => null);
 
-  /** @param {string} link */
-  const modelOf = (link) => link.split("?")[0];
+  /** @param {string} link of a built-in model, or one whose first key is a model's text */
+  const modelOf = (link) => /^[^?]*(\?text=[^&]*)?/.exec(link)?.[0];
   const context = () => `${modelOf(state.link)} ${document.documentElement.lang}`;
   const changed = () => update({ tables: (state.tables ?? 0) + 1 });
 

@@ -13,14 +13,15 @@ from callbacks.requests import Answer, Request, channel, locale_in
 from callbacks.upload import options_of
 from chagas.definition.model import Model
 from chagas.errors import InvalidInput, NoEngine, SolverError
+from chagas.scenarios.clocks import clock_of
 from chagas.settings import settings
 from chagas.sharing.address import Address, open_link
 from chagas.sharing.view_keys import LOCAL_KEYS, SITE_TABS
 from chagas.simulation.engines import is_ready
 from chagas.teaching.courses import current_course
 from chagas.teaching.steps import current_step
-from chagas.text.language import _, current_language, current_locale, quoted, speaking
-from layouts.frame import export, header, page, share, sidebar, tabs, verdict
+from chagas.text.language import _, current_language, current_locale, plain, quoted, speaking
+from layouts.frame import editor, export, header, page, share, sidebar, tabs, verdict
 from layouts.frame.lesson import lesson_panels
 from layouts.frame.preview import basis
 from layouts.parts import ids
@@ -37,13 +38,13 @@ def key_of(*facts: object) -> str:
 
 def _frame(address: Address) -> dict[str, tuple[str, Callable[[], Children]]]:
     """The regions that most moves leave alone: what each depends on, and how to draw it."""
-    name = address.model.name
+    name = address.model.key
     scenario = address.scenario
     tab = address.get("tab")
     timed = sorted(change.name for change in scenario.changes)
     in_lesson = current_step(address)
     step = in_lesson.step if in_lesson else None
-    only = step.sliders if step else None
+    only = step.sliders_in(address.model) if step else None
     place = key_of(step and (address.link if step.goal else address.options("lesson", "step", "reveal")))
     panels = cache(lambda: lesson_panels(address))
     presets = current_course().presets(address.model)
@@ -51,7 +52,7 @@ def _frame(address: Address) -> dict[str, tuple[str, Callable[[], Children]]]:
         ids.HEADER: (key_of(name, tab in SITE_TABS and tab), lambda: header.header(address)),
         ids.LESSON: (place, lambda: panels().above),
         ids.SIDEBAR: (
-            key_of(name, address.get("preset"), timed, only),
+            key_of(name, address.get("preset"), timed, only, clock_of(scenario)),
             lambda: sidebar.sidebar(address, presets, only),
         ),
         ids.AFTER_SLIDERS: (place, lambda: panels().below),
@@ -60,6 +61,7 @@ def _frame(address: Address) -> dict[str, tuple[str, Callable[[], Children]]]:
             key_of(name, address.view, scenario.values["years"], [pin.title for pin in address.pins]),
             lambda: tabs.toolbar(address),
         ),
+        ids.EDITOR: (key_of(editor.is_editing(address)), lambda: editor.editor(address)),
         ids.FOOTER: (key_of(name, tab in SITE_TABS), lambda: header.footer(address)),
     }
 
@@ -78,7 +80,7 @@ def _about_slow_part(scene: Scene) -> tuple[dict[str, Any] | None, Sequence[Read
         depends_on = address.link
         readings = ()
     about = {
-        "key": key_of(view_key(address), options, depends_on),
+        "key": key_of(view_key(address), address.model.text, options, depends_on),
         "marker": [each.of(address.scenario) for each in readings] or None,
         "waits": slow_part.waits,
         "onRequest": slow_part.on_request,
@@ -102,7 +104,7 @@ def _results(request: Request, address: Address, same_view: bool) -> tuple[dict[
     """When there is no result, the last good picture stays if it is of this view."""
     model = address.model
     cleared = {} if same_view else {ids.VIEW: list[Any]()}
-    if model.delay and (reason := why_wait(model)):
+    if model.may_swing and (reason := why_wait(model)):
         return {"again": True}, {ids.VERDICT: verdict.trouble(reason), **cleared}
     try:
         scene = request.scene(address, previewed=same_view and request.get("previewed", bool, False))
@@ -126,9 +128,9 @@ def respond(request: Request) -> Answer:
     if address.get("table") and address.get("table") not in current_course().tables:
         problems.append(_("This server has no table named {name}.", name=quoted(address.get("table"))))
         address = address.viewing(table="")
-    editor = Editor(address, current_course().presets(address.model))
-    editor.apply(request.edits)
-    address = editor.address
+    edited = Editor(address, current_course().presets(address.model))
+    edited.apply(request.edits)
+    address = edited.address
     have = request.get("have", dict, {})
     link = address.link
     with speaking(locale_in(address.view.get("lang"))):  # an edit may have changed the language
@@ -151,12 +153,13 @@ def respond(request: Request) -> Answer:
         answer |= {
             "link": link,
             "title": " · ".join(
-                filter(None, [address.get("title"), str(address.model.title), current_course().title, "Chagas"])
+                filter(None, [address.get("title"), plain(address.model.title), current_course().title, "Chagas"])
             ),
             "view": address.view,
+            "titled": bool(verdict.title_of(address)),
             "have": keys | {ids.VIEW: view_key(address)},
-            "rows": sidebar.row_states(address, editor.notes()),
-            "errors": editor.errors,
+            "rows": sidebar.row_states(address, edited.notes()) | editor.editor_state(address),
+            "errors": edited.errors,
         }
     return answer | {"regions": regions}
 

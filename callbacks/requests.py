@@ -88,7 +88,7 @@ class Request:
         if not (link := self.get("truth", str, "")):
             return None
         made_from, problems = open_link(link)
-        return made_from.scenario if made_from.model is address.model and not problems else None
+        return made_from.scenario if made_from.model.key == address.model.key and not problems else None
 
 
 def _is_edit(edit: Any) -> bool:

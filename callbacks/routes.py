@@ -16,6 +16,9 @@ from callbacks import live_scripts
 from callbacks.requests import asked_language, locale_for
 from chagas.arguments import suggestion
 from chagas.models.registry import MODELS
+from chagas.notation.examples import examples
+from chagas.notation.reading import OWN
+from chagas.scenarios.linked_models import with_texts
 from chagas.scenarios.links import HOME
 from chagas.scenarios.pasted import without_ending
 from chagas.scenarios.scenario import Scenario
@@ -73,17 +76,26 @@ def _requested_link(path: str = HOME) -> str:
     return f"/{path}?{query}" if query else f"/{path}"
 
 
+def _is_bare() -> bool:
+    return flask.request.args.keys() <= {"lang"}
+
+
 def _is_page(path: str) -> bool:
-    return path.rstrip("/") in ("", *MODELS)
+    return path.rstrip("/") in ("", *MODELS) or path.rstrip("/") == OWN and not _is_bare()
 
 
 def _short_link(path: str) -> str | None:
-    """What `papers`, `lessons`, `lessons/delay` and `lessons/delay/2` stand for."""
+    """What `papers`, `lessons`, `lessons/delay`, `lessons/delay/2`, `own` and a course's model stand for."""
     language = asked_language(_requested_link())
     view = {"lang": language} if language else {}
     match path.rstrip("/").split("/"):
         case [tab] if tab in SITE_TABS:
             return Address(Scenario(current_course().models[0].name)).viewing(tab=tab, **view).link
+        case [name] if name == OWN:
+            with speaking(locale_for(_requested_link())):
+                return Address(Scenario.from_text(examples()[0])).viewing(tab="equations", **view).link
+        case [name] if name in current_course().own_models:
+            return with_texts(_requested_link(name), current_course().own_models)
         case ["lessons", name, *step] if lesson := current_course().lesson(name):
             numbers = {str(n): n for n in range(1, len(lesson.steps) + 1)}
             number = numbers.get("/".join(step) or "1")

@@ -49,6 +49,11 @@ _LOADED = """if True:
     hits = [sum(kernel_engine.load(model).stats.cache_hits.values()) for model in MODELS.values()]
     files = [jitcdde_engine.load(MODELS[name]).__file__ for name in ("village", "blowfly")]
     print(numba.config.CPU_NAME, hits, [file.startswith("/opt/chagas/cache/") for file in files])"""
+_OWN_MODEL = """if True:
+    import chagas
+    from chagas.simulation.interpreted.assembly import interpreter
+    found = chagas.analyse(chagas.Scenario.from_text(chagas.Scenario("village").text))
+    print(len(found.equilibria), sum(interpreter().run_batch.stats.cache_hits.values()))"""
 _WITH_CHANCE = """if True:
     import sys, chagas
     from chagas.models.registry import MODELS

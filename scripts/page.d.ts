@@ -48,13 +48,39 @@ interface UploadProps {
   mostBytes: number;
 }
 
+/** The browser's stored drafts of models, format 1. `when` is in milliseconds since 1970. */
+interface Draft {
+  id: string;
+  typed: string;
+  accepted: string;
+  when: number;
+}
+
+/** Line 0 is the whole text. */
+interface TextMark {
+  line: number;
+  message: string;
+}
+
+/** `edit` and `replace` are the keys of edits: of this text, and to another model's. */
+interface EditorProps {
+  edit: string;
+  replace: string;
+  words: Record<string, string>;
+  examples: string[];
+  notation: [string, string][];
+  mostBytes: number;
+}
+
 interface SharedState {
   marker?: number[];
   link: string;
   view: Record<string, string>;
   tables?: number;
   unsent: Set<string>;
-  rows: Record<string, { value: number }>;
+  rows: Record<string, { value: number; text?: string; warnings?: TextMark[] }>;
+  errors: Record<string, string | TextMark[]>;
+  visit: number;
   dragging: string | null;
   failed?: boolean;
   refusal: string;
@@ -122,4 +148,7 @@ declare const chagas: {
   tableSummary(reading: ReadTable, afterProblem: string): React.ReactNode[];
   tableControls(reading: ReadTable, props: UploadProps): React.ReactNode[];
   Upload: React.FunctionComponent<UploadProps>;
+
+  drafts: { all(): Draft[]; keep(draft: Omit<Draft, "when">): void; newId(): string };
+  TextEditor: React.FunctionComponent<EditorProps>;
 };

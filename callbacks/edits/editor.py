@@ -3,15 +3,19 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from callbacks.edits import changes, pins, ranges
+from callbacks.edits import changes, pins, ranges, texts
 from callbacks.edits.typed_numbers import typed
 from chagas.arguments import one_of
 from chagas.definition.community import ABUNDANCE
-from chagas.definition.parameters import Limit
+from chagas.definition.link_keys import PREFIX
+from chagas.definition.parameters import YEAR, Limit
 from chagas.definition.parts import Preset
 from chagas.errors import InvalidInput
 from chagas.experiments.gauged import Gauged, gauged_levers
 from chagas.experiments.goals import GOAL
+from chagas.notation.mistakes import InvalidText
+from chagas.scenarios.clocks import Clock, clock_of
+from chagas.scenarios.links import LONGEST_LINK
 from chagas.scenarios.ranges import variable
 from chagas.scenarios.scenario import Draft
 from chagas.sharing.address import Address, lowered_note, preset_address, preset_of
@@ -24,17 +28,28 @@ from chagas.sharing.view_keys import (
 )
 from chagas.text.language import _
 from chagas.text.numerals import read_exact, write_exact
+from layouts.frame.editor import marks_of
 from layouts.parts import actions
 from layouts.parts.actions import Edit
+from layouts.parts.changes import length_in_days
 
 _KEPT_BY_PRESETS = ("tab", "tool", "show", "scale", "goal", "units", "lever", "table", "lang", "embed", *ASSAY_KEYS)
+
+
+def _within_the_limit(address: Address) -> Address:
+    """Only texts can make a link so long."""
+    if address.model.text and len(address.link) > LONGEST_LINK:
+        raise InvalidInput(_("The link would be over {most} characters long. Remove a pin first.", most=LONGEST_LINK))
+    return address
 
 
 @dataclass
 class Editor:
     address: Address
     presets: Mapping[str, Preset]
-    errors: dict[str, str] = field(default_factory=dict)  # by the key of the edit that was refused
+    errors: dict[str, object] = field(
+        default_factory=dict
+    )  # by the key of a refused edit: its words, or a text's marks
     lowered: dict[str, Limit] = field(default_factory=dict)
     causes: list[str] = field(default_factory=list)
     remarks: dict[str, str] = field(default_factory=dict)  # by the key of an edit that did less than it was asked to
@@ -46,7 +61,9 @@ class Editor:
         dials = [(key, value) for key, value in edits if key in model.dials]
         for key, value in others + dials:
             try:
-                self.address = self._edited(key, value)
+                self.address = _within_the_limit(self._edited(key, value))
+            except InvalidText as error:
+                self.errors[key] = marks_of(error.mistakes)
             except InvalidInput as error:
                 self.errors[key] = str(error)
             if self.lowered and (key in model.variables or isinstance(actions.action_of(key), actions.SetChange)):
@@ -63,6 +80,10 @@ class Editor:
     def _draft(self) -> Draft:
         return Draft.from_scenario(self.address.scenario)
 
+    @property
+    def _clock(self) -> Clock:
+        return clock_of(self.address.scenario)
+
     def _with(self, draft: Draft) -> Address:
         scenario, lowered = draft.settled()
         self.lowered |= lowered
@@ -70,8 +91,9 @@ class Editor:
 
     def _edited(self, key: str, value: float | str) -> Address:
         model = self.address.model
-        if key in model.variables:
-            return self._with(self._draft.updated({key: typed(model.variables[key], value)}))
+        name = key.removeprefix(PREFIX)
+        if name in model.variables and key == actions.edit_key(name):
+            return self._with(self._draft.updated({name: typed(model.variables[name], value)}))
         if key in model.choices:
             return self._with(self._draft.updated({key: value}))
         if key in NUMBER_KEYS:
@@ -79,6 +101,8 @@ class Editor:
         action = actions.action_of(key)
         if isinstance(action, actions.SetChange):
             return self._with(self._with_part(action, value))
+        if isinstance(action, actions.SetDays) and (days := length_in_days(model)):
+            return self._with(self._draft.updated({"years": typed(days, value) / YEAR}))
         if action:
             return self._after(action, str(value))
         return self._viewing(one_of(key, READERS, "key"), str(value).strip())
@@ -98,6 +122,14 @@ class Editor:
                 return self.address.viewing(goal=write_exact(typed(GOAL, text.strip().removesuffix("%"))))
             case actions.SetAbundance(species):
                 return self._with_abundance(species, text)
+            case actions.SetDays():
+                raise InvalidInput(_("The length of this run is set in years."))
+            case actions.EditCopy():
+                return texts.copied(self.address)
+            case actions.SetText():
+                return texts.with_text(self.address, text)
+            case actions.ReplaceText():
+                return texts.replaced(self.address, text)
             case actions.Pin():
                 return pins.pinned(self.address)
             case actions.RenamePin(position):
@@ -107,11 +139,13 @@ class Editor:
             case actions.RemovePin(position):
                 return pins.removed(self.address, position)
             case actions.AddChange():
-                return self._with(changes.added(self._draft))
+                return self._with(changes.added(self._draft, self._clock))
             case actions.StartCampaign(name):
                 return self._with(changes.with_campaign(self._draft, self._lever(name), text))
             case actions.StopChange(name, place):
-                return self._with(changes.stopped(self._draft, changes.change_at(self._draft, name, place)))
+                return self._with(
+                    changes.stopped(self._draft, changes.change_at(self._draft, name, place), self._clock)
+                )
             case actions.RemoveChange(name, place):
                 return self._with(self._draft.without(changes.change_at(self._draft, name, place).key))
             case actions.SetAxis():
@@ -149,7 +183,7 @@ class Editor:
             return changes.renamed(self._draft, change, str(value))
         if action.part != "year":
             return changes.with_value(self._draft, change, value)
-        moved = changes.with_year(self._draft, change, value)
+        moved = changes.with_year(self._draft, change, value, self._clock)
         if moved.held_back:
             self.remarks[action.key] = _("It stops short of this parameter's other change. Type a year to pass it.")
         return moved.draft

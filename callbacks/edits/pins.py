@@ -28,7 +28,7 @@ def renamed(address: Address, position: str, title: str) -> Address:
 
 
 def restored(address: Address, position: str) -> Address:
-    return replace(address, scenario=address.pins[_place(address, position)].scenario)
+    return address.showing(address.pins[_place(address, position)].scenario)
 
 
 def removed(address: Address, position: str) -> Address:

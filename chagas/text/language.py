@@ -13,6 +13,7 @@ from babel.messages.pofile import read_po
 
 CATALOGUES = Path(__file__).parent / "locales"
 LANGUAGES = {"en": "English", "es": "Español", "pt": "Português"}
+_DOLLAR = "$\u200b"  # that begins no symbol
 
 _locale: ContextVar[str] = ContextVar("locale", default="en")
 
@@ -64,9 +65,16 @@ class Text:
         return f"Text({self.message!r})"
 
 
+class Verbatim(Text):
+    """A user's own words, where a message of ours is expected. They are never translated, and hold no symbol."""
+
+    def __str__(self) -> str:
+        return self.message.replace("$", _DOLLAR)
+
+
 def plain(message: object) -> str:
     """A message for a terminal or a file, with its symbols as names."""
-    return str(message).replace("$", "")
+    return "$".join(part.replace("$", "") for part in str(message).split(_DOLLAR))
 
 
 def quoted(text: object) -> str:

@@ -3,6 +3,8 @@
 from dash import html
 from dash.development.base_component import Component
 
+from chagas.notation.reading import OWN_TITLE
+from chagas.scenarios.linked_models import link_to
 from chagas.sharing.address import Address
 from chagas.sharing.view_keys import SITE_TABS
 from chagas.teaching.courses import current_course
@@ -25,18 +27,20 @@ def _title(course: str) -> Component:
 def header(address: Address) -> Children:
     course = current_course()
     tab = address.get("tab")
-    models = course.models if address.model in course.models else [*course.models, address.model]
-    links = [go(str(each.title), each.name, current=each is address.model and tab not in SITE_TABS) for each in models]
+    menu = [(link_to(each, [])[1:], str(each.title)) for each in course.menu]
+    here = link_to(address.model, [])[1:]
+    if here not in dict(menu):
+        menu.append((here, str(OWN_TITLE if address.model.text else address.model.title)))
+    links = [go(title, link, current=link == here and tab not in SITE_TABS) for link, title in menu]
     site = [
         button(label, ("tab", name), push=True, aria_current="page" if tab == name else None)
         for name, label in (("lessons", _("Lessons")), ("papers", _("Papers")))
     ]
-    menu = [(each.name, str(each.title)) for each in models]
     languages = [(code, code.upper(), None, name) for code, name in LANGUAGES.items()]
     return [
         _title(course.title),
         html.Nav(links, className="models", **attributes(aria_label=_("Models"))),
-        Field(go=True, label=_("Model"), quiet=True, value=address.model.name, className="model-menu", options=menu),
+        Field(go=True, label=_("Model"), quiet=True, value=here, className="model-menu", options=menu),
         html.Nav(site, **attributes(aria_label=_("Learn"))),
         Field(edit="lang", label=_("Language"), quiet=True, value=current_language(), options=languages),
         dialog_button(_("Share"), "share", _SHARE_ICON, "primary"),

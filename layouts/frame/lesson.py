@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from dash import html
 
-from chagas.errors import SolverError
+from chagas.errors import InvalidInput, SolverError
 from chagas.scenarios.scenario import Scenario
 from chagas.sharing.address import Address
 from chagas.teaching.courses import current_course
@@ -58,6 +58,8 @@ def _challenge(step: Step, scenario: Scenario) -> tuple[list[Node], bool]:
         if solved
         else _("Not yet.")
         if step.keeps_the_rules(scenario)
+        else _("The values that the text had at first must stay.")
+        if step.address.model.text and not step.sliders
         else _("Only the controls shown here may change.")
     )
     return [
@@ -116,7 +118,7 @@ def lesson_panels(address: Address) -> Panels:
     number = address.get("step")
     try:
         above, below = _step(address, lesson, step)
-    except SolverError as error:
+    except (InvalidInput, SolverError) as error:  # an edited text may lack what the goal names
         above = [["p", {"className": "remark"}, str(error)]]
         below = []
     place = _("{lesson}: step {number} of {count}", lesson=lesson.title, number=number, count=len(lesson.steps))

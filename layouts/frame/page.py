@@ -10,7 +10,13 @@ from layouts.parts.components import Progress, Status
 
 
 def skeleton() -> Component:
-    results = [html.Div(id=ids.TOOLBAR), Progress(), html.Div(id=ids.VIEW), html.Div(id=ids.LATER)]
+    results = [
+        html.Div(id=ids.TOOLBAR),
+        Progress(),
+        html.Div(id=ids.EDITOR),
+        html.Div(id=ids.VIEW),
+        html.Div(id=ids.LATER),
+    ]
     main = [
         html.Div(
             [

@@ -8,9 +8,11 @@ from layouts.parts.changes import placed_changes, year_step
 from layouts.parts.recipes import Reading
 
 
-def basis(address: Address, readings: Sequence[Reading], *, paced: bool) -> dict[str, Any]:
-    """`Basis` in scripts/live.d.ts."""
+def basis(address: Address, readings: Sequence[Reading], *, paced: bool) -> dict[str, Any] | None:
+    """`Basis` in scripts/live.d.ts. No script is made of a user's text, so the server draws each of its moves."""
     model = address.model
+    if model.text:
+        return None
     scenario = address.scenario
     values = {name: value for name, value in scenario.values.items() if value != model.defaults[name]}
     for name in values.keys() & model.choices.keys():

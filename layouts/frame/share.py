@@ -24,8 +24,10 @@ def whole_url(address: Address, site: str) -> str:
     return (settings().public_url or site) + address.link.lstrip("/")
 
 
-def _qr_code(url: str) -> Component:
+def _qr_code(url: str, has_text: bool) -> Component:
     if len(url) > _LONGEST_QR:
+        if has_text:
+            return html.P(_("This link is too long for a QR code. Fewer labels or pins shorten it."), className="hint")
         return html.P(_("This link is too long for a QR code. Remove a pin to shorten it."), className="hint")
     import segno
 
@@ -49,7 +51,7 @@ def share(address: Address, site: str) -> Children:
         Copyable(label=_("Link"), text=url, action=_("Copy"), first=True),
         html.P(warning, className="remark") if local else None,
         Field(edit="title", label=_("A title to show with it"), value=address.get("title") or "", text=True),
-        _qr_code(url),
+        _qr_code(url, bool(address.model.text)),
         Copyable(label=_("Embed in a course page"), text=frame, action=_("Copy")),
         None if settings().embedders else html.P(closed, className="hint"),
     )

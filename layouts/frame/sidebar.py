@@ -7,15 +7,20 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
+from chagas.definition.model import Model
 from chagas.definition.parameters import Choice
 from chagas.definition.parts import Preset
+from chagas.scenarios.clocks import Clock
 from chagas.sharing.address import Address, preset_address, preset_of
 from chagas.text.language import _
 from layouts.frame.timed_changes import change_states, changes_editor
 from layouts.parts import actions
+from layouts.parts.changes import length_in_days
 from layouts.parts.components import Field, Search, Sliders, attributes, button
 from layouts.parts.rows import parameter_row, shown
 from layouts.parts.scene import Children
+
+_IN_DAYS = Clock(in_days=True)
 
 
 def row_states(address: Address, notes: Mapping[str, str]) -> dict[str, dict[str, Any]]:
@@ -32,7 +37,16 @@ def row_states(address: Address, notes: Mapping[str, str]) -> dict[str, dict[str
     rows |= change_states(address)
     for name, note in {**model.hints(values), **notes}.items():
         rows.setdefault(name, {})["warning" if name in notes else "hint"] = note
+    rows = {actions.edit_key(name) if name in values else name: row for name, row in rows.items()}
+    if days := length_in_days(model):
+        rows[actions.SetDays().key] = shown(days, _IN_DAYS.of_years(values["years"]), True)
     return rows
+
+
+def _slider(model: Model, name: str, at_preset: float) -> dict[str, Any]:
+    if name == "years" and (days := length_in_days(model)):
+        return parameter_row(model, days, _IN_DAYS.of_years(at_preset)) | {"name": actions.SetDays().key}
+    return parameter_row(model, model.variables[name], at_preset)
 
 
 def _choice(choice: Choice) -> Component:
@@ -56,9 +70,7 @@ def sidebar(address: Address, presets: Mapping[str, Preset], only: Collection[st
             if is_choice:
                 found += [_choice(model.choices[name]) for name in alike]
             else:
-                found.append(
-                    Sliders(rows=[parameter_row(model, model.variables[n], float(at_preset[n])) for n in alike])
-                )
+                found.append(Sliders(rows=[_slider(model, n, float(at_preset[n])) for n in alike]))
         return found
 
     if only is not None:

@@ -6,11 +6,12 @@ from dash import html
 from dash.development.base_component import Component
 
 from chagas.definition.model import Model
-from chagas.scenarios.scenario import CHANGE_YEAR, MOST_CHANGES
+from chagas.scenarios.clocks import clock_of
+from chagas.scenarios.scenario import MOST_CHANGES
 from chagas.sharing.address import Address
 from chagas.text.language import _
 from layouts.parts import actions
-from layouts.parts.changes import Placed, placed_changes, year_step
+from layouts.parts.changes import Placed, placed_changes, time_of_a_change, year_step
 from layouts.parts.components import Field, Sliders, attributes, button
 from layouts.parts.rows import scale_of, shown, unit_of
 from layouts.parts.text import bare
@@ -21,11 +22,13 @@ def change_states(address: Address) -> dict[str, dict[str, Any]]:
     model = address.model
     values = address.scenario.values
     years = values["years"]
+    clock = clock_of(address.scenario)
+    last = clock.of_years(years)
     states: dict[str, dict[str, Any]] = {}
     for placed in placed_changes(address.scenario):
         change = placed.change
-        states[placed.key("year")] = shown(CHANGE_YEAR, change.year, True) | {
-            "scale": {"ends": (0, years), "step": year_step(years)},
+        states[placed.key("year")] = shown(time_of_a_change(clock), clock.of_years(change.year), True) | {
+            "scale": {"ends": (0, last), "step": year_step(last)},
             "hint": _("This is after the run ends, so it does nothing.") if change.year >= years else None,
         }
         states[placed.key("value")] = shown(model.parameters[change.name], change.value, True) | {
@@ -40,7 +43,7 @@ def _card(address: Address, placed: Placed, states: dict[str, dict[str, Any]]) -
     name = placed.change.name
     parameter = parameters[name]
     menu = [(key, bare(each.label)) for key, each in parameters.items() if not each.fixed]
-    year = {"name": placed.key("year"), "label": _("From year"), "unit": ""}
+    year = {"name": placed.key("year"), "label": str(time_of_a_change(clock_of(address.scenario)).label), "unit": ""}
     value = {
         "name": placed.key("value"),
         "label": _("Becomes"),
@@ -80,13 +83,17 @@ def _campaigns(model: Model, disabled: bool) -> Component | None:
     )
 
 
-def changes_editor(address: Address, in_lesson: bool = False) -> Component:
+def changes_editor(address: Address, in_lesson: bool = False) -> Component | None:
+    if all(each.fixed for each in address.model.parameters.values()):
+        return None
     changes = placed_changes(address.scenario)
     states = change_states(address)
     about = _(
         "Change a value from some year on. Type 3x for three times the slider's value. "
         "Starting values, the delay and totals of hosts cannot change during a run."
     )
+    if address.model.text:
+        about = _("Change a value from some time on. Type 3x for three times the slider's value.")
     return html.Details(
         [
             html.Summary(_("Timed changes") + (f" ({len(changes)})" if changes else "")),

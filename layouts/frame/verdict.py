@@ -10,6 +10,7 @@ from chagas.experiments.campaigns import course_of
 from chagas.experiments.last_year import analyse_run
 from chagas.experiments.outlook import with_outlook, without_changes
 from chagas.experiments.remarks import return_from_nothing
+from chagas.notation.reading import OWN_TITLE
 from chagas.sharing.address import Address
 from chagas.sharing.view_keys import LOCAL_KEYS
 from chagas.simulation.accuracy import too_sensitive
@@ -17,6 +18,7 @@ from chagas.stability.analysis import Analysis
 from chagas.teaching.steps import awaits_prediction
 from chagas.text.language import _
 from chagas.text.numerals import show_against
+from layouts.frame.editor import is_editing
 from layouts.parts.components import Markup, Node, attributes
 from layouts.parts.scene import Children, Scene
 from layouts.parts.site_links import link_node
@@ -36,7 +38,8 @@ def _outlook(scene: Scene) -> Analysis:
         return with_outlook(scene.address.scenario, first.analysis, scene.run_if_any)
     if scene.run_if_any is None:
         return without_changes(scene.address.scenario, first.analysis)
-    return replace(first.analysis, verdict=course_of(scene.run), notes=())
+    notes = (_("This model is your own."),) if scene.address.model.text else ()
+    return replace(first.analysis, verdict=course_of(scene.run), notes=notes)
 
 
 def _link_to_the_chance(address: Address) -> list[Node]:
@@ -48,12 +51,19 @@ def _link_to_the_chance(address: Address) -> list[Node]:
 
 def _remarks(scene: Scene) -> list[Node]:
     """On the curves. They come and go in a drag, so they stand here, where they move nothing."""
-    if scene.address.get("tab") != "trajectories" or scene.run_if_any is None:
+    has_curves = scene.address.get("tab") == "trajectories" or is_editing(scene.address)
+    if not has_curves or scene.run_if_any is None:
         return []
     marks = [["mark", {}, too_sensitive()], " "] if scene.run.too_sensitive else []
     if (remark := return_from_nothing(scene.run)) and not awaits_prediction(scene.address):
         marks += [["mark", {}, remark], " ", *_link_to_the_chance(scene.address)]
     return marks
+
+
+def title_of(address: Address) -> str:
+    """The link's, or else that of a user's own text."""
+    model = address.model
+    return str(address.get("title") or (model.title if model.text and model.title is not OWN_TITLE else ""))
 
 
 def verdict(scene: Scene) -> Children:
@@ -81,7 +91,7 @@ def verdict(scene: Scene) -> Children:
     if figures and len(scene.phases) > 1 and scene.run_if_any:
         figures.insert(0, ["li", {}, _("For the values at the start:")])
     notes_shown = [*_remarks(scene), *nodes(" ".join(notes))]
-    title = scene.address.get("title")
+    title = title_of(scene.address)
     parts = [
         ["p", {"className": "title"}, title] if title else None,
         ["p", {"className": "sentence", "role": "status"}, *nodes(sentence)],

@@ -7,6 +7,8 @@ import re
 from dataclasses import asdict, dataclass, fields
 from urllib.parse import parse_qsl, urlencode
 
+from chagas.definition.link_keys import PREFIX, link_key
+
 Edit = tuple[str, float | str]  # a key, and the value for it
 
 
@@ -58,6 +60,26 @@ class SetGoal(Action):
 @dataclass(frozen=True)
 class SetAbundance(Action):
     species: str
+
+
+@dataclass(frozen=True)
+class EditCopy(Action):
+    """Opens the model as text."""
+
+
+@dataclass(frozen=True)
+class SetText(Action):
+    """Of a user's own model. Sliders that were moved stay so, unless the text changes their values."""
+
+
+@dataclass(frozen=True)
+class ReplaceText(Action):
+    """By another model's, with its own values."""
+
+
+@dataclass(frozen=True)
+class SetDays(Action):
+    """The length of the run."""
 
 
 @dataclass(frozen=True)
@@ -156,3 +178,8 @@ def action_of(key: str) -> Action | None:
     if kind is None or arguments.keys() != {field.name for field in fields(kind)}:
         return None
     return kind(**arguments)
+
+
+def edit_key(name: str) -> str:
+    """That sets a parameter. In a user's own model, its name may be an action's or a key's of the view."""
+    return PREFIX + name if name in _BY_NAME else link_key(name)

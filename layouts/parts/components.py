@@ -49,6 +49,10 @@ class Upload(_Own):
     """Takes a table and keeps it in the browser. Dash's own has no size limit, and ignores a file chosen twice."""
 
 
+class TextEditor(_Own):
+    """The text of a user's own model, with its mistakes marked. It keeps what is typed in the browser."""
+
+
 class Figures(_Own):
     """Offers each plot on the page as SVG and PNG."""
 

@@ -63,7 +63,7 @@ def hatched_stretches(points: Any, marked: Any, y_axis: Part) -> list[Part]:
 
 def click_key(scenario: Scenario, name: str) -> str:
     """The edit that a click along an axis makes."""
-    return actions.Click(name).key if any(change.year == 0 for change in scenario.changes) else name
+    return actions.Click(name).key if any(change.year == 0 for change in scenario.changes) else actions.edit_key(name)
 
 
 def filled(rings: Sequence[Any], colour: str) -> Part:
@@ -79,10 +79,15 @@ def outlined(paths: Sequence[Any], colour: str, width: float) -> Part:
 
 def span_around(values: Any) -> Span:
     """With a little room at each end, and not from 0."""
-    least = float(np.min(values))
-    most = float(np.max(values))
-    room = 0.07 * (most - least) or 0.05 * most or 1
+    least = float(np.min(np.nan_to_num(values)))
+    most = float(np.max(np.nan_to_num(values)))
+    room = 0.07 * (most - least) or 0.05 * abs(most) or 1
     return Span(least - room, most + room)
+
+
+def _round_above(size: float) -> float:
+    unit = 10.0 ** math.floor(math.log10(size * 1.12))
+    return next(step * unit for step in _STEPS if step * unit >= size * 1.1199)
 
 
 def span_of(curves: Sequence[Any], log: bool = False, least_top: float = 0) -> Span:
@@ -94,10 +99,10 @@ def span_of(curves: Sequence[Any], log: bool = False, least_top: float = 0) -> S
         high = math.ceil(math.log10(top) + 0.3) if top else 1
         low = math.floor(math.log10(values.min())) if top else 0
         return Span(max(min(low, high - 1), high - _DECADES_SHOWN), high)
-    if top <= 1e-30:
-        return Span(0, 1)
-    unit = 10 ** math.floor(math.log10(top * 1.12))
-    return Span(0, next(step * unit for step in _STEPS if step * unit >= top * 1.1199))
+    depth = -float(values.min())
+    if depth > max(1e-4 * top, 1e-30):
+        return Span(-_round_above(depth), _round_above(top + depth / 8))
+    return Span(0, _round_above(top) if top > 1e-30 else 1)
 
 
 def axis(title: object, span: Sequence[float] | None = None, log: bool = False, **more: Any) -> Part:

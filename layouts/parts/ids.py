@@ -8,6 +8,7 @@ SIDEBAR = "sidebar"
 VERDICT = "verdict"
 TABS = "tabs"
 TOOLBAR = "toolbar"
+EDITOR = "editor"  # of a user's own text. It stays when the view has no result
 VIEW = "view"
 FOOTER = "footer"
 DIALOG = "dialog"

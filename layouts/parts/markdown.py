@@ -4,6 +4,7 @@ from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
 
 from chagas.models.registry import MODELS
+from chagas.notation.reading import OWN
 from layouts.parts.components import Node
 from layouts.parts.text import nodes
 
@@ -24,7 +25,7 @@ def _converted(node: SyntaxTreeNode) -> list[Node]:
             return [["h3", {}, *inside]]
         case "link":
             href = str(node.attrs["href"])
-            if href.lstrip("/").partition("?")[0] in MODELS:
+            if href.lstrip("/").partition("?")[0] in (*MODELS, OWN):
                 return [["a", {"href": href.lstrip("/"), "data-go": "1"}, *inside]]
             if href.startswith(("https://", "http://", "mailto:")):
                 return [["a", {"href": href, "rel": "noreferrer", "target": "_blank"}, *inside]]

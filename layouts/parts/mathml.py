@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 
+from chagas.definition.calculator import SIGNS
 from chagas.definition.expressions import Call, Expression, Name, Negative, Numeral, Operation
-from chagas.text.language import Text
+from chagas.definition.writing import BINDING, binding_of
+from chagas.text.language import Text, _
 from chagas.text.numerals import show_in_box
 from layouts.parts.components import Node
 from layouts.parts.text import symbol_parts
 
 # Where a symbol holds a word, the word is translated.
 TERM_WORDS = {word.message: word for word in (Text("supply"), Text("age"), Text("house"))}
+_SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _THIN = ["mspace", {"width": "0.17em"}]
 
 
@@ -37,7 +40,8 @@ def _fenced(*parts: Node) -> Node:
 
 
 def _is_sum(expression: Expression) -> bool:
-    return isinstance(expression, Negative) or isinstance(expression, Operation) and expression.sign in "+-"
+    """Or anything else that needs brackets as a factor."""
+    return binding_of(expression) not in (BINDING["*"], BINDING["^"], binding_of(Name("")))
 
 
 def _factors(expression: Expression) -> Iterator[Node]:
@@ -63,6 +67,31 @@ def _terms(expression: Expression) -> Iterator[list[Node]]:
             yield [_any(expression)]
         case _:
             yield list(_factors(expression))
+
+
+def _within(expression: Expression, least: int) -> Node:
+    return _fenced(_any(expression)) if binding_of(expression) < least else _any(expression)
+
+
+def _words(text: str) -> Node:
+    return ["mtext", {}, text]
+
+
+def _cases(expression: Expression) -> Node:
+    rows = []
+    while isinstance(expression, Call) and expression.function == "if":
+        condition, yes, expression = expression.arguments
+        rows.append([_any(yes), _row(_words(_("if") + "\u00a0"), _any(condition))])
+    rows.append([_any(expression), _words(_("otherwise"))])
+    cells = [["mtr", {}, *(["mtd", {}, cell] for cell in row)] for row in rows]
+    return ["mtable", {"className": "cases"}, *cells]
+
+
+def _infix(sign: str, left: Expression, right: Expression) -> Node:
+    words = {"&&": _("and"), "||": _("or"), "%%": "mod"}
+    between = _words(f"\u00a0{words[sign]}\u00a0") if sign in words else operator(_SIGNS.get(sign, sign))
+    least = BINDING["^"] if sign == "%%" else BINDING[sign] + (sign not in words)
+    return _row(_within(left, least), between, _within(right, least))
 
 
 def _whole(expression: Expression) -> Node:
@@ -95,8 +124,19 @@ def _call(call: Call) -> Node:
         case Call("sqrt", (inner,)):
             return ["msqrt", {}, _any(inner)]
         case Call("delay", (delayed, lag)):
-            return _row(_whole(delayed), _fenced(name_node("t"), operator("−"), _any(lag)))
-    return _row(["mi", {}, call.function], _fenced(*map(_any, call.arguments)))
+            return _row(_whole(delayed), _fenced(name_node("t"), operator("−"), _within(lag, BINDING["*"])))
+        case Call("if"):
+            return _cases(call)
+        case Call("abs", (inner,)):
+            return _row(operator("|"), _any(inner), operator("|"))
+        case Call("!", (inner,)):
+            return _row(_words(_("not") + "\u00a0"), _whole(inner))
+        case Call("%/%", (top, bottom)):
+            return _call(Call("floor", (Operation("/", top, bottom),)))
+        case Call(sign, (left, right)) if sign in SIGNS:
+            return _infix(sign, left, right)
+    separated = [node for argument in call.arguments for node in (operator(","), _any(argument))]
+    return _row(["mi", {}, call.function], _fenced(*separated[1:]))
 
 
 def _math(*parts: Node) -> Node:
@@ -104,7 +144,8 @@ def _math(*parts: Node) -> Node:
 
 
 def equation(left: Node, right: Expression, number: str = "") -> Node:
-    terms = [["span", {"className": "term"}, *map(_math, factors)] for factors in _terms(right)]
+    parts = [[_any(right)]] if isinstance(right, Call) else _terms(right)
+    terms = [["span", {"className": "term"}, *map(_math, factors)] for factors in parts]
     return [
         "div",
         {"className": "equation"},

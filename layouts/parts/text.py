@@ -6,12 +6,13 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from chagas.definition.parameters import YEAR, Parameter
+from chagas.definition.parts import Column
 from chagas.text.language import _
 from chagas.text.numerals import show
 from chagas.text.symbols import split_symbol
 from layouts.parts.components import Markup, Node
 
-_SYMBOL = re.compile(r"\$([A-Za-z]\w{0,30})\$")
+_SYMBOL = re.compile(r"\$([A-Za-z]\w{0,40})\$")
 _SUBSCRIPTS = str.maketrans("0123456789aehiklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢₖₗₘₙₒₚᵣₛₜᵤᵥₓ")
 _WORDS = ("years", "shelter", "vertical", "crowding", "spray")  # names that are no paper's symbol
 
@@ -61,8 +62,19 @@ def has_symbol(parameter: Parameter) -> bool:
     return not parameter.name.startswith(_WORDS)
 
 
+def is_unlabelled(row: Parameter | Column) -> bool:
+    """As a line of a user's text is, if it has no comment."""
+    return row.label.message == row.name
+
+
+def with_symbol(row: Parameter | Column) -> list[Node]:
+    return [symbol(row.name)] if is_unlabelled(row) else [f"{row.label} ", symbol(row.name)]
+
+
 def named(parameter: Parameter) -> str:
     """The plain name, then the symbol."""
+    if is_unlabelled(parameter):
+        return f"${parameter.name}$"
     return f"{parameter.label} ${parameter.name}$" if has_symbol(parameter) else str(parameter.label)
 
 
@@ -83,7 +95,7 @@ def duration(days: float) -> str:
 def reading(parameter: Parameter, value: float) -> str:
     """What the number in the box does not say: a share as a percent, or a rate as a duration."""
     quantity = parameter.quantity
-    if quantity.most == 1:
+    if quantity.is_share:
         return _("{percent}%", percent=show(100 * value))
     if not quantity.lasts:
         return ""

@@ -6,15 +6,16 @@ from dash.development.base_component import Component
 
 from chagas.arrays import Array
 from chagas.definition.model import Model
-from chagas.definition.parameters import YEAR
 from chagas.fitting.bands import Band
 from chagas.fitting.estimates import Fit
 from chagas.fitting.example import differences
+from chagas.scenarios.clocks import Clock, clock_of
 from chagas.scenarios.ranges import current_value
 from chagas.scenarios.scenario import Scenario
 from chagas.tables.observations import Series, targets_of
 from chagas.text.language import _
 from chagas.text.numerals import show, write_exact
+from layouts.parts.actions import edit_key
 from layouts.parts.components import button, card
 from layouts.parts.figures import Part, axis, click_key, dots, line, plot, rule, span_of
 from layouts.parts.scene import Children, Scene
@@ -32,9 +33,11 @@ def _some(series: Series) -> slice:
     return slice(None, None, -(-len(series.days) // _MOST_DOTS))
 
 
-def rings(series: Series) -> Part:
+def rings(series: Series, clock: Clock) -> Part:
     some = _some(series)
-    return dots(series.days[some] / YEAR, series.shown[some], "ink/70", plot_safe(series.header), 6, "circle-open")
+    return dots(
+        clock.of_days(series.days[some]), series.shown[some], "ink/70", plot_safe(series.header), 6, "circle-open"
+    )
 
 
 def shaded_band(along: Array, band: Band, colour: str) -> list[Part]:
@@ -55,21 +58,21 @@ def about_the_band() -> Component:
     return html.P(told, className="hint wide")
 
 
-def _with_band(model: Model, number: int, series: Series, band: Band) -> Component:
+def _with_band(model: Model, clock: Clock, number: int, series: Series, band: Band) -> Component:
     target = targets_of(model)[series.target]
-    years = band.days / YEAR
-    shading = shaded_band(years, band, target.colour)
-    traces = [*shading, line(years, band.fitted, target.colour, _("Best fit")), rings(series)]
+    times = clock.of_days(band.days)
+    shading = shaded_band(times, band, target.colour)
+    traces = [*shading, line(times, band.fitted, target.colour, _("Best fit")), rings(series, clock)]
     title = (
         _("Best fit and 95% band: {name}", name=target.label) if shading else _("Best fit: {name}", name=target.label)
     )
     about = _("Rings are observations, and the line is the model.")
     tallest = max(band.fitted.max(), series.shown.max())
-    y = axis(unit_of(model, series), span_of([np.minimum(band.high, 2 * tallest), tallest]))
-    return plot(f"fitted-{number}", title, about, traces, axis(_("years"), (-0.02 * years[-1], 1.02 * years[-1])), y)
+    y = axis(unit_of(model, series), span_of([np.minimum(band.high, 2 * abs(tallest)), band.fitted, series.shown]))
+    return plot(f"fitted-{number}", title, about, traces, axis(clock.unit, (-0.02 * times[-1], 1.02 * times[-1])), y)
 
 
-def _residuals(model: Model, number: int, series: Series, predicted: Array) -> Component:
+def _residuals(model: Model, clock: Clock, number: int, series: Series, predicted: Array) -> Component:
     target = targets_of(model)[series.target]
     some = _some(series)
     misses = series.shown - predicted
@@ -77,8 +80,8 @@ def _residuals(model: Model, number: int, series: Series, predicted: Array) -> C
         f"residuals-{number}",
         _("Residuals: {name}", name=target.label),
         _("Observed less fitted. A pattern here means that the model misses something."),
-        [dots(series.days[some] / YEAR, misses[some], target.colour, plot_safe(series.header), 5)],
-        axis(_("years")),
+        [dots(clock.of_days(series.days[some]), misses[some], target.colour, plot_safe(series.header), 5)],
+        axis(clock.unit),
         axis(unit_of(model, series)),
         layout={"shapes": [rule(0, across=True)]},
     )
@@ -116,7 +119,7 @@ def moving_the_sliders(scene: Scene, fit: Fit) -> Component:
     for name, value in fit.estimates.items():
         key = click_key(scene.address.scenario, name)
         rounded = float(f"{value:.6g}")
-        edits.append((key, rounded if key == name else write_exact(rounded)))
+        edits.append((key, rounded if key == edit_key(name) else write_exact(rounded)))
     return button(_("Move the sliders to this fit"), *edits, push=True, className="primary")
 
 
@@ -138,7 +141,8 @@ def best_fit(scene: Scene, fit: Fit) -> Children:
             className="wide estimates",
         )
     ]
+    clock = clock_of(scene.address.scenario)
     for number, series in enumerate(fit.observations[:MOST_PLOTS]):
-        children.append(_with_band(model, number, series, fit.bands[number]))
-        children.append(_residuals(model, number, series, fit.predicted[number]))
+        children.append(_with_band(model, clock, number, series, fit.bands[number]))
+        children.append(_residuals(model, clock, number, series, fit.predicted[number]))
     return [*children, about_the_band()]

@@ -6,10 +6,10 @@ import numpy as np
 
 from chagas.experiments.gauged import gauge_of
 from chagas.models.gauges import plain_gauge
+from chagas.scenarios.clocks import clock_of
 from chagas.scenarios.scenario import Change, Scenario, model_of
-from chagas.text.language import _
 from chagas.text.numerals import show
-from layouts.parts.changes import placed_changes, year_step
+from layouts.parts.changes import from_then_on, placed_changes, year_step
 from layouts.parts.figures import Part, line
 from layouts.parts.labels import words_at_top
 from layouts.parts.recipes import in_role
@@ -21,6 +21,10 @@ _MOST_LABELS = 6
 
 def _within_the_run(scenario: Scenario) -> list[Change]:
     return [change for change in scenario.changes if change.year <= scenario.values["years"]]
+
+
+def _times(scenario: Scenario) -> list[float]:
+    return [clock_of(scenario).of_years(change.year) for change in _within_the_run(scenario)]
 
 
 def change_in_words(scenario: Scenario, change: Change) -> str:
@@ -44,16 +48,16 @@ def change_words(scenario: Scenario) -> list[Part]:
         return []
     changes = _within_the_run(scenario)
     edits = {placed.change: placed.key("year") for placed in placed_changes(scenario)}
-    trace = words_at_top([each.year for each in changes], [change_in_words(scenario, each) for each in changes], "ink")
+    trace = words_at_top(_times(scenario), [change_in_words(scenario, each) for each in changes], "ink")
     return [in_role("change-words", trace | {"customdata": [edits[each] for each in changes]})]
 
 
 def change_marks(scenario: Scenario, y_axis: Part) -> list[Part]:
     if not scenario.changes:
         return []
-    years = [change.year for change in _within_the_run(scenario)]
-    heights = np.tile([*beyond(y_axis), np.nan], len(years))
-    lines = line(np.repeat(years, 3), heights, "muted", width=1, dash="4px,4px")
+    times = _times(scenario)
+    heights = np.tile([*beyond(y_axis), np.nan], len(times))
+    lines = line(np.repeat(times, 3), heights, "muted", width=1, dash="4px,4px")
     return [in_role("changes", lines), *change_words(scenario)]
 
 
@@ -61,17 +65,15 @@ def year_handles(scenario: Scenario, with_keys: bool) -> dict[str, Any] | None:
     """For assets/67-years.js. One plot's are enough for the keyboard."""
     parameters = model_of(scenario).parameters
     years = scenario.values["years"]
+    clock = clock_of(scenario)
     handles = [
         {
             "edit": placed.key("year"),
-            "year": placed.change.year,
-            "label": _(
-                "{name}, from year {year}",
-                name=bare(parameters[placed.change.name].label),
-                year=show(placed.change.year),
-            ),
+            "year": clock.of_years(placed.change.year),
+            "label": from_then_on(bare(parameters[placed.change.name].label), placed.change.year, clock),
         }
         for placed in placed_changes(scenario)
         if placed.change.year <= years
     ]
-    return {"handles": handles, "step": year_step(years), "last": years, "withKeys": with_keys} if handles else None
+    last = clock.of_years(years)
+    return {"handles": handles, "step": year_step(last), "last": last, "withKeys": with_keys} if handles else None

@@ -11,14 +11,18 @@ from chagas.experiments.campaigns import balance, unchanged
 from chagas.experiments.comparisons import (
     compared_outcomes,
     differences,
+    have_same_equations,
     outcomes_side_by_side,
 )
+from chagas.scenarios.clocks import clock_of
+from chagas.scenarios.scenario import model_of
 from chagas.sharing.address import Address
 from chagas.simulation.accuracy import too_sensitive
 from chagas.simulation.detailed import kept_run
 from chagas.text.language import _
 from chagas.text.numerals import show
 from layouts.parts import actions
+from layouts.parts.changes import from_then_on
 from layouts.parts.components import Field, button, card
 from layouts.parts.scene import Scene
 from layouts.parts.text import named, nodes, table
@@ -73,10 +77,11 @@ def _setting(address: Address, key: str, values: list[Any]) -> list[Any]:
         choice = address.model.choices[name]
         labels = {option.name: str(option.label) for option in choice.options}
         return [str(choice.label), *(labels[value] for value in values)]
-    label = named(address.model.parameters[name])
+    models = [address.model, *(model_of(pin.scenario) for pin in address.pins)]
+    label = named(next(model.parameters[name] for model in models if name in model.parameters))
     digits = next(n for n in range(3, 18) if len({show(value, n) for value in values}) == len(set(values)))
     return [
-        nodes(_("{name}, from year {year}", name=label, year=year) if year else label),
+        nodes(from_then_on(label, float(year), clock_of(address.scenario)) if year else label),
         *(show(value, digits) for value in values),
     ]
 
@@ -87,13 +92,16 @@ def comparison(scene: Scene) -> Component | None:
         return None
     settings = differences([address.scenario, *(pin.scenario for pin in address.pins)])
     rows = [_setting(address, key, values) for key, values in settings.items()]
+    same = [have_same_equations(address.model, model_of(pin.scenario)) for pin in address.pins]
+    if not all(same):
+        rows.insert(0, [_("Equations"), "", *(_("the same") if each else _("different") for each in same)])
     results = outcomes_side_by_side([scene.run, *(run for run in scene.pinned_runs if run)])
     for outcome in compared_outcomes(address.model):
         values = iter(results[outcome.name])
         cells = [show(next(values)) if run else _("no run") for run in (scene.run, *scene.pinned_runs)]
         rows.append([[["b", {}, *nodes(outcome.label)]], *cells])
     head = ["", _("Now"), *(pin_name(address, i) for i in range(len(address.pins)))]
-    hint = None if settings else html.P(_("Nothing differs yet. Move a slider."), className="hint")
+    hint = None if settings or not all(same) else html.P(_("Nothing differs yet. Move a slider."), className="hint")
     warnings = [
         html.P(f"{pin_name(address, i)}: {too_sensitive()}", className="remark")
         for i, run in enumerate(scene.pinned_runs)

@@ -8,14 +8,18 @@ from dash.development.base_component import Component
 
 from chagas.definition.model import Model
 from chagas.definition.paper_form import paper_form
+from chagas.notation.copies import why_not_copied
 from chagas.sharing.address import Address
 from chagas.text.language import Text, _, current_locale
 from chagas.text.numerals import show
-from layouts.parts.components import Markup, Node, card
+from layouts.parts import actions
+from layouts.parts.components import Markup, Node, attributes, button, card
 from layouts.parts.diagram import diagram
 from layouts.parts.mathml import derivative, equation, name_node
 from layouts.parts.scene import Children, Scene, SlowPart, View
-from layouts.parts.text import nodes, rich, symbol, table
+from layouts.parts.text import nodes, rich, symbol, table, with_symbol
+from layouts.views.comparison import comparison, pin_button, pin_keys
+from layouts.views.population_plot import population_plot
 
 
 def _block(label: str, parts: list[Node]) -> Markup:
@@ -41,7 +45,7 @@ def _equations(model: Model, options: Mapping[str, str]) -> Component:
     rates = []
     for state in model.states:
         rates += [
-            ["p", {"className": "hint"}, str(state.label)],
+            None if model.text else ["p", {"className": "hint"}, str(state.label)],
             equation(derivative(state.name), paper_form(model, state.rate, options), state.number),
         ]
     terms = [defining(name, formula) for name, formula in model.terms.items() if name not in model.working_terms]
@@ -51,15 +55,15 @@ def _equations(model: Model, options: Mapping[str, str]) -> Component:
     units: dict[float, str] = {1: _("Time is in days."), 7: _("Time is in weeks.")}
     time = units.get(model.days_per_unit) or _("Time is in units of {days} days.", days=show(model.days_per_unit))
     conventions = _("A bracket with a small plus is 0 when its content is negative. An absent host's terms are 0.")
+    if model.text:
+        has_plus = any("pos(" in formula for formula in (*model.terms.values(), *(each.rate for each in model.states)))
+        conventions = _("A bracket with a small plus is 0 when its content is negative.") if has_plus else ""
     past = _("Before day 0, every population has its starting value.") if model.delay else ""
     about = html.P(" ".join(filter(None, [time, conventions, past, *_about_options(model, options)])), className="hint")
-    return card(
-        _("Equations"),
-        about,
-        _block(_("Equations"), rates),
-        *([html.H3(_("where")), _block(_("where"), terms)] if terms else []),
-        className="wide",
-    )
+    blocks = [_block(_("Equations"), rates), *([html.H3(_("where")), _block(_("where"), terms)] if terms else [])]
+    if model.text:
+        return card(_("Equations"), *blocks, about, className="typeset")
+    return card(_("Equations"), about, *blocks, className="wide")
 
 
 @lru_cache(maxsize=16)
@@ -89,7 +93,7 @@ def parameter_table(address: Address) -> Component:
         source = [["span", {"className": f"origin {origin.kind}"}, origin.word], " ", *nodes(origin.source)]
         value = show(values[name], 5)
         cells = [[["b", {}, value]] if values[name] != parameter.default else value, show(parameter.default, 5)]
-        rows.append([[f"{parameter.label} ", symbol(name)], *cells, str(parameter.quantity.unit), source])
+        rows.append([with_symbol(parameter), *cells, str(parameter.quantity.unit), source])
     for name, choice in model.choices.items():
         labels = {option.name: str(option.label) for option in choice.options}
         rows.append([str(choice.label), labels[values[name]], labels[choice.default], "", ""])
@@ -108,8 +112,37 @@ def draw(scene: Scene, result: None) -> Children:
     return [*routes, _source(model), _kept_equations(model, options, current_locale())]
 
 
+def toolbar(address: Address) -> Children:
+    if address.model.text:
+        return []
+    reason = why_not_copied(address.model)
+    return [
+        button(_("Edit a copy"), actions.EditCopy().edit(), push=True, className="primary", disabled=bool(reason)),
+        html.Span(reason or _("Change the equations yourself, or start a model of your own."), className="hint"),
+    ]
+
+
+def body(scene: Scene) -> Children:
+    """Beside the editor of a user's own text stands what follows the typing."""
+    address = scene.address
+    model = address.model
+    if not model.text:
+        return [parameter_table(address)]
+    plots = html.Div([population_plot(scene, each) for each in model.populations], id="own-plots")
+    keys = html.Div([pin_button(address), *pin_keys(address)], className="pinning")
+    label = attributes(aria_label=_("Curves and equations"))
+    typeset = _kept_equations(model, (), current_locale())
+    following = html.Div([plots, keys, typeset], id="following", role="group", tabIndex=0, **label)
+    return [following, comparison(scene), parameter_table(address)]
+
+
 VIEW = View(
     Text("Equations"),
-    lambda scene: [parameter_table(scene.address)],
-    slow_part=SlowPart(draw, depends_on=lambda scene: (scene.address.model.name, _options(scene.address))),
+    body,
+    toolbar,
+    SlowPart(
+        draw,
+        depends_on=lambda scene: (scene.address.model.name, _options(scene.address)),
+        suits=lambda model: not model.text,
+    ),
 )

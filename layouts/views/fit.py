@@ -12,6 +12,7 @@ from chagas.fitting.api import search_of, with_bounds
 from chagas.fitting.by_age.model_fit import SurveyFit
 from chagas.fitting.estimates import Fit
 from chagas.fitting.search import Search, usual_starts
+from chagas.scenarios.clocks import clock_of
 from chagas.scenarios.ranges import Range, checked_ranges
 from chagas.simulation.accuracy import checked_run, too_sensitive
 from chagas.simulation.curves import worth_drawing
@@ -47,14 +48,16 @@ def _over_curve(scene: Scene, run: Run, number: int, predicted: np.ndarray) -> C
         return without_curves(name, title)
     curve = series.curve(model, run.known())
     kept = worth_drawing([curve])
-    end = run.days[-1] / YEAR
+    clock = clock_of(scene.address.scenario)
+    times = clock.of_days(run.days[kept])
+    end = times[-1]
     drawn = Curve(target.part, "" if series.kind == "count" else target.whole)
     return plot(
         name=name,
         title=title,
         summary=_("Rings are observations, and the line is the model."),
-        traces=[rings(series), in_role("curve", line(run.days[kept] / YEAR, curve[kept], target.colour, _("Model")))],
-        x=axis(_("years"), (-0.02 * end, end)),  # so that a ring on day 0 is whole
+        traces=[rings(series, clock), in_role("curve", line(times, curve[kept], target.colour, _("Model")))],
+        x=axis(clock.unit, (-0.02 * end, end)),  # so that a ring on day 0 is whole
         y=axis(unit_of(model, series), span_of([curve, series.shown])),
         live=True,
         recipe=through_time([drawn], last_day=float(run.days[-1])),

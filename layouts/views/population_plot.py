@@ -1,15 +1,16 @@
 """One population through time."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from chagas.arrays import Array
 from chagas.definition.model import Model
-from chagas.definition.parameters import YEAR
 from chagas.definition.parts import Population
+from chagas.scenarios.clocks import Clock, clock_of
+from chagas.scenarios.scenario import model_of
 from chagas.simulation.curves import curves_of, is_rough, worth_drawing
 from chagas.simulation.runs import Run
 from chagas.text.language import _
@@ -40,6 +41,10 @@ class _Subject:
         return self.scene.address.model
 
     @property
+    def clock(self) -> Clock:
+        return clock_of(self.scene.address.scenario)
+
+    @property
     def stacked(self) -> bool:
         return self.population.stacked and not self.log
 
@@ -53,7 +58,12 @@ class _Subject:
         return 0 if column in self.model.state_names else _NOISE
 
     def curves(self, run: Run) -> dict[str, Array]:
-        return curves_of(self.model, self.population, run.known(), self.percent)
+        """A pin of another text may lack some."""
+        model = model_of(run.scenario)
+        drawn = self.population
+        if model.key != self.model.key:
+            drawn = replace(drawn, columns=tuple(name for name in drawn.columns if name in model.columns))
+        return curves_of(model, drawn, run.known(), self.percent)
 
     def label(self, column: str) -> str:
         return _("Infected") if self.percent else str(self.model.columns[column].label)
@@ -63,16 +73,15 @@ def _pins(subject: _Subject) -> Layer:
     scene = subject.scene
     layer = Layer()
     for place, run in enumerate(scene.pinned_runs):
-        if run is None:
+        if run is None or not (curves := subject.curves(run)):
             continue
-        curves = subject.curves(run)
         kept = worth_drawing(list(curves.values()))
-        years = run.days[kept] / YEAR
+        times = subject.clock.of_days(run.days[kept])
         for name, curve in curves.items():
             column = subject.model.columns[name]
             about = plot_safe(f"{pin_name(scene.address, place)}: {column.label}")
             faint = f"{column.colour}/60"
-            layer.traces.append(line(years, curve[kept], faint, about, width=1.5, dash=PIN_DASHES[place], meta="pin"))
+            layer.traces.append(line(times, curve[kept], faint, about, width=1.5, dash=PIN_DASHES[place], meta="pin"))
             layer.heights.append(curve[run.days <= scene.run.days[-1]])
     return layer
 
@@ -81,7 +90,7 @@ def _steady_states(subject: _Subject) -> Layer:
     layer = Layer()
     for name, level in steady_levels(subject.scene, subject.population, subject.percent).items():
         colour = subject.model.columns[name].colour
-        layer.traces.append(in_role("steady", line(level.years, level.heights, colour, width=0.8, dash="2px,3px")))
+        layer.traces.append(in_role("steady", line(level.times, level.heights, colour, width=0.8, dash="2px,3px")))
         layer.heights.append(level.heights)
     return layer
 
@@ -89,14 +98,14 @@ def _steady_states(subject: _Subject) -> Layer:
 def _stack(subject: _Subject, curves: Mapping[str, Array]) -> Layer:
     total = np.sum(list(curves.values()), axis=0)
     kept = worth_drawing([total])
-    years = subject.scene.run.days[kept] / YEAR
+    times = subject.clock.of_days(subject.scene.run.days[kept])
     layer = Layer(heights=[total])
     below = 0.0
     for place, (name, curve) in enumerate(curves.items()):
         colour = subject.model.columns[name].colour
         label = subject.label(name)
         area = {"stackgroup": "all", "fillcolor": f"--{colour}"}
-        layer.traces.append(in_role("curve", line(years, curve[kept], colour, plot_safe(label), 0, "solid", **area)))
+        layer.traces.append(in_role("curve", line(times, curve[kept], colour, plot_safe(label), 0, "solid", **area)))
         in_brackets = label.rpartition("(")[2].rstrip(")")  # the title says the rest
         layer.labels.append(Label(below + curve[-1] / 2, plot_safe(in_brackets), "ink", curve=place))
         below += curve[-1]
@@ -112,13 +121,13 @@ def _last_value(subject: _Subject, name: str, curves: Mapping[str, Array]) -> st
 
 def _lines(subject: _Subject, curves: Mapping[str, Array]) -> Layer:
     kept = worth_drawing(list(curves.values()))
-    years = subject.scene.run.days[kept] / YEAR
+    times = subject.clock.of_days(subject.scene.run.days[kept])
     rough = is_rough(list(curves.values()))  # labels cannot sit on fast cycles, so those get room above them
     layer = Layer()
     for place, (name, curve) in enumerate(curves.items()):
         colour = subject.model.columns[name].colour
         label = plot_safe(subject.label(name))
-        trace = line(years, curve[kept], colour, label, width=1.1 if rough else 2.25)
+        trace = line(times, curve[kept], colour, label, width=1.1 if rough else 2.25)
         if name == subject.population.lead_column and not subject.log:
             trace |= {"fill": "tozeroy", "fillcolor": f"--{colour}/13"}
         text = f"{label} <b>{_last_value(subject, name, curves)}</b>"
@@ -162,7 +171,11 @@ def population_plot(scene: Scene, population: Population) -> Plot:
     name = f"{subject.model.name}-{population.name}"
     curves = subject.curves(scene.run)
     absent = all(np.isnan(curve).all() for curve in curves.values())
-    title = _("{population}: there are none", population=population.label) if absent else population.label
+    title = (
+        _("{population}: there are none", population=population.label)
+        if absent and not subject.model.text
+        else population.label
+    )
     handles = year_handles(scenario, with_keys=population is subject.model.populations[0])
     if scene.previewed:
         steady = [] if subject.stacked else _steady_states(subject).traces
@@ -172,7 +185,7 @@ def population_plot(scene: Scene, population: Population) -> Plot:
     else:
         layers = [_pins(subject), _steady_states(subject), _lines(subject, curves)]
     y_axis = _y_axis(subject, curves, [height for layer in layers for height in layer.heights])
-    end = scene.run.days[-1] / YEAR
+    end = subject.clock.of_days(scene.run.days[-1])
     labels = [label for layer in layers for label in layer.labels]
     return plot(
         name=name,
@@ -184,7 +197,7 @@ def population_plot(scene: Scene, population: Population) -> Plot:
             in_role("end-labels", end_labels(end, labels, y_axis, "middle right" if subject.stacked else "top left")),
             *change_marks(scenario, y_axis),
         ],
-        x=axis(_("years"), (0, end)),
+        x=axis(subject.clock.unit, (0, end)),
         y=y_axis,
         layout={"hovermode": "x"} | ({"margin": {"r": 64}} if subject.stacked else {}),
         live=True,

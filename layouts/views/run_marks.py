@@ -8,6 +8,7 @@ from chagas.definition.parameters import YEAR
 from chagas.definition.parts import Population, Span
 from chagas.definition.theory import Equilibrium
 from chagas.experiments.phases import Phase
+from chagas.scenarios.clocks import clock_of
 from chagas.simulation.curves import curves_of
 from chagas.teaching.steps import awaits_prediction
 from layouts.parts.figures import Part, line
@@ -18,7 +19,7 @@ from layouts.parts.scene import Scene
 class Level(NamedTuple):
     """Level lines through the phases of a run, with NaN between them."""
 
-    years: list[float]
+    times: list[float]
     heights: list[float]
 
 
@@ -38,6 +39,7 @@ def steady_levels(scene: Scene, population: Population, percent: bool) -> dict[s
     model = scene.address.model
     predicting = awaits_prediction(scene.address)
     curves = curves_of(model, population, scene.run.known(), percent) if predicting else {}
+    clock = clock_of(scene.address.scenario)
     levels: dict[str, Level] = {}
     for phase in scene.phases:
         known = model.derive(phase.values)
@@ -45,17 +47,17 @@ def steady_levels(scene: Scene, population: Population, percent: bool) -> dict[s
             for name, height in curves_of(model, population, {**known, **state.state}, percent).items():
                 misleads = model.breeding and state.is_centre and name != model.breeding.state
                 gives_away = predicting and abs(height - curves[name][-1]) > 0.05 * curves[name].max()
-                if not misleads and not gives_away:
+                if not misleads and not gives_away and not (model.text and np.isnan(height)):
                     level = levels.setdefault(name, Level([], []))
-                    level.years.extend([phase.first, phase.last, np.nan])
+                    level.times.extend([clock.of_years(phase.first), clock.of_years(phase.last), np.nan])
                     level.heights.extend([float(height), float(height), np.nan])
     return levels
 
 
 def beyond(y_axis: Part) -> Span:
     """Heights far past the axis, which may be held at another range."""
-    _bottom, top = y_axis["range"]
-    return Span(1e-30, 10 ** (top + 3)) if y_axis["type"] == "log" else Span(0, 30 * top)
+    bottom, top = y_axis["range"]
+    return Span(1e-30, 10 ** (top + 3)) if y_axis["type"] == "log" else Span(30 * bottom, 30 * top)
 
 
 def shading(scene: Scene, y_axis: Part) -> list[Part]:

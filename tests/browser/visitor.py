@@ -49,6 +49,16 @@ class Visitor:
     def type(self, name, text):
         return self.enter(self.row(name).locator("input[type=text]"), text)
 
+    @property
+    def editor(self):
+        return self.page.locator(".sheet textarea")
+
+    def write(self, text):
+        """Into the editor of a model, until the server has answered it."""
+        with self.page.expect_response(lambda response: '"set_text"' in (response.request.post_data or "")):
+            self.editor.fill(text)
+        return self.settled()
+
     def text(self, selector):
         return self.page.locator(selector).first.inner_text()
 

@@ -23,7 +23,7 @@ _SHAPES = {"fold": "square", "hopf": "diamond", "exchange": "circle"}
 def settings(scene: Scene, diagram: Bifurcation) -> Children:
     model = scene.address.model
     curve = column_chooser(model, "curve", _("Up"), diagram.column.name)
-    return [axis_chooser(model, "x", diagram.axis, starts=False), html.Div(curve, className="fields")]
+    return [axis_chooser(model, "x", diagram.axis, starts=bool(model.text)), html.Div(curve, className="fields")]
 
 
 def draw(scene: Scene, diagram: Diagram) -> Children:
@@ -59,6 +59,8 @@ def draw(scene: Scene, diagram: Diagram) -> Children:
             traces.append(words(*point, [f"{plot_safe(EVENTS[kind])} {show(value, 4)} "], ["ink"], "top left"))
         told.append(f"{EVENTS[kind]}: ${diagram.axis.name}$ = {show(value, 4)}.")
     summary = " ".join(told) or _("No steady state appears, vanishes or changes its stability in this range.")
+    if scene.address.model.text:
+        summary += " " + _("These are the steady states that a numerical search found. There may be more.")
     x = parameter_axis(scene.address.model, diagram.axis)
     y = axis(column.label, span_of(heights))
     picture = plot(

@@ -3,9 +3,9 @@
 import numpy as np
 from dash import html
 
-from chagas.definition.parameters import YEAR
 from chagas.experiments.batches import status_counts
 from chagas.experiments.ensembles import Spread
+from chagas.scenarios.clocks import clock_of
 from chagas.text.language import Text, _
 from chagas.text.numerals import show
 from layouts.parts.aims import aim_line
@@ -22,7 +22,8 @@ _MOST_SCATTERS = 8
 
 
 def _bands(scene: Scene, spread: Spread) -> Plot:
-    years = spread.days / YEAR
+    clock = clock_of(scene.address.scenario)
+    times = clock.of_days(spread.days)
     bands = spread.bands
     colour = spread.column.colour
     names = {"min": _("Lowest"), "max": _("Highest"), "p05": "5%", "p95": "95%", "median": _("Median")}
@@ -30,16 +31,16 @@ def _bands(scene: Scene, spread: Spread) -> Plot:
         "max": {"fill": "tonexty", "fillcolor": f"--{colour}/12"},
         "p95": {"fill": "tonexty", "fillcolor": f"--{colour}/25"},
     }
-    widths = {"min": 0.6, "max": 0.6, "median": 1.25 if len(years) > 400 else 2.25}
+    widths = {"min": 0.6, "max": 0.6, "median": 1.25 if len(times) > 400 else 2.25}
     traces = [
-        line(years, bands[key], colour, plot_safe(name), widths.get(key, 0), **fills.get(key, {}))
+        line(times, bands[key], colour, plot_safe(name), widths.get(key, 0), **fills.get(key, {}))
         for key, name in names.items()
     ]
     population = scene.address.model.population_of(spread.column.name)
     assert population is not None
-    y_axis = axis(population.unit, span_of([bands["max"]]))
+    y_axis = axis(population.unit, span_of([bands["min"], bands["max"]]))
     labels = [Label(bands[key][-1], f"\u00a0{names[key]}", colour) for key in ("min", "median", "max")]
-    traces.append(end_labels(years[-1], labels, y_axis, "middle right"))
+    traces.append(end_labels(times[-1], labels, y_axis, "middle right"))
     summary = _(
         "At the end the median is {median}, and 90% of runs lie between {p05} and {p95}.",
         **{key: show(band[-1]) for key, band in bands.items()},
@@ -50,7 +51,7 @@ def _bands(scene: Scene, spread: Spread) -> Plot:
         title,
         summary,
         traces,
-        axis(_("years"), (0, years[-1])),
+        axis(clock.unit, (0, times[-1])),
         y_axis,
         layout={"hovermode": "x", "margin": {"r": 68}},
     )

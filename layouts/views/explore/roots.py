@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from chagas.definition.theory import Equilibrium
 from chagas.experiments.spectra import roots_of
 from chagas.stability.analysis import attracting
 from chagas.text.language import Text, _
@@ -12,17 +13,27 @@ from layouts.parts.labels import words
 from layouts.parts.scene import Children, Scene, View
 from layouts.parts.text import plot_safe, table
 from layouts.views.explore.common import lead
-from layouts.views.stability import KINDS, behaviour
+from layouts.views.stability import behaviour, kind_of
+
+
+def _least_stable_last(state: Equilibrium) -> tuple[bool, bool, float]:
+    return not state.stable, not state.frequency, state.growth_rate
 
 
 def roots(scene: Scene) -> Children:
     found = roots_of(scene.address.scenario)
-    main = attracting(tuple(state for state, _roots in found))
+    states = [state for state, _roots in found]
+    found = [each for each in found if each.roots]
+    if not found:
+        return [lead(_("No steady state with known roots was found."))]
+    with_roots = tuple(state for state, _roots in found)
+    main = min(with_roots, key=_least_stable_last) if scene.address.model.text else attracting(with_roots)
     own = np.array(next(each for state, each in found if state is main))
     left, right, up = (
-        span_of([part], least_top=np.abs(own.real).max() / 4).most for part in (-own.real, own.real, own.imag)
+        span_of([np.maximum(part, 0)], least_top=np.abs(own.real).max() / 4).most
+        for part in (-own.real, own.real, own.imag)
     )
-    name = f"{KINDS[main.kind]}, {behaviour(main)}"
+    name = f"{kind_of(main, states)}, {behaviour(main)}"
     unstable = {
         "type": "rect",
         "x0": 0,
@@ -54,7 +65,7 @@ def roots(scene: Scene) -> Children:
         className="wide tall",
     )
     rows = [
-        [str(KINDS[state.kind]), behaviour(state), show(each[0].real), show(abs(each[0].imag))] for state, each in found
+        [kind_of(state, states), behaviour(state), show(each[0].real), show(abs(each[0].imag))] for state, each in found
     ]
     head = [_("Steady states"), _("Behaviour"), _("real part (a day)"), _("imaginary part (a day)")]
     about = _("A steady state is stable while all its roots lie left of zero. A pair that crosses starts a cycle.")
