@@ -44,7 +44,7 @@ def _key_to_curves(page: Page) -> float:
         page.keyboard.press("Shift+ArrowRight")
         page.evaluate("() => (frames_.length = 0)")
         page.keyboard.type(digits)
-        page.wait_for_function("frames_.length")
+        page.wait_for_function("() => frames_.length")
         times.append(page.evaluate("() => frames_[0] - pressed"))
         settle(page)
         page.locator(".sheet textarea").evaluate("(box) => (box.selectionStart = box.selectionEnd -= 2)")

@@ -53,7 +53,7 @@ def key_to_plot(page: Page, slider: Locator, presses: int = 25, pause: int = 450
         page.evaluate("() => (frames_.length = 0)")
         page.keyboard.press("ArrowRight" if number < presses / 2 else "ArrowLeft")
         page.wait_for_timeout(pause)
-        page.wait_for_function("frames_.length")
+        page.wait_for_function("() => frames_.length")
         times.append(page.evaluate("() => frames_[0] - pressed"))
     return float(statistics.median(times[3:]))
 

@@ -184,6 +184,10 @@ def try_out(rootfs: str, config: dict[str, Any], course: Path) -> None:
     try_the_server(container)
     try_the_runs_with_chance(container)
     check(
+        "a model from text runs on the interpreter that the build compiled",
+        container.execute("python", "-c", _OWN_MODEL).stdout.strip() == "3 1",
+    )
+    check(
         "every model loads from where the build compiled it, for a generic processor",
         container.execute("python", "-c", _LOADED).stdout.strip() == "generic [1, 1, 1, 1, 1] [True, True]",
     )

@@ -19,6 +19,7 @@ def test_every_link_leads_to_a_file(page):
         ("api.md", "treated.link", "/control?mu_v=0.01&q@15=0.9"),
         ("data.md", "round(fit.estimates['d_m'], 5)", 0.005),
         ("chance.md", "round(chances['D_i'], 4)", 0.9817),
+        ("own-models.md", "round(chagas.simulate(epidemic, days=[1000])['R'].item())", 797),
         ("surveys.md", "round(fit.estimates['P_VN'], 5)", 0.0001),
     ],
 )

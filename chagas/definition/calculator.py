@@ -1,6 +1,6 @@
 """What the formulas of a user's own model may use besides: comparisons, `if`, and a calculator's functions.
 
-Only simulation/interpreter.py runs them in a solver, so a built-in model cannot use them.
+Only simulation/interpreted/ runs them in a solver, so a built-in model cannot use them.
 """
 
 from collections.abc import Callable

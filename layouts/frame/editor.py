@@ -1,4 +1,4 @@
-"""What assets/74-editor.js needs to show the text of a user's own model."""
+"""What assets/75-editor.js needs to show the text of a user's own model."""
 
 from collections.abc import Iterable
 from typing import Any
