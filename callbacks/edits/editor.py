@@ -47,9 +47,7 @@ def _within_the_limit(address: Address) -> Address:
 class Editor:
     address: Address
     presets: Mapping[str, Preset]
-    errors: dict[str, object] = field(
-        default_factory=dict
-    )  # by the key of a refused edit: its words, or a text's marks
+    errors: dict[str, object] = field(default_factory=dict)  # by the key of a refused edit: words, or a text's marks
     lowered: dict[str, Limit] = field(default_factory=dict)
     causes: list[str] = field(default_factory=list)
     remarks: dict[str, str] = field(default_factory=dict)  # by the key of an edit that did less than it was asked to

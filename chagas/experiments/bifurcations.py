@@ -56,10 +56,14 @@ def _among_found(at: float, more: States, fewer: States, reach: float) -> Event 
     """A search may gain a state from afar, or one that it had missed. Only one beside another is an event."""
     by_novelty = sorted(more, key=lambda each: -min((_distance(each, old) for old in fewer), default=0))
     new = by_novelty[: len(more) - len(fewer)]
-    for state, other in product(new, more):
-        if other is not state and _distance(state, other) < 1e-2 * reach:
-            return Event("fold" if any(other is each for each in new) else "exchange", at, state)
-    return None
+    pairs = [(state, other) for state, other in product(new, more) if other is not state]
+    if not pairs:
+        return None
+    # At a fork the two new states are close too, but the old one lies between them.
+    state, nearest = min(pairs, key=lambda pair: _distance(*pair))
+    if _distance(state, nearest) >= 1e-2 * reach:
+        return None
+    return Event("fold" if any(nearest is each for each in new) else "exchange", at, state)
 
 
 def _event(at: float, before: States, after: States, reach: float) -> Event | None:

@@ -91,6 +91,13 @@ def test_hutchinson_begins_to_cycle_at_half_pi(spelling):
     assert highest.tau.min() > event["at"] and (highest.N > 500).all()
 
 
+@pytest.mark.parametrize("lean", [-0.5, 0.5])
+def test_a_fork_is_not_taken_for_a_fold_whichever_way_it_leans(lean):
+    scenario = Scenario.from_text(f"dx/dt = (a - 1) * (x + {lean} * x^2) - x^3\na = 2\nx(0) = 2")
+    (event,) = chagas.bifurcation(scenario, "a", xrange=(0.1, 3)).attrs["events"]
+    assert (event["kind"], event["at"]) == ("exchange", pytest.approx(1, rel=1e-4))
+
+
 def test_a_fold_is_found_where_two_states_vanish():
     scenario = Scenario.from_text("dx/dt = a - x^2\na = 1 in -1..2\nx(0) = 2")
     (event,) = chagas.bifurcation(scenario, "a", xrange=(-0.97, 2)).attrs["events"]

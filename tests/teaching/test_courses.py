@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from chagas import InvalidInput, Scenario
@@ -17,15 +19,21 @@ def folder(tmp_path):
 
 def test_the_built_in_lessons_claims_hold_and_their_challenges_start_unsolved():
     course, mistakes = read_course(BUILT_IN, compute=True)
-    assert mistakes == [] and len(course.lessons) == 12
+    assert mistakes == [] and len(course.lessons) == 13
     assert all(step.question or step.solution for lesson in course.lessons for step in lesson.steps)
 
 
 def test_every_lesson_is_translated_with_the_same_numbers():
     def quoted(step):
-        return sorted(
-            QUOTE.findall(" ".join([step.text, step.afterwards, step.question, step.challenge, *step.options]))
-        )
+        text = " ".join([step.text, step.afterwards, step.question, step.challenge, *step.options])
+        return sorted((name, percent, meaning(link)) for name, percent, link in QUOTE.findall(text))
+
+    def meaning(link):
+        """A model's text has its labels translated too."""
+        if not link.startswith("/own"):
+            return link
+        scenario = Scenario.from_link(link)
+        return repr([re.sub("#.*", "", scenario.text).split(), scenario.values, scenario.changes])
 
     for versions in read_course(BUILT_IN)[0].translations.values():
         for language in LANGUAGES.keys() - {"en"}:

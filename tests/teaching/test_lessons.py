@@ -11,6 +11,7 @@ from chagas import Scenario
 from chagas.scenarios.scenario import varied
 from chagas.teaching.courses import BUILT_IN, read_course
 from chagas.text.language import LANGUAGES, speaking
+from layouts.frame.verdict import title_of
 from tests.support import components, text_of
 
 LESSONS = read_course(BUILT_IN)[0].lessons
@@ -44,7 +45,8 @@ def test_the_verdict_waits_for_the_prediction(call, name):
     lesson, number, _step = STEPS[name]
     before = call("page", {"link": lesson.address(number).link, "rough": True})["regions"]
     after = call("page", {"link": lesson.address(number, 1).link, "rough": True})["regions"]
-    assert text_of(before["verdict"]).startswith("Make your prediction")
+    title = title_of(lesson.address(number))
+    assert text_of(before["verdict"]).removeprefix(title).startswith("Make your prediction")
     assert "Make your prediction" not in text_of(after["verdict"])
 
 
