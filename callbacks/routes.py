@@ -92,8 +92,7 @@ def _short_link(path: str) -> str | None:
         case [tab] if tab in SITE_TABS:
             return Address(Scenario(current_course().models[0].name)).viewing(tab=tab, **view).link
         case [name] if name == OWN:
-            with speaking(locale_for(_requested_link())):
-                return Address(Scenario.from_text(examples()[0])).viewing(tab="equations", **view).link
+            return Address(Scenario.from_text(examples()[0])).viewing(tab="equations", **view).link
         case [name] if name in current_course().own_models:
             return with_texts(_requested_link(name), current_course().own_models)
         case ["lessons", name, *step] if lesson := current_course().lesson(name):
@@ -108,7 +107,8 @@ def _index(app: Dash, path: str) -> Response:
     prefix = settings().prefix
     if not _is_page(path):
         meant = without_ending(path)
-        link = _requested_link(meant.rstrip("/")) if _is_page(meant) else _short_link(meant)
+        with speaking(locale_for(_requested_link())):  # a link may hold a text, which has its translations
+            link = _requested_link(meant.rstrip("/")) if _is_page(meant) else _short_link(meant)
         return flask.redirect(prefix + link[1:]) if link else not_found()
     if not path and not flask.request.query_string and HOME in current_course().hidden:
         return flask.redirect(prefix + current_course().models[0].name)

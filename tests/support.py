@@ -9,7 +9,7 @@ import numpy as np
 from chagas import Scenario
 from chagas.definition.parts import BASELINE
 from chagas.models.registry import MODELS
-from chagas.scenarios.scenario import varied
+from chagas.scenarios.scenario import model_of, varied
 from chagas.sharing.address import preset_address
 from chagas.sharing.view_keys import MODEL_TABS, TOOLS, offered
 from chagas.simulation.cache import cache_folder
@@ -48,12 +48,20 @@ def copy_of_cache(folder, *patterns):
     return folder
 
 
+def _view_queries(model):
+    tabs = [f"tab={tab}" for tab in offered(model, MODEL_TABS) if tab != "explore"]
+    tabs += ["tab=control&units=theta"] if model.levers else []
+    return tabs + [f"tab=explore&tool={tool}&samples=24&grid=9" for tool in offered(model, TOOLS)]
+
+
 def views_of(name):
     """A link to every view of a model."""
-    tabs = [f"tab={tab}" for tab in offered(MODELS[name], MODEL_TABS) if tab != "explore"]
-    tabs += ["tab=control&units=theta"] if MODELS[name].levers else []
-    tools = [f"tab=explore&tool={tool}&samples=24&grid=9" for tool in offered(MODELS[name], TOOLS)]
-    return [f"/{name}?{query}" for query in tabs + tools]
+    return [f"/{name}?{query}" for query in _view_queries(MODELS[name])]
+
+
+def views_of_text(text):
+    scenario = Scenario.from_text(text)
+    return [f"{scenario.link}&{query}" for query in _view_queries(model_of(scenario))]
 
 
 def components(tree, kind):

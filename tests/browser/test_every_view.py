@@ -6,10 +6,12 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from chagas import Scenario
 from chagas.models.registry import MODELS
 from chagas.text.language import LANGUAGES, catalogue
 from tests.browser.visitor import SIZES, SMALL_PHONE
-from tests.support import PRESETS, views_of
+from tests.own_models import LORENZ, ROSS, SIR, WEEKLY, WINDOW
+from tests.support import PRESETS, views_of, views_of_text
 
 WCAG = {"runOnly": {"type": "tag", "values": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}}
 OTHER_VIEWS = [
@@ -117,6 +119,16 @@ def test_the_other_pages_and_the_windows(visit, size, effort):
     assert faults_in(user, links, for_axe=[link for link in links if with_axe and "ensemble" not in link]) == {}
     for place in in_use(user):
         assert faults(user.page, with_axe=with_axe) == [], place
+
+
+@pytest.mark.parametrize("size", SIZES)
+def test_the_views_of_a_users_own_model(visit, size, effort):
+    texts = [ROSS["ours"], SIR["ours"], LORENZ["odin"], WINDOW["ours"], WEEKLY, Scenario("village").text]
+    links = [link for text in texts for link in views_of_text(text)]
+    editors = [link for link in links if link.endswith("tab=equations")]
+    if effort == 1:
+        links = [links[0], editors[0]]
+    assert faults_in(visit("/village", **device(size, effort)), links, for_axe=editors) == {}
 
 
 @pytest.mark.slow

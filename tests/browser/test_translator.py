@@ -51,6 +51,11 @@ def steps(models, every):
     yield "the Fit tab", going("/village?years=3&tab=fit")
     yield "a table with a question", lambda user: choose(user, TABLE)
     yield "another table", lambda user: choose(user, b"day,V\n1,5\n2,7\n", "other.csv")
+    yield "the built-in equations", going("/village?tab=equations")
+    yield "a copy", clicking("#toolbar .primary")
+    yield "a mistake in a text", lambda user: user.write("dx/dt = -k * x")
+    yield "another mistake", lambda user: user.write("dx/dt = -k * x\nx(0) = 1")
+    yield "a new model", lambda user: user.write("# Decay\ndx/dt = -k * x\nx(0) = 1\nk = 0.1\nspare = 2 * x")
     yield "the export dialog", clicking("[data-dialog=export]")
 
 

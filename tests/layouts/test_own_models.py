@@ -187,3 +187,9 @@ def test_a_bare_address_opens_the_first_example(client):
     address = open_link(client.get("/own?lang=es").location).address
     assert (str(address.model.title), address.view) == ("Una epidemia (SIR)", {"tab": "equations", "lang": "es"})
     assert client.get(address.link).status_code == 200
+
+
+@pytest.mark.parametrize(("query", "headers"), [("?lang=es", {}), ("", {"Accept-Language": "es-AR"})])
+def test_a_short_link_to_a_lesson_opens_its_model_in_the_visitors_language(client, query, headers):
+    answer = client.get(f"/lessons/treatment{query}", headers=headers)
+    assert open_link(answer.location)[0].scenario.text.startswith("# Mi copia de Aldea")
