@@ -24,6 +24,15 @@ def test_a_cycles_range_and_mean_are_those_of_a_long_run(scenario):
     assert (cycle.fewest, cycle.most, cycle.mean) == pytest.approx((bugs.min(), bugs.max(), bugs.mean()), rel=0.01)
 
 
+@pytest.mark.parametrize("spared", ["d_m=0&E=0", "d_m=0&D_house=0&D_i_0=0", "d_m=1e-20&E=0", "d_m=0&E=0&K_house=333.3"])
+def test_bugs_that_die_only_of_crowding_fill_the_houses_and_do_not_cycle(spared):
+    scenario = Scenario.from_link(f"village?d_h=0.2&{spared}")
+    room = scenario.values["H"] * scenario.values["K_house"]
+    assert chagas.simulate(scenario).V.iloc[-50:].tolist() == pytest.approx([room] * 50, rel=1e-6)
+    assert chagas.analyse(scenario).verdict.startswith("The bugs settle at")
+    assert cycle_of(scenario) is None
+
+
 def test_bugs_that_settle_have_no_cycle():
     assert [cycle_of(Scenario(name)) for name in MODELS] == [None] * len(MODELS)
 

@@ -53,10 +53,14 @@ def bug_populations(v: Values) -> tuple[Any, Any, Any]:
 
 
 def linear_rates(v: Values, bugs: Any) -> tuple[Any, Any]:
-    """The a and l of the linear equation near V̄ (III.5, times d_h)."""
+    """The a and l of the linear equation near V̄ (III.5, times d_h).
+
+    Bugs that die only of crowding have V̄ = K. They reach it from above, where none hatch, so a is 0 there.
+    """
     exposed = bugs - v["V_min"]
     predation = (exposed > 0) * ratio(v["E"] * v["D"] * v["A"], (exposed + v["A"]) ** 2)
-    return v["hatching"] * (1 - 2 * bugs / v["K"]), v["d_m"] + predation
+    has_room = bugs < v["K"] * (1 - 1e-15)
+    return has_room * v["hatching"] * (1 - 2 * bugs / v["K"]), v["d_m"] + predation
 
 
 def case_of(v: Values, bugs: Any) -> Any:
