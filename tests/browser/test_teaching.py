@@ -16,7 +16,7 @@ def test_on_a_phone_the_plot_stays_in_sight_while_a_slider_is_touched(visit):
 
 
 def test_every_lesson_can_be_walked_to_its_end(visit, effort):
-    """The quick run takes every third. tests/teaching checks what all of them say."""
+    """The quick run takes every sixth. tests/teaching checks what all of them say."""
     user = visit("/lessons")
     for lesson in current_course().lessons[:: 6 if effort == 1 else 1]:
         user.page.evaluate("chagas.go('village?tab=lessons')")

@@ -51,12 +51,15 @@ def steps(models, every):
     yield "the Fit tab", going("/village?years=3&tab=fit")
     yield "a table with a question", lambda user: choose(user, TABLE)
     yield "another table", lambda user: choose(user, b"day,V\n1,5\n2,7\n", "other.csv")
+    yield "the export dialog", clicking("[data-dialog=export]")
+
+
+def steps_in_the_editor():
     yield "the built-in equations", going("/village?tab=equations")
     yield "a copy", clicking("#toolbar .primary")
     yield "a mistake in a text", lambda user: user.write("dx/dt = -k * x")
     yield "another mistake", lambda user: user.write("dx/dt = -k * x\nx(0) = 1")
     yield "a new model", lambda user: user.write("# Decay\ndx/dt = -k * x\nx(0) = 1\nk = 0.1\nspare = 2 * x")
-    yield "the export dialog", clicking("[data-dialog=export]")
 
 
 def text_of(user):
@@ -66,7 +69,8 @@ def text_of(user):
 def test_every_view_of_a_translated_page_says_what_an_untouched_one_says(visit, effort):
     translated, untouched = visit("/village"), visit("/village")
     translated.page.evaluate(TRANSLATOR)
-    for place, act in steps(MODELS, every=1) if effort > 1 else steps(["village"], every=4):
+    tour = [*steps_in_the_editor(), *steps(MODELS, every=1)] if effort > 1 else steps(["village"], every=4)
+    for place, act in tour:
         act(translated)
         act(untouched)
         assert text_of(translated) == text_of(untouched), place
