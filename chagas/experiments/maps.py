@@ -9,6 +9,7 @@ from chagas.arguments import one_of, whole_number
 from chagas.arrays import Array
 from chagas.definition.axes import Axis, along
 from chagas.definition.model import Model
+from chagas.definition.parameters import Values
 from chagas.definition.rates import reads_the_day
 from chagas.definition.theory import Chart, Theory
 from chagas.errors import InvalidInput
@@ -16,7 +17,7 @@ from chagas.experiments.batches import table_of
 from chagas.experiments.measuring import numbers_at
 from chagas.scenarios.ranges import Range, axis_of, two_axes, variable
 from chagas.scenarios.scenario import Scenario, model_of, values_on_day_0
-from chagas.stability.regions import Area, region_areas, region_grid
+from chagas.stability.regions import Area, known_at, region_areas, region_grid
 from chagas.text.language import _, plain
 
 if TYPE_CHECKING:
@@ -86,8 +87,23 @@ class RegionMap:
         two_axes(model, across, up)
         return cls(scenario, chart, across, up, whole_number(grid, 2, LARGEST_MAP, "grid"))
 
-    def areas(self) -> list[Area]:
+    def _values(self) -> Values:
+        """A dial that scales a 0 stays where it is, and every region along it would be wrong."""
+        model = model_of(self.scenario)
         values = values_on_day_0(self.scenario)
+        corner = known_at(model, values, {axis.name: np.float64(axis.high) for axis in (self.x, self.y)})
+        for name in (self.x.name, self.y.name):
+            if name in model.dials and not corner[name] > 0:
+                raise InvalidInput(
+                    _(
+                        "There is no map for these values: {name} cannot vary while a value that it is made from is 0.",
+                        name=model.variables[name].in_words,
+                    )
+                )
+        return values
+
+    def areas(self) -> list[Area]:
+        values = self._values()
         return region_areas(model_of(self.scenario), values, self.chart, self.x, self.y, self.size)
 
     def levels(self, size: int) -> tuple[Array, Array, Array]:
@@ -101,7 +117,7 @@ class RegionMap:
         return float(known[self.x.name]), float(known[self.y.name])
 
     def table(self) -> "pd.DataFrame":
-        values = values_on_day_0(self.scenario)
+        values = self._values()
         grid = region_grid(model_of(self.scenario), values, self.chart, self.x, self.y, self.size).ravel()
         xs, ys = np.meshgrid(*(along(axis, np.linspace(0, 1, self.size)) for axis in (self.x, self.y)))
         columns = {self.x.name: xs.ravel(), self.y.name: ys.ravel()}

@@ -158,5 +158,6 @@ VILLAGE = Model(
         Text("Equation II.1 prints predation with $D_i$. Its derivation and the analysis use $D$, and so do we."),
         Text("The paper finds one positive bug population. Equation III.2 can have three, and we find them all."),
         Text("Theorem 2.3 also needs $Pi_0$ > 1, or there is no endemic state."),
+        Text("Bugs that die only of crowding settle at $K$, where III.5 does not hold. We count that as case 1.3b."),
     ),
 )
