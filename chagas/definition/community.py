@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 
 from chagas.definition.parameters import Parameter, count_of
 from chagas.errors import InvalidInput
+from chagas.properties import cached_property
 from chagas.text.language import Text, _, quoted
 from chagas.text.numerals import read_exact, write_exact
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, Literal
 
 from chagas.definition.cohort import Cohort
@@ -13,6 +12,7 @@ from chagas.definition.parameters import Choice, Dial, Group, Limit, Origin, Par
 from chagas.definition.parsing import names_of
 from chagas.definition.parts import Column, Focus, Lever, Number, Population, Preset, Route, Span, State
 from chagas.definition.theory import Theory
+from chagas.properties import cached_property
 from chagas.text.language import Text
 
 TIME = "t"  # the day, in a user's own model

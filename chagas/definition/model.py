@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from graphlib import TopologicalSorter
 from typing import Any
 
@@ -18,6 +18,7 @@ from chagas.definition.part_checks import part_mistakes, unknown_numbers
 from chagas.definition.parts import Population
 from chagas.definition.theory import Breeding
 from chagas.errors import InvalidModel
+from chagas.properties import cached_property
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)

@@ -1,11 +1,11 @@
 """What a model is made of, besides its parameters and its theory. A formula is a text; see docs/definition.md."""
 
 from dataclasses import KW_ONLY, dataclass
-from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from chagas.properties import cached_property
 from chagas.text.language import Text
 
 Role = Literal["people", "bugs", "animals", "other"]

@@ -1,7 +1,7 @@
 """What an outcome depends on near the current values: d ln(outcome) / d ln(parameter)."""
 
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,6 +12,7 @@ from chagas.errors import InvalidInput
 from chagas.experiments.batches import FAILED, OK, Rows, row_type, table_of
 from chagas.experiments.measuring import measure
 from chagas.experiments.outcomes import Outcome, may_depend_on, outcome_named
+from chagas.properties import cached_property
 from chagas.scenarios.ranges import current_value
 from chagas.scenarios.scenario import Scenario, model_of
 from chagas.text.language import _

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -23,6 +22,7 @@ from chagas.experiments.batches import (
 from chagas.experiments.measuring import bugs_cycle, care_over, row_of, runs_of, variants
 from chagas.experiments.outcomes import Outcome, days_for, outcome_named, usual_outcome_of_a_run
 from chagas.experiments.sampling import MOST_RANGES, draw
+from chagas.properties import cached_property
 from chagas.scenarios.ranges import Ranges, checked_ranges, range_around
 from chagas.scenarios.scenario import Scenario, model_of
 from chagas.simulation.accuracy import Care

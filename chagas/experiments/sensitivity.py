@@ -1,7 +1,6 @@
 """What an outcome depends on over ranges of the parameters."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,6 +13,7 @@ from chagas.experiments.correlations import intervals, partial_rank_correlations
 from chagas.experiments.measuring import bugs_cycle, care_over, measure, row_for
 from chagas.experiments.outcomes import Outcome, cost_of, may_depend_on, outcome_named
 from chagas.experiments.sampling import MOST_RANGES, draw
+from chagas.properties import cached_property
 from chagas.scenarios.ranges import Ranges, checked_ranges, range_around
 from chagas.scenarios.scenario import Scenario, model_of, values_on_day_0
 from chagas.simulation.accuracy import Care

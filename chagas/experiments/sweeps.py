@@ -1,7 +1,6 @@
 """One outcome against one parameter, or against two."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,6 +11,7 @@ from chagas.definition.axes import Axis, along
 from chagas.experiments.batches import Rows, any_too_sensitive, status_counts, status_names, table_of
 from chagas.experiments.measuring import bugs_cycle, care_over, measure, numbers_at, row_for
 from chagas.experiments.outcomes import Outcome, cost_of, outcome_named
+from chagas.properties import cached_property
 from chagas.scenarios.ranges import Range, axis_of, two_axes
 from chagas.scenarios.scenario import Scenario, model_of
 from chagas.simulation.accuracy import Care

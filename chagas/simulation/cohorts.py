@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -16,6 +15,7 @@ from chagas.definition.cohort import Cohort
 from chagas.definition.model import Model
 from chagas.definition.parameters import YEAR
 from chagas.errors import InvalidInput
+from chagas.properties import cached_property
 from chagas.scenarios.scenario import Scenario, model_of
 from chagas.simulation.linear_steps import carried
 from chagas.simulation.runs import Run

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from chagas.definition.keeping import per_model
 from chagas.definition.model import Model
 from chagas.definition.parameters import YEAR, Values, in_words
 from chagas.errors import NoEngine, SolverError
+from chagas.properties import cached_property
 from chagas.scenarios.scenario import Scenario, model_of, phases_of
 from chagas.simulation import kernel_engine
 from chagas.simulation.engines import kernel_works, solvers_to_try

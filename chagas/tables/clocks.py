@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from chagas.arrays import Array
 from chagas.errors import InvalidInput
+from chagas.properties import cached_property
 from chagas.tables.columns import Column
 from chagas.tables.dates import PARTS_IN_A_YEAR, date_in, short_date_in, spelled_unit
 from chagas.tables.headers import TIMES

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from chagas.errors import InvalidInput
+from chagas.properties import cached_property
 from chagas.tables.cells import text_of
 from chagas.tables.options import Note
 from chagas.tables.sheets import Cell, Uncomputed, has_value

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from chagas.arrays import Array
+from chagas.properties import cached_property
 from chagas.tables.cells import could_be_thousands, decimal_mark_of, number_in
 from chagas.tables.columns import Column
 from chagas.tables.options import DECIMAL_MARKS, Ambiguous, Answer, Note

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from dash.development.base_component import Component
@@ -12,6 +11,7 @@ from chagas.definition.model import Model
 from chagas.errors import SolverError
 from chagas.experiments.batches import Experiment
 from chagas.experiments.phases import Phase, phases_within
+from chagas.properties import cached_property
 from chagas.scenarios.scenario import Scenario
 from chagas.sharing.address import Address
 from chagas.simulation.detailed import detailed_run, kept_run

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 import numpy as np
@@ -18,6 +17,7 @@ from chagas.errors import InvalidInput
 from chagas.experiments.batches import OK, Rows, blank_rows, row_type, table_of
 from chagas.experiments.measuring import bugs_cycle
 from chagas.experiments.shares import binomial_interval
+from chagas.properties import cached_property
 from chagas.scenarios.scenario import Scenario, model_of, phases_of
 from chagas.simulation.chance.engine import RandomRun, random_run
 from chagas.simulation.chance.plan import ChancePlan, plan_chance

@@ -1,6 +1,5 @@
 """The equations of a steady state, with the totals that the model conserves and the states that only count."""
 
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +9,7 @@ from chagas.arrays import Array
 from chagas.definition.keeping import per_model
 from chagas.definition.model import Model
 from chagas.definition.parameters import Values
+from chagas.properties import cached_property
 from chagas.simulation.interpreted.assembly import constants_in, rates_code
 from chagas.stability.jacobians import Jacobians
 
