@@ -136,6 +136,7 @@ READERS: dict[str, Callable[[Model, str], Any]] = {
     "community": lambda model, text: community_of(model).read(text),
     "preset": lambda model, text: checked_title(text),
     "table": lambda model, text: checked_title(text),
+    "own-table": lambda model, text: checked_title(text),  # a random name, which only its maker's browser knows
     "lesson": lambda model, text: checked_title(text),
     "step": _whole("step", 1, 1000),
     "reveal": _whole("reveal", 1, 1000),

@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 from chagas.settings import settings
 from chagas.sharing.address import Address
 from chagas.text.language import _
-from layouts.parts.components import Copyable, Field, attributes
+from layouts.parts.components import Copyable, Field, ShareNotes, attributes
 from layouts.parts.scene import Children
 
 _LONGEST_QR = 1500  # a denser code cannot be read from a seat
@@ -35,6 +35,17 @@ def _qr_code(url: str, has_text: bool) -> Component:
     return html.Img(src=picture, alt=_("QR code of the link"), className="qr")
 
 
+def _notes() -> Component:
+    words = {
+        "table": _(
+            "The link does not carry your table. Send the file with it: “Save the table” is on the Fit tab. "
+            "Whoever opens the link is told there that the table is missing."
+        ),
+        "text": _("The link holds the last text that was read with no mistake, and not what is now in the editor."),
+    }
+    return ShareNotes(words=words)
+
+
 def share(address: Address, site: str) -> Children:
     url = whole_url(address, site)
     host = urlsplit(url).hostname or ""
@@ -49,6 +60,7 @@ def share(address: Address, site: str) -> Children:
     return window(
         _("Share"),
         Copyable(label=_("Link"), text=url, action=_("Copy"), first=True),
+        _notes(),
         html.P(warning, className="remark") if local else None,
         Field(edit="title", label=_("A title to show with it"), value=address.get("title") or "", text=True),
         _qr_code(url, bool(address.model.text)),

@@ -45,6 +45,10 @@ class Copyable(_Own):
     """A text to copy, in a box, since plain HTTP may have no clipboard."""
 
 
+class ShareNotes(_Own):
+    """Says what the link lacks: the user's table, or the text that is now in the editor. The browser alone knows."""
+
+
 class Upload(_Own):
     """Takes a table and keeps it in the browser. Dash's own has no size limit, and ignores a file chosen twice."""
 
