@@ -17,6 +17,7 @@ from filelock import FileLock
 from platformdirs import user_cache_path
 
 SEAL = "checksum"
+_ROOM = 16_000_000  # bytes, which is more than any build writes
 
 
 class Named(Protocol):
@@ -64,21 +65,41 @@ def _is_whole(folder: Path) -> bool:
         return False
 
 
+def _require_room(folder: Path) -> None:
+    """Raise `OSError` if the disk or the user's quota is full. Each compiler has its own words for that, or none."""
+    with tempfile.TemporaryFile(dir=folder) as probe:
+        probe.write(os.urandom(_ROOM))  # a file system may compress anything else
+        probe.flush()
+        os.fsync(probe.fileno())
+
+
+def _build_and_seal(folder: Path, build: Callable[[Path], None]) -> None:
+    try:
+        build(folder)
+    except BuildFailed:
+        _require_room(folder)
+        raise
+    (folder / SEAL).write_bytes(_checksum(folder))
+
+
 def _built_at(folder: Path, build: Callable[[Path], None]) -> Path:
     folder.parent.mkdir(parents=True, exist_ok=True)
     with FileLock(f"{folder}.lock"):
         if not _is_whole(folder):
             shutil.rmtree(folder) if folder.is_dir() else folder.unlink(missing_ok=True)
             folder.mkdir()
-            build(folder)
-            (folder / SEAL).write_bytes(_checksum(folder))
+            try:
+                _build_and_seal(folder, build)
+            except OSError:
+                shutil.rmtree(folder, ignore_errors=True)  # to give back its room
+                raise
     return folder
 
 
 def built(name: str, build: Callable[[Path], None]) -> Path:
     """The artefact's folder. A whole one is used where it is.
 
-    One that is missing or damaged is built in the cache, or in a temporary folder if the cache cannot be written.
+    One that is missing or damaged is built in the cache, or in a temporary folder if that is read-only or full.
     """
     folder = cache_folder() / name
     if _is_whole(folder):

@@ -78,6 +78,40 @@ def test_what_a_read_only_cache_lacks_is_built_in_the_temporary_folder(under_mou
     assert found["kernel"] == blowfly_at_a_year("kernel")
 
 
+BUILD_IN_A_CHILD = """if True:
+    from chagas.simulation.cache import built, run_python
+    write = "open('compiled', 'wb').write(bytes(300_000))"
+    print(built("artefact", lambda folder: run_python(folder, "-c", write)))
+"""
+
+
+def with_a_small_cache(tmp_path, options, script):
+    """What a script prints, when its cache is a file system with these limits."""
+    for name in ("cache", "temporary"):
+        (tmp_path / name).mkdir()
+    mounts = f"""mount -t tmpfs -o {options} small "$CHAGAS_CACHE"; exec "$@" """
+    environment = os.environ | {"CHAGAS_CACHE": str(tmp_path / "cache"), "TMPDIR": str(tmp_path / "temporary")}
+    command = [*OWN_MOUNTS, "sh", "-ec", mounts, "sh", sys.executable, "-c", script]
+    return subprocess.check_output(command, env=environment, text=True)
+
+
+@can_mount
+@pytest.mark.parametrize(
+    ("options", "place"),
+    [("size=100k", "temporary"), ("nr_inodes=1", "temporary"), ("nr_inodes=3", "temporary"), ("size=1m", "cache")],
+)
+def test_what_does_not_fit_in_the_cache_is_built_in_the_temporary_folder(tmp_path, options, place):
+    assert with_a_small_cache(tmp_path, options, BUILD_IN_A_CHILD).startswith(str(tmp_path / place))
+
+
+@can_mount
+@pytest.mark.slow
+def test_both_real_compilers_get_past_a_full_cache(tmp_path):
+    found = json.loads(with_a_small_cache(tmp_path, "size=32k", RUN_BLOWFLY))
+    assert found["kernel"] == blowfly_at_a_year("kernel")
+    assert found["jitcdde"] == blowfly_at_a_year("jitcdde")
+
+
 @pytest.fixture
 def killed_compilers(client, tmp_path, monkeypatch):
     """As in a new process with a cache of some artefacts alone. Every compiler is killed until the result is removed."""
