@@ -5,6 +5,7 @@ Each command imports what it needs, as the science takes over a second to import
 
 import io
 import json
+import os
 import sys
 from pathlib import Path
 
@@ -29,6 +30,9 @@ def commands() -> None:
 @click.option("--port", type=click.IntRange(1, 65535), default=8050, envvar="PORT", show_default=True, show_envvar=True)
 def serve(host: str, port: int) -> None:
     """Serve the dashboard."""
+    # Each BLAS reads its variable when NumPy is first imported. On small matrices its threads only cost processor.
+    for variable in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
+        os.environ.setdefault(variable, "1")
     from chagas.commands import serving
 
     serving.serve(host, port)
