@@ -6,20 +6,34 @@ Every loop is bounded in time or in count. The clients share the server's cores.
 import random
 import threading
 import time
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import Any
+from urllib.parse import quote
 
 import numpy as np
 import psutil
 from playwright.sync_api import Page
 
 from benchmarks.report import report
+from chagas import Scenario
 from chagas.models.registry import MODELS
-from scripts.client import caller, finish
+from scripts.client import Call, caller, finish
 from scripts.harness import CLASS_HOST, Server, chromium, settle
 
 SECONDS = 20
 VILLAGE = MODELS["village"]
+STIFF = "dx/dt = y\ndy/dt = mu * (1 - x^2) * y - x\nmu = 1000\nx(0) = 2\ny(0) = 0\ndays = 30000"
+RING = "\n".join(
+    [
+        f"dx{i}/dt = r * delay(x{(i - 1) % 100}, tau) / (1 + x{i}^2) - d * x{i}\nx{i}(0) = {1 + i % 3}"
+        for i in range(100)
+    ]
+    + ["r = 0.5", "d = 0.1", "tau = 20", "days = 365000"]
+)
+
+LongWork = Callable[[Call, int], object]  # what one student does again and again, given the number of the round
 
 
 def _visit(page: Page, url: str) -> float:
@@ -73,18 +87,48 @@ def _student(port: int, recorded: dict[str, Any], number: int) -> list[float]:
     return times
 
 
-def _class(port: int, recorded: dict[str, Any], students: int, ensembles: list[str]) -> tuple[list[float], int]:
+def _ensemble(link: str, call: Call, turn: int) -> None:
+    finish(call, f"{link}&tab=explore&tool=ensemble&seed={turn}")
+
+
+def _moves_on(link: str, name: str, value: float, call: Call, turn: int) -> None:
+    """Each move is to a new value, so that no cache can help."""
+    call("page", {"link": link, "edits": [[name, value * (1 + turn / 1000)]]})
+
+
+def _opens_three_pins(call: Call, turn: int) -> None:
+    links = [f"stages?years=1000&a_N={0.3 + pin / 10 + turn / 1000:.3f}" for pin in range(4)]
+    call("page", {"link": links[0] + "".join(f"&pin{pin}={quote(links[pin], safe='')}" for pin in (1, 2, 3))})
+
+
+def _ensembles() -> list[LongWork]:
+    links = ["/village?samples=1000"] * 3 + ["/stages?samples=200", "/control?samples=1000"]
+    return [partial(_ensemble, link) for link in links]
+
+
+def _costliest() -> list[LongWork]:
+    """The longest run with pins, the kernel at its limit, SciPy at its limit in the GIL, and the most states."""
+    return [
+        _opens_three_pins,
+        partial(_moves_on, "/village?years=1000&tau=1", "d_h", 5),
+        partial(_moves_on, Scenario.from_text(STIFF).link, "mu", 1000),
+        partial(_moves_on, f"{Scenario.from_text(RING).link}&tab=stability", "r", 0.5),
+    ]
+
+
+def _class(port: int, recorded: dict[str, Any], students: int, beside: Sequence[LongWork]) -> tuple[list[float], int]:
+    """The students' answer times, and how many rounds of long work were done meanwhile."""
     over = threading.Event()
 
-    def runs_ensembles(link: str) -> int:
+    def repeats(work: LongWork) -> int:
         call, count = caller(port), 0
         while count < 500 and not over.is_set():
-            finish(call, f"{link}&tab=explore&tool=ensemble&seed={count}")
+            work(call, count)
             count += 1
         return count
 
-    with ThreadPoolExecutor(students + len(ensembles)) as pool:
-        others = [pool.submit(runs_ensembles, link) for link in ensembles]
+    with ThreadPoolExecutor(students + len(beside)) as pool:
+        others = [pool.submit(repeats, work) for work in beside]
         try:
             times = [each for own in pool.map(lambda n: _student(port, recorded, n), range(students)) for each in own]
         finally:
@@ -98,6 +142,8 @@ def _p95(times: list[float]) -> float:
 
 def _warm(port: int) -> None:
     for _ in range(6):
+        while caller(port)("page", {"link": Scenario.from_text(STIFF).link}).get("again"):
+            pass  # each answer has waited for the compiler
         for name in MODELS:
             finish(call := caller(port), f"/{name}?tab=explore&tool=ensemble&samples=5")
             call("page", {"link": name})
@@ -115,24 +161,22 @@ def _memory(recorded: dict[str, Any]) -> None:
         report("its growth over 20,000 runs", worker.memory_info().rss / 1e6 - before, "MB", most=25)
 
 
-def main() -> None:
-    busy = ["/village?samples=1000"] * 3 + ["/stages?samples=200", "/control?samples=1000"]
+def answer_times() -> dict[str, Any]:
+    """Returns the page's requests, as they were recorded."""
+    cases = {"alone": [], "beside five ensembles": _ensembles(), "beside four on the costliest scenarios": _costliest()}
     with Server() as server:
         _warm(server.port)
         recorded = _recorded(server)
-        report(
-            "one student beside two ensembles, slowest answer",
-            1000 * max(_class(server.port, recorded, 1, busy[2:4])[0]),
-            "ms",
-            most=500,
-        )
-        for ensembles in ([], busy):
-            times, finished = _class(server.port, recorded, 60, ensembles)
-            report(
-                f"60 students, {len(ensembles)} running ensembles ({finished} done), 95% within",
-                _p95(times),
-                "ms",
-                most=250,
-            )
+        times, _rounds = _class(server.port, recorded, 1, _ensembles()[2:4])
+        report("one student beside two ensembles, slowest answer", 1000 * max(times), "ms", most=500)
+        for name, beside in cases.items():
+            times, rounds = _class(server.port, recorded, 60, beside)
+            report(f"60 students {name} ({rounds} done), 95% within", _p95(times), "ms", most=250)
             report("errors", float(np.isinf(times).sum()), most=0)
-    _memory(recorded)
+        workers = psutil.Process(server.process.pid).children()
+        report("the larger worker after that", max(each.memory_info().rss for each in workers) / 1e6, "MB")
+    return recorded
+
+
+def main() -> None:
+    _memory(answer_times())

@@ -2,9 +2,9 @@
 
 from dash import Dash
 
-from callbacks import export, guards, page, routes, slow_part, upload
+from callbacks import export, guards, page, priority, routes, slow_part, upload
 
 
 def register(app: Dash) -> None:
-    for module in (page, slow_part, upload, export, routes, guards):
+    for module in (page, slow_part, upload, export, routes, guards, priority):
         module.register(app)

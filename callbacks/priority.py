@@ -1,38 +1,41 @@
-"""Within a worker, sliders go before long work. Every wait is bounded, so that neither can shut the other out."""
+"""Shares a worker among the page's calls: each has a limit on its work, and quick ones go before long ones."""
 
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_changed = threading.Condition()
-_batch = threading.Lock()
-_moves = 0
+import flask
+from dash import Dash
+from flask.typing import ResponseReturnValue
+
+from chagas.simulation.priority import as_a_request
+from chagas.simulation.work import SECOND, counted
+
+# In one request, by channel. A batch of a fit holds a whole start, and the last one the intervals too.
+MOST_WORK = {"page": 15 * SECOND, "later": 60 * SECOND, "export": 60 * SECOND, "upload": 15 * SECOND}
 
 
 @contextmanager
 def in_foreground() -> Iterator[None]:
-    global _moves
-    with _changed:
-        _moves += 1
-    try:
-        yield
-    finally:
-        with _changed:
-            _moves -= 1
-            _changed.notify_all()
+    """Every call starts there."""
+    yield
 
 
-@contextmanager
-def in_background() -> Iterator[None]:
-    """One batch at a time, unless another has run long."""
-    mine = _batch.acquire(timeout=1)
-    try:
-        yield
-    finally:
-        if mine:
-            _batch.release()
+def _channel() -> str | None:
+    """The guards have read and checked the call by now, so a slow upload holds up nothing."""
+    request = flask.request
+    if request.method != "POST" or request.routing_exception is not None:
+        return None
+    return str(request.get_json()["output"]).removesuffix("-answer.data")
 
 
-def give_way() -> None:
-    with _changed:
-        _changed.wait_for(lambda: _moves == 0, timeout=0.1)
+def register(app: Dash) -> None:
+    dispatch = app.server.dispatch_request
+
+    def shared() -> ResponseReturnValue:
+        channel = _channel()
+        if channel not in MOST_WORK:  # pages, files, health checks and probes compute nothing, and join no queue
+            return dispatch()
+        with counted(MOST_WORK[channel]):
+            return as_a_request(dispatch)
+
+    app.server.dispatch_request = shared

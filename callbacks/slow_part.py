@@ -7,15 +7,15 @@ import numpy as np
 from dash import Dash, html
 from werkzeug.exceptions import BadRequest
 
-from callbacks import priority
 from callbacks.page import PATIENCE, why_wait
 from callbacks.requests import Answer, Request, channel
 from chagas.errors import InvalidInput, NoEngine, SolverError
 from chagas.experiments.batches import Experiment, Rows, blank_rows, next_rows, plausible
+from chagas.simulation import priority
 from chagas.simulation.chance import engine as chance_engine
 from layouts.frame import verdict
 from layouts.parts import ids
-from layouts.parts.scene import Children, Scene
+from layouts.parts.scene import Children, Scene, SlowPart
 from layouts.views.registry import view_of
 
 
@@ -31,23 +31,34 @@ def rows_sent(request: Request, experiment: Experiment, count: int) -> Rows:
     return rows
 
 
-def _batch(request: Request, scene: Scene, experiment: Experiment) -> tuple[dict[str, Any], Any]:
+def _drawn(children: Children, **progress: Any) -> Answer:
+    return {"done": 0, "size": 0, **progress, "drawn": True, "regions": {ids.LATER: children}}
+
+
+def _trouble(error: Exception, **progress: Any) -> Answer:
+    return _drawn([html.P(str(error), className="remark wide", role="alert")], **progress)
+
+
+def _batch(request: Request, scene: Scene, slow_part: SlowPart, experiment: Experiment) -> Answer:
     start = request.get("start", int, 0)
     if not 0 <= start <= experiment.size:
         raise BadRequest("The batch starts outside the experiment.")
     earlier = None if request.get("rows", str, None) is None else rows_sent(request, experiment, start)
     stopped = start == experiment.size or start > 0 and request.get("stop", bool, False)
-    with priority.in_background():
-        rows = blank_rows(experiment.row, 0) if stopped else next_rows(experiment, start, priority.give_way)
+    if start > 0:
+        priority.expect_long_work()
+    rows = blank_rows(experiment.row, 0) if stopped else next_rows(experiment, start)
     done = start + len(rows)
-    answer = {"done": done, "size": experiment.size, "rows": base64.b64encode(rows.tobytes()).decode()}
+    progress = {"done": done, "size": experiment.size, "rows": base64.b64encode(rows.tobytes()).decode()}
     if earlier is None or done < experiment.size and request.get("whole", bool, False):
-        return answer, None
-    return answer, experiment.result(np.concatenate([earlier, rows]))
-
-
-def _drawn(children: Children, **progress: Any) -> Answer:
-    return {"done": 0, "size": 0, **progress, "drawn": True, "regions": {ids.LATER: children}}
+        return progress
+    try:
+        result = experiment.result(np.concatenate([earlier, rows]))
+    except NoEngine:
+        raise
+    except SolverError as error:  # later rows may still give a result, as when a fit's first start fails
+        return _trouble(error, **progress) if stopped or done == experiment.size else progress
+    return _drawn(slow_part.draw(scene, result), **progress)
 
 
 def _waiting(reason: str) -> Answer:
@@ -66,14 +77,12 @@ def respond(request: Request) -> Answer:
             return _waiting(verdict.compiling())
         scene = request.scene(address)
         if slow_part.experiment is None:
-            with priority.in_foreground():
-                return _drawn(slow_part.draw(scene, None))
-        progress, result = _batch(request, scene, slow_part.experiment(scene))
-        return progress if result is None else _drawn(slow_part.draw(scene, result), **progress)
+            return _drawn(slow_part.draw(scene, None))
+        return _batch(request, scene, slow_part, slow_part.experiment(scene))
     except NoEngine as error:  # of the events, or of another model as on the page of the papers
         return _waiting(verdict.not_compiled(error))
     except (InvalidInput, SolverError) as error:
-        return _drawn([html.P(str(error), className="remark wide", role="alert")])
+        return _trouble(error)
 
 
 def register(app: Dash) -> None:

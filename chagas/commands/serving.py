@@ -22,7 +22,9 @@ from chagas.simulation.engines import is_ready
 from chagas.simulation.interpreted import assembly
 from chagas.teaching.courses import current_course
 
-THREADS = 16
+# So many that a class on one costly link leaves some for everyone else. chagas/simulation/priority.py shares out the
+# processor among them. gunicorn starts a thread only when all the others are busy.
+THREADS = 400
 
 
 def page_folder() -> Path:

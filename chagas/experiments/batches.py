@@ -2,11 +2,12 @@
 
 import math
 import time
-from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
+
+from chagas.simulation.priority import give_way
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -49,14 +50,14 @@ class Experiment(Protocol):
         """A `Result` from the first rows, however few."""
 
 
-def next_rows(experiment: Experiment, start: int, between: Callable[[], None] = lambda: None) -> Rows:
-    """As many rows from `start` on as fit in a batch, and at least one. `between` is called every few milliseconds."""
+def next_rows(experiment: Experiment, start: int) -> Rows:
+    """As many rows from `start` on as fit in a batch, and at least one. The clock decides only where batches end."""
     parts = []
     done = start
     count = 1
     spent = 1e-9
     while done < experiment.size and count > 0:
-        between()
+        give_way()
         began = time.perf_counter()
         parts.append(experiment.rows(done, min(done + count, experiment.size)))
         done += len(parts[-1])

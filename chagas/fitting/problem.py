@@ -1,7 +1,8 @@
 """What is fitted: observations, the free parameters, and the residuals at any values of those."""
 
-import time
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 
 import numpy as np
@@ -13,6 +14,7 @@ from chagas.experiments.measuring import runs_of, variants
 from chagas.scenarios.ranges import Ranges, checked_ranges
 from chagas.scenarios.scenario import Scenario, model_of
 from chagas.simulation.runs import Run
+from chagas.simulation.work import Meter, counted
 from chagas.tables.observations import Observations, observed_days, predictions
 from chagas.text.language import _
 
@@ -21,7 +23,7 @@ _FAR = 1e6  # the residual of a run that failed
 
 
 class GivenUp(Exception):
-    """A start ran out of time, or found no run that could be solved."""
+    """A start used up its work, or found no run that could be solved."""
 
 
 class Problem:
@@ -41,10 +43,21 @@ class Problem:
         if self.count <= len(self.axes):
             raise InvalidInput(_("There must be more observations than parameters to fit."))
         self.days = observed_days(observations)
-        self.deadline = np.inf  # by the monotonic clock
+        self._meter = Meter(math.inf)
+        self._allowance = math.inf
         self.tolerance = 1e-7 if model.forcings else 1e-8
         self.sizes = np.array([max(np.sqrt(np.mean(each.values**2)), 1e-9) for each in observations])
         self.binomial = np.array([each.kind == "positive" for each in observations])
+
+    @contextmanager
+    def allowed(self, work: float) -> Iterator[None]:
+        """Inside, `predict` raises `GivenUp` once the solvers have done this much work."""
+        with counted() as self._meter:
+            self._allowance = work
+            try:
+                yield
+            finally:
+                self._allowance = math.inf
 
     def settings(self, points: Array) -> dict[str, Array]:
         return {axis.name: along(axis, points[:, i]) for i, axis in enumerate(self.axes)}
@@ -55,7 +68,7 @@ class Problem:
     def predict(self, points: Array) -> list[list[Array] | None]:
         found: list[list[Array] | None] = []
         for batch in np.array_split(points, -(-len(points) // 4)):
-            if time.monotonic() > self.deadline:
+            if self._meter.spent > self._allowance:
                 raise GivenUp
             runs = runs_of(variants(self.scenario, self.settings(batch), drawn=False), self.days, self.tolerance)
             found += [self.curves_of(run) if isinstance(run, Run) else None for run in runs]

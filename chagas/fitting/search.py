@@ -1,6 +1,5 @@
 """The search for the best fit: SciPy's least squares within bounds, from several seeded starts."""
 
-import time
 from contextlib import suppress
 
 import numpy as np
@@ -17,10 +16,11 @@ from chagas.fitting.estimates import Fit, summarised
 from chagas.fitting.problem import GivenUp, Problem
 from chagas.scenarios.ranges import current_value
 from chagas.scenarios.scenario import model_of
+from chagas.simulation.work import SECOND
 from chagas.text.language import _
 
 MOST_STARTS = 200
-SECONDS_PER_START = 20  # past this a start counts as failed, so that no request hangs
+WORK_PER_START = 20 * SECOND  # past this a start counts as failed, so that no request hangs
 
 
 def usual_starts(model: Model, free: int) -> int:
@@ -83,10 +83,8 @@ class Search:
         rows = blank_rows(self.row, stop - start)
         rows["status"] = FAILED
         for place, number in enumerate(range(start, stop)):
-            self.problem.deadline = time.monotonic() + SECONDS_PER_START
-            with suppress(GivenUp), np.errstate(all="ignore"):
+            with suppress(GivenUp), self.problem.allowed(WORK_PER_START), np.errstate(all="ignore"):
                 rows[place] = self._start(number)
-        self.problem.deadline = np.inf
         return rows
 
     def result(self, rows: Rows) -> Fit:

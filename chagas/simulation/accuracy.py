@@ -3,9 +3,11 @@
 So a run is checked against a far finer one, and made again more finely until it passes.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,12 +15,15 @@ from chagas.arrays import Array
 from chagas.errors import NoEngine, SolverError
 from chagas.scenarios.scenario import Scenario, model_of
 from chagas.simulation.runs import QUICK, Run, resolving_days, run_many, run_one
+from chagas.simulation.work import SECOND, counted, is_limited
 from chagas.text.language import _
 from chagas.text.numerals import show_percent
 
 PROMISED_ERROR = 0.005  # as a share of each curve's largest value
 _AGREEMENT = 0.5 * PROMISED_ERROR
 _CLOSER_AGREEMENT = 0.1 * PROMISED_ERROR  # a sweep draws last days, which may lie far below each run's peak
+_ORDER = 5  # of the kernel, whose steps therefore grow in number as the fifth root of the accuracy
+_SAMPLE_ALLOWANCE = 1 * SECOND  # on a server, for each run that checks one of an experiment's samples
 _FINEST = 1e-12
 _DAYS_CHECKED = 1500
 _DAYS_WATCHED = 201  # enough to tell whether the bugs swing
@@ -55,32 +60,51 @@ def _goes_straight(curve: Array) -> bool:
     return bool(np.abs(np.diff(curve)).sum() - abs(curve[-1] - curve[0]) < 0.2 * abs(curve[-1]))
 
 
-def _tolerance_needed(run: Run, tolerance: float, agreement: float = _AGREEMENT) -> tuple[float, bool]:
-    """The loosest one, from the run's own down, that a far finer run agrees with; and whether any does."""
+def finest_within(allowance: float, tolerance: float, work: float) -> float:
+    """The tolerance at which a run would take `allowance`, if at this tolerance it took `work`."""
+    return tolerance * (work / allowance) ** _ORDER
+
+
+class _Check(NamedTuple):
+    tolerance: float  # the loosest that a far finer run agrees with, or else the finest that was tried
+    run: Run  # made at that tolerance, perhaps on fewer days
+    agreed: bool
+    too_costly: bool = False
+
+
+def _check(run: Run, tolerance: float, agreement: float = _AGREEMENT, finest_afforded: float = 0) -> _Check:
+    """Try ever finer tolerances, from the run's own."""
     model = model_of(run.scenario)
     if not model.may_swing or not model.forcings and all(map(_goes_straight, run.pacemakers())):
-        return tolerance, True  # these settle, and errors fade
+        return _Check(tolerance, run, agreed=True)  # these settle, and errors fade
     # Runs at two close tolerances can both step over one short pulse of hatching. Seasons keep the steps short.
     leap = 1e-2 if model.forcings else 1e-3
     count = len(run.days) if model.forcings else _DAYS_CHECKED  # a spray's steep edge lasts only a few days
     checked = np.unique(np.linspace(0, len(run.days) - 1, count).round().astype(int))
-    latest = Run(run.scenario, run.days[checked], run.states[checked])
+    latest = run if len(checked) == len(run.days) else Run(run.scenario, run.days[checked], run.states[checked])
     while tolerance * leap > _FINEST / 2:
+        if tolerance * leap < finest_afforded:
+            return _Check(tolerance, latest, agreed=False, too_costly=True)
         finer = _run_or_none(run.scenario, latest.days, tolerance * leap)
         if finer is None:
             break
         if gap_between(latest, finer) <= agreement:
-            return tolerance, True
+            return _Check(tolerance, latest, agreed=True)
         latest = finer
         tolerance *= leap
-    return tolerance, False
+    return _Check(tolerance, latest, agreed=False)
 
 
-def confirmed(run: Run, tolerance: float, agreement: float = _AGREEMENT) -> Run:
+def confirmed(run: Run, tolerance: float, agreement: float = _AGREEMENT, *, finest_afforded: float = 0) -> Run:
     """A run made at this tolerance if it is within `PROMISED_ERROR`, or a finer one, or one marked as too sensitive."""
-    needed, agreed = _tolerance_needed(run, tolerance, agreement)
-    best = run if needed == tolerance else run_one(run.scenario, run.days, needed)
-    return best if agreed else replace(best, too_sensitive=True)
+    check = _check(run, tolerance, agreement, finest_afforded)
+    if check.tolerance == tolerance:
+        best = run
+    elif len(check.run.days) == len(run.days):
+        best = check.run
+    else:
+        best = run_one(run.scenario, run.days, check.tolerance)
+    return best if check.agreed else replace(best, too_sensitive=True, too_costly=check.too_costly)
 
 
 @dataclass(frozen=True)
@@ -100,19 +124,21 @@ def _swings(curve: Array) -> bool:
 
 
 @lru_cache(maxsize=256)
-def _care_of(scenario: Scenario) -> Care:
-    run = _run_or_none(scenario, resolving_days(scenario, 201, 4001), QUICK)
+def _care_of(scenario: Scenario, allowance: float) -> Care:
+    with counted() as meter:
+        run = _run_or_none(scenario, resolving_days(scenario, 201, 4001), QUICK)
     if run is None:  # the experiment counts it as failed
         return Care()
     if not model_of(scenario).forcings:  # `careful_runs` checks each of these
         return Care(swings=any(map(_swings, run.pacemakers())))
-    tolerance, agreed = _tolerance_needed(run, QUICK)
-    return Care(tolerance, too_sensitive=not agreed)
+    check = _check(run, QUICK, finest_afforded=finest_within(allowance, QUICK, meter.spent))
+    return Care(check.tolerance, too_sensitive=not check.agreed)
 
 
 def care_for(samples: list[Scenario]) -> Care:
     """Seasons hold runs in step and make them slow, so there a few stand for the rest."""
-    found = [_care_of(each) for each in samples if model_of(each).may_swing] or [Care()]
+    allowance = _SAMPLE_ALLOWANCE if is_limited() else math.inf
+    found = [_care_of(each, allowance) for each in samples if model_of(each).may_swing] or [Care()]
     return Care(
         tolerance=min(each.tolerance for each in found),
         too_sensitive=any(each.too_sensitive for each in found),
@@ -142,3 +168,13 @@ def too_sensitive() -> str:
         "Trust the pattern of its curves, but not their later values.",
         error=show_percent(PROMISED_ERROR),
     )
+
+
+def doubt_about(run: Run) -> str:
+    """Why its accuracy is not confirmed, or "" if it is."""
+    if run.too_costly:
+        return _(
+            "This run is too long for the page to check that it is within {error}. Try fewer years.",
+            error=show_percent(PROMISED_ERROR),
+        )
+    return too_sensitive() if run.too_sensitive else ""

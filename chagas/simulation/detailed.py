@@ -10,30 +10,37 @@ from cachetools import LRUCache, cached
 from chagas.arrays import Array
 from chagas.errors import SolverError
 from chagas.scenarios.scenario import Scenario, model_of, phases_of
-from chagas.simulation.accuracy import PROMISED_ERROR, confirmed
+from chagas.simulation.accuracy import PROMISED_ERROR, confirmed, finest_within
 from chagas.simulation.curves import SMOOTH_POINTS, peaks_and_troughs
 from chagas.simulation.runs import Run, resolving_days, run_one
+from chagas.simulation.work import SECOND, counted
 
 _MOST_SAMPLES = 1_500_000  # days × states, before thinning
-_KEPT_BYTES = 12_000_000
+_KEPT_BYTES = 80_000_000  # three pins of the largest size
+
+# The page checks a run only against those that take less work than this. The library checks to the end.
+PAGE_ALLOWANCE = 4 * SECOND
+_KEPT_ALLOWANCE = 1 * SECOND
 
 
-def detailed_run(scenario: Scenario, *, rough: bool = False) -> Run:
+def detailed_run(scenario: Scenario, *, rough: bool = False, allowance: float = math.inf) -> Run:
     """Fine enough to hold the peaks of fast cycles, and the turn at each timed change.
 
     A `rough` one is for a drag: it takes a third of the time, and its accuracy is not checked.
+    Any other is checked against finer runs, as long as none is expected to take more work than `allowance`.
     """
     model = model_of(scenario)
     most = min(_MOST_SAMPLES // len(model.columns if model.text else model.states), 150_000)
     tolerance = 1e-5 if model.forcings and rough else 1e-6
     days = resolving_days(scenario, (10 if model.text else 2) * SMOOTH_POINTS + 1, most)  # a text may swing at any pace
-    run = run_one(scenario, _with_changes(scenario, days), tolerance)
+    with counted() as meter:
+        run = run_one(scenario, _with_changes(scenario, days), tolerance)
     if rough:
         return run
     if model.may_swing and not model.forcings and (finer := max(map(_finer_for_peaks, run.pacemakers()))) > 1:
         days = np.linspace(0, days[-1], min(finer * (len(days) - 1) + 1, most))
         run = run_one(scenario, _with_changes(scenario, days), tolerance)
-    return confirmed(run, tolerance)
+    return confirmed(run, tolerance, finest_afforded=finest_within(allowance, tolerance, meter.spent))
 
 
 def _bytes_in(run: Run) -> int:
@@ -44,7 +51,7 @@ def _bytes_in(run: Run) -> int:
 @cached(LRUCache(_KEPT_BYTES, getsizeof=_bytes_in), lock=threading.Lock())
 def kept_run(scenario: Scenario, *, rough: bool) -> Run:
     """For a scenario that stays the same while a slider moves, as a pin does."""
-    return detailed_run(scenario, rough=rough)
+    return detailed_run(scenario, rough=rough, allowance=_KEPT_ALLOWANCE)
 
 
 def _finer_for_peaks(curve: Array) -> int:

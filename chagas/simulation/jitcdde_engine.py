@@ -16,6 +16,7 @@ from chagas.simulation.cache import BuildFailed, artefact_name, built, run_pytho
 from chagas.simulation.loading import loader_of
 from chagas.simulation.plan import END, PHASE, Plan, Unfinished
 from chagas.simulation.source import delayed_states, piece_width, solver_program
+from chagas.simulation.work import JITCDDE_STEP, spend
 
 MOST_STEPS = 2_000_000
 _INSTANT = 1e-8  # days
@@ -99,6 +100,8 @@ def solve(model: Model, plan: Plan, days: Array, tolerance: float, most_steps: i
             steps += 1
             if steps > most_steps:
                 raise Unfinished(day)
+            if steps % 100 == 0:
+                spend(100 * JITCDDE_STEP)
             step = integrator.dt = min(integrator.dt, piece[END] - day)
             integrator.atol = _SHORT_FLOOR if step <= _SHORT_STEP else _FLOOR
             try:

@@ -67,8 +67,8 @@ def run(
     out: Any,
     code: Any,
     lagging: Any,
-) -> float:
-    """Fill `out` with the states on `days`. Returns the day reached."""
+) -> tuple[float, int]:
+    """Fill `out` with the states on `days`. Returns the day reached, and how many of its `work` steps are left."""
     size, delayed = size_of(start), delayed_of(lagging)
     y, new, before, slope = start.copy(), start.copy(), start.copy(), start.copy()
     k, past, curves = np.zeros((7, size)), np.zeros(len(delayed)), np.zeros((size, 5))
@@ -83,7 +83,7 @@ def run(
             if delay < step < 3 * delay:
                 step = delay  # cheaper than the sweeps that a longer step needs
             if work < 0 or t + step == t and step < end - t:
-                return t
+                return t, work
             # A step longer than the delay reads its own result: guess a straight line, and sweep until it settles.
             overlaps, now, error = 0 < delay < step, newest & mask, 0.0
             ring[now, 0], ring[now, 1] = t, 1 / step
@@ -153,11 +153,12 @@ def run(
                     for j in range(ring.shape[1]):
                         larger[kept & (2 * mask + 1), j] = ring[kept & mask, j]
                 ring, mask = larger, 2 * mask + 1
-    return t
+    return t, work
 
 
 @njit(
-    "f8[::1](f8[:,::1], f8[::1], f8[:,::1], f8[:,::1], i8[:,::1], f8[::1], f8, i8, f8[:,:,::1], u4[:,::1], i8[::1])",
+    "Tuple((f8[::1], i8))"
+    "(f8[:,::1], f8[::1], f8[:,::1], f8[:,::1], i8[:,::1], f8[::1], f8, i8, f8[:,:,::1], u4[:,::1], i8[::1])",
     nogil=True,
     cache=True,
 )
@@ -174,9 +175,15 @@ def run_batch(
     code: Any,
     lagging: Any,
 ) -> Any:
-    """Row n of `offsets` says where run n's constants and pieces begin. Returns the day each run reached."""
+    """Row n of `offsets` says where run n's constants and pieces begin.
+
+    Returns the day each run reached, and the steps that all of them took.
+    """
     reached = np.zeros(len(starts))
+    steps = 0
     for n in range(len(starts)):
         own_constants, own_pieces = constants[offsets[n, 0] :], pieces[offsets[n, 1] : offsets[n + 1, 1]]
-        reached[n] = run(starts[n], delays[n], own_constants, own_pieces, days, tolerance, work, out[n], code, lagging)
-    return reached
+        day, left = run(starts[n], delays[n], own_constants, own_pieces, days, tolerance, work, out[n], code, lagging)
+        reached[n] = day
+        steps += work - left
+    return reached, steps

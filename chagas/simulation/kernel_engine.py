@@ -12,6 +12,7 @@ from chagas.simulation.loading import loader_of
 from chagas.simulation.numba_build import compiled
 from chagas.simulation.plan import Plan, Unfinished
 from chagas.simulation.source import delayed_states, python_source
+from chagas.simulation.work import KERNEL_STEP, spend
 
 WORK = 40_000_000  # steps × equations in one run; a tolerance below 1e-6 gets as many more as it needs
 
@@ -52,7 +53,7 @@ def solve_batch(
     starts = np.array([plan.start for plan in plans])
     out = np.empty((len(plans), len(days), starts.shape[1]))
     out[:, 0] = starts
-    reached = loader_of(load, model).loaded()(
+    reached, steps = loader_of(load, model).loaded()(
         starts,
         np.array([plan.delay for plan in plans]),
         np.concatenate([plan.constants for plan in plans]),
@@ -64,6 +65,7 @@ def solve_batch(
         out,
         *_NO_CODE,
     )
+    spend(steps * starts.shape[1] * KERNEL_STEP)
     return out, reached
 
 

@@ -14,9 +14,10 @@ from chagas.definition.parameters import YEAR, Values, in_words
 from chagas.errors import NoEngine, SolverError
 from chagas.properties import cached_property
 from chagas.scenarios.scenario import Scenario, model_of, phases_of
-from chagas.simulation import kernel_engine
+from chagas.simulation import kernel_engine, work
 from chagas.simulation.engines import kernel_works, solvers_to_try
 from chagas.simulation.plan import Plan, Unfinished, plan_run
+from chagas.simulation.priority import make_room_for
 from chagas.text.language import _
 from chagas.text.numerals import show, write_exact
 
@@ -31,6 +32,7 @@ class Run:
     days: Array
     states: Array  # a row for each day. A user's own model has its outputs last
     too_sensitive: bool = False  # for its accuracy to be confirmed; see accuracy.py
+    too_costly: bool = False  # it is not confirmed only because that would take too much work
 
     @property
     def new_cases(self) -> Array:
@@ -87,7 +89,9 @@ def _values_on(days: Array, scenario: Scenario) -> Values:
 
 
 def plan_of(scenario: Scenario, end: float) -> Plan:
-    return plan_run(model_of(scenario), scenario.values, phases_of(scenario), end)
+    plan = plan_run(model_of(scenario), scenario.values, phases_of(scenario), end)
+    work.spend(work.RUN + len(plan.pieces) * work.PIECE)
+    return plan
 
 
 def last_day(scenario: Scenario) -> float:
@@ -106,6 +110,7 @@ def resolving_days(scenario: Scenario, fewest: int, most: int) -> Array:
 def run(scenario: Scenario, days: Array, *, engine: str | None = None, tolerance: float = TOLERANCE) -> Run:
     """`days` must rise. If every engine fails, the error is the last one's."""
     model = model_of(scenario)
+    make_room_for(len(days) * len(model.states))
     plan = plan_of(scenario, days[-1])
     failures = []
     for solve in solvers_to_try(model, plan.delay, engine):
@@ -134,10 +139,11 @@ def run_many(scenarios: Sequence[Scenario], days: Array, tolerance: float = QUIC
     model = model_of(scenarios[0])
     if model.text or not kernel_works(model):
         return [_run_or_error(scenario, days, tolerance) for scenario in scenarios]
+    make_room_for(len(days) * len(model.states))
     plans = [plan_of(scenario, days[-1]) for scenario in scenarios]
     results: list[Run | SolverError] = []
-    work = kernel_engine.WORK // (1 if model.delay else 100)  # without a delay, a stiff run is better left to SciPy
-    batch = kernel_engine.solve_batch(model, plans, days, tolerance, work)
+    most = kernel_engine.WORK // (1 if model.delay else 100)  # without a delay, a stiff run is better left to SciPy
+    batch = kernel_engine.solve_batch(model, plans, days, tolerance, most)
     for scenario, plan, states, reached in zip(scenarios, plans, *batch, strict=True):
         try:
             if reached >= days[-1]:
@@ -186,6 +192,7 @@ def unfinished(scenario: Scenario, day: float) -> SolverError:
 
 def _checked(scenario: Scenario, days: Array, states: Array) -> Run:
     model = model_of(scenario)
+    work.spend(states.size * work.SAMPLE)
     solved = states[:, : len(model.states) + 1]
     lowest = solved.min()
     if not -_LARGEST < lowest <= solved.max() < _LARGEST:

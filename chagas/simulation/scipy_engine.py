@@ -1,6 +1,8 @@
-"""Runs without a delay, on SciPy's LSODA, which switches to a stiff method where it must."""
+"""Runs without a delay, on SciPy's LSODA, which switches to a stiff method where it must.
 
-import threading
+From SciPy 1.17 on, `odeint` is safe in threads: each call has its own state, and each thread its own callback.
+"""
+
 from collections.abc import Callable
 from typing import Any
 
@@ -12,10 +14,10 @@ from chagas.definition.keeping import per_model
 from chagas.definition.model import Model
 from chagas.simulation.plan import END, PHASE, Plan, Unfinished
 from chagas.simulation.source import delayed_states, python_source
+from chagas.simulation.work import SCIPY_EVALUATION, spend
 
 MOST_EVALUATIONS = 300_000
-
-_one_at_a_time = threading.Lock()  # SciPy does not promise that LSODA is safe in threads
+_COUNTED_TOGETHER = 100  # evaluations
 
 
 @per_model
@@ -56,21 +58,29 @@ def integrated(
     out = np.tile(plan.start, (len(days), 1))
     state = plan.start
     first = 0.0
+    evaluations = 0
+
+    def counted_derivative(*arguments: Any) -> Any:
+        nonlocal evaluations
+        evaluations += 1
+        if evaluations % _COUNTED_TOGETHER == 0:
+            spend(_COUNTED_TOGETHER * SCIPY_EVALUATION)
+        return derivative(*arguments)
+
     for piece in plan.pieces.tolist():
         inside = (days > first + 1e-12) & (days <= piece[END] + 1e-12)
         times = np.concatenate([[0], np.minimum(days[inside], piece[END]) - first, [piece[END] - first]])
-        with _one_at_a_time:
-            states, report = odeint(
-                derivative,
-                state,
-                times,
-                args=(first, piece),
-                tfirst=True,
-                rtol=tolerance / 10,
-                atol=floor(state),
-                mxstep=MOST_EVALUATIONS,
-                full_output=True,
-            )
+        states, report = odeint(
+            counted_derivative,
+            state,
+            times,
+            args=(first, piece),
+            tfirst=True,
+            rtol=tolerance / 10,
+            atol=floor(state),
+            mxstep=MOST_EVALUATIONS,
+            full_output=True,
+        )
         if "successful" not in report["message"] and times[-1] > 0:
             raise Unfinished(first)
         out[inside] = states[1:-1]

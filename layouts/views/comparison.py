@@ -17,7 +17,7 @@ from chagas.experiments.comparisons import (
 from chagas.scenarios.clocks import clock_of
 from chagas.scenarios.scenario import model_of
 from chagas.sharing.address import Address
-from chagas.simulation.accuracy import too_sensitive
+from chagas.simulation.accuracy import doubt_about
 from chagas.simulation.detailed import kept_run
 from chagas.text.language import _
 from chagas.text.numerals import show
@@ -66,9 +66,11 @@ def campaign(scene: Scene) -> str:
     if not scenario.changes or not model.new_cases or not counted_people(model):
         return ""
     try:
-        return balance(scene.run, kept_run(unchanged(scenario), rough=scene.rough))
+        without = kept_run(unchanged(scenario), rough=scene.rough)
     except SolverError:  # of the run without the changes, which must not take the picture with it
         return ""
+    told = balance(scene.run, without)
+    return f"{told} {doubt_about(without)}" if told and without.too_costly and not scene.run.too_costly else told
 
 
 def _setting(address: Address, key: str, values: list[Any]) -> list[Any]:
@@ -103,10 +105,9 @@ def comparison(scene: Scene) -> Component | None:
     head = ["", _("Now"), *(pin_name(address, i) for i in range(len(address.pins)))]
     hint = None if settings or not all(same) else html.P(_("Nothing differs yet. Move a slider."), className="hint")
     warnings = [
-        html.P(f"{pin_name(address, i)}: {too_sensitive()}", className="remark")
+        html.P(f"{pin_name(address, i)}: {doubt_about(run)}", className="remark")
         for i, run in enumerate(scene.pinned_runs)
         if run and run.too_sensitive
     ]
     title = _("Compared with the pins")
-    compared = html.Div(table(title, head, rows), className="lags")
-    return card(title, hint, compared, *warnings, *pin_fields(address), className="wide after")
+    return card(title, hint, table(title, head, rows), *warnings, *pin_fields(address), className="wide after")

@@ -7,6 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from chagas.definition.parameters import YEAR
+from chagas.errors import SolverError
 from chagas.experiments.sampling import MOST_RANGES
 from chagas.fitting.api import search_of, with_bounds
 from chagas.fitting.by_age.model_fit import SurveyFit
@@ -80,10 +81,19 @@ def _series_over_curves(scene: Scene) -> Children:
     plots = [_over_curve(scene, run, number, each) for number, each in enumerate(predicted[:MOST_PLOTS])]
     more = _("The first {shown} columns are drawn. All {count} are fitted.", shown=MOST_PLOTS, count=len(observations))
     return [
-        html.P(score + (f" {more}" if len(observations) > MOST_PLOTS else ""), className="wide lead lags"),
+        html.P(score + (f" {more}" if len(observations) > MOST_PLOTS else ""), className="wide lead"),
         html.P(too_sensitive(), className="remark wide") if run.too_sensitive else None,
         *plots,
     ]
+
+
+def _over_curves(scene: Scene) -> Children:
+    """A fit can find values that work where the sliders' do not, so a failed run must leave its controls."""
+    try:
+        return survey_over_curves(scene, scene.survey) if scene.survey else _series_over_curves(scene)
+    except SolverError as error:
+        told = _("There is no curve at the sliders' values, but a fit can still look for values that work.")
+        return [html.P(f"{told} {error}", className="remark wide", role="alert")]
 
 
 def _free(scene: Scene) -> dict[str, Range]:
@@ -109,9 +119,10 @@ def _controls(scene: Scene) -> Component:
 def body(scene: Scene) -> Children:
     model = scene.address.model
     source = named_table(scene.table, scene.table.reading(model)) if scene.table else upload()
-    if scene.survey:
-        return [source, *survey_over_curves(scene, scene.survey), _controls(scene) if model.cohort else None]
-    return [source, *_series_over_curves(scene), _controls(scene)] if scene.observations else [source]
+    if not scene.survey and not scene.observations:
+        return [source]
+    can_be_fitted = not scene.survey or model.cohort
+    return [source, *_over_curves(scene), _controls(scene) if can_be_fitted else None]
 
 
 def search(scene: Scene) -> Search:

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 import pytest
@@ -162,3 +163,52 @@ def test_refusals_come_under_a_cap_on_memory_and_time(client):
         with pytest.raises(OSError, match="415"):
             fetch(f"{server.url}/_dash-update-component", gzip.compress(b" " * 2**28, 1), {"Content-Encoding": "gzip"})
         assert worker.is_running() and "settle at 24,600" in verdict_of(server) and "Traceback" not in server.log()
+
+
+@pytest.mark.skipif(sys.platform != "linux" or psutil.cpu_count() < 2, reason="it counts OpenBLAS's threads")
+def test_the_server_multiplies_matrices_in_one_thread():
+    script = """if True:
+        import sys, types, psutil
+        def serve(host, port):
+            import numpy, scipy.linalg
+            scipy.linalg.inv(numpy.eye(500) @ numpy.eye(500))
+            print(psutil.Process().num_threads())
+        sys.modules["chagas.commands.serving"] = types.SimpleNamespace(serve=serve)
+        from chagas.commands.cli import commands
+        commands(["serve"])
+    """
+    environment = {name: value for name, value in os.environ.items() if not name.endswith("_THREADS")}
+    assert subprocess.check_output([sys.executable, "-c", script], env=environment, cwd=ROOT) == b"1\n"
+
+
+HOLDS_ONE_LINK = """if True:
+    import os, sys, time
+    from chagas.commands.serving import serve
+    from chagas.simulation.priority import expect_long_work
+    from layouts.parts import scene
+    solve = scene.detailed_run
+    def held(scenario, **options):
+        if scenario.values["years"] == 7:
+            expect_long_work()
+            print("held\\n", end="", flush=True)
+            while not os.path.exists(sys.argv[1]):
+                time.sleep(0.2)
+        return solve(scenario, **options)
+    scene.detailed_run = held
+    serve("127.0.0.1", int(os.environ["PORT"]))
+"""
+
+
+@pytest.mark.served
+def test_a_class_on_one_costly_link_leaves_threads_for_others(client, tmp_path):
+    students = 70
+    released = tmp_path / "released"
+    command = [sys.executable, "-c", HOLDS_ONE_LINK, str(released)]
+    with Server(command, CHAGAS_WORKERS="1") as server, ThreadPoolExecutor(students) as pool:
+        try:
+            for _student in range(students):
+                pool.submit(caller(server.port), "page", {"link": "control?years=7"})
+            wait_until(lambda: server.log().count("held") == students, 60)
+            assert "settle at 24,600" in verdict_of(server)
+        finally:
+            released.touch()

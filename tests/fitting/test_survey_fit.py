@@ -79,7 +79,7 @@ def test_what_a_survey_cannot_tell_is_said():
 
 def test_a_profile_that_takes_too_long_gives_way_to_first_order(monkeypatch):
     start = Scenario("village", years=60)
-    monkeypatch.setattr(model_fit, "SECONDS_PER_START", -1)
+    monkeypatch.setattr(model_fit, "WORK_PER_START", -1)
     fit = chagas.fit(start, survey_of(start.replace(P_VN=5e-5)), ["P_VN"], starts=1)
     low, high = fit.intervals["P_VN"]
     assert low * high == pytest.approx(fit.estimates["P_VN"] ** 2) and "to first order" in fit.warnings[0]

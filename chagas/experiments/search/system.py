@@ -1,6 +1,5 @@
 """The equations of a steady state, with the totals that the model conserves and the states that only count."""
 
-
 import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import null_space, qr

@@ -1,6 +1,5 @@
 """The best fit of a model to a survey."""
 
-import time
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -18,7 +17,7 @@ from chagas.fitting.by_age.problem import SurveyProblem, older_than_the_run
 from chagas.fitting.by_age.profiles import Profile
 from chagas.fitting.estimates import Fit, Interval, Neighbourhood, doubts_around, fitted, wald_intervals
 from chagas.fitting.problem import GivenUp
-from chagas.fitting.search import SECONDS_PER_START, Search
+from chagas.fitting.search import WORK_PER_START, Search
 from chagas.scenarios.scenario import model_of
 from chagas.simulation.accuracy import too_sensitive
 from chagas.simulation.cohorts import AgeProfile
@@ -99,13 +98,11 @@ def _profiled(problem: SurveyProblem, point: Array, wald: dict[str, Interval]) -
 def _intervals(
     problem: SurveyProblem, point: Array, wald: dict[str, Interval]
 ) -> tuple[dict[str, Interval], list[str]]:
-    problem.deadline = time.monotonic() + SECONDS_PER_START
     try:
-        return _profiled(problem, point, wald)
+        with problem.allowed(WORK_PER_START):
+            return _profiled(problem, point, wald)
     except GivenUp:
         return wald, [_("Profile intervals would take too long, so these are to first order. Free fewer parameters.")]
-    finally:
-        problem.deadline = np.inf
 
 
 def _poor_fit(problem: SurveyProblem, around: Neighbourhood) -> list[str]:

@@ -22,6 +22,7 @@ from chagas.simulation.interpreted.switches import switching_days
 from chagas.simulation.plan import END, PHASE, SHORTEST_PIECE, Plan, Unfinished
 from chagas.simulation.scipy_engine import integrated
 from chagas.simulation.source import delayed_states
+from chagas.simulation.work import INTERPRETED_STEP, spend
 from chagas.text.language import _, quoted
 from chagas.text.numerals import show
 
@@ -66,7 +67,7 @@ def _on_the_kernel(model: Model, plan: Plan, days: Array, tolerance: float, work
     steps = int(work * min(max(1e-6 / tolerance, 1) ** 0.2, 4)) // step_cost + min(len(plan.pieces), work // step_cost)
     out = np.full((1, len(days), len(plan.start)), np.nan)
     out[0, 0] = plan.start
-    (reached,) = interpreter().run_batch(
+    (reached,), taken = interpreter().run_batch(
         plan.start[None],
         np.array([_lag_of_rates(model, plan)]),
         np.array([code.registers(constants, plan.delay) for constants in plan.constants]),
@@ -79,6 +80,7 @@ def _on_the_kernel(model: Model, plan: Plan, days: Array, tolerance: float, work
         code.rows,
         lagging,
     )
+    spend(taken * step_cost * INTERPRETED_STEP)
     if reached < days[-1]:
         raise Stopped(reached, out[0, max(np.searchsorted(days, reached, side="right") - 1, 0)], steps)
     return out[0]

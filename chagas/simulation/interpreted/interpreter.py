@@ -52,9 +52,12 @@ def rates(day: float, y: Any, past: Any, registers: Any, piece: Any, out: Any, c
     carry_out(code, registers, min(max(day, middle - reach), middle + reach), y, past, out)
 
 
-@njit("void(u4[:,::1], f8[::1], f8, f8[::1], f8[::1], f8[::1])", error_model="numpy", nogil=True, cache=True)
+@njit("void(u4[:,::1], f8[::1], f8, f8[::1], f8[::1], f8[::1])", error_model="numpy", cache=True)
 def rates_now(code: Any, registers: Any, day: float, y: Any, piece: Any, out: Any) -> None:
-    """With no delay. `code` must read the past of every state, in their order."""
+    """With no delay. `code` must read the past of every state, in their order.
+
+    It keeps the GIL, as letting go of it for a microsecond at a time would keep other threads from ever taking it.
+    """
     rates(day, y, y, registers, piece, out, code)
 
 

@@ -61,7 +61,10 @@ def caveats(scene: Scene, outcome: Outcome, *, cycling: bool, too_sensitive: boo
 
 
 def too_sensitive_runs() -> Component:
-    message = _("Some of these runs are too sensitive to compute exactly. Trust their pattern, but not each value.")
+    message = _(
+        "Some of these runs are too sensitive, or too long, to compute exactly. "
+        "Trust their pattern, but not each value."
+    )
     return html.P(message, className="remark wide")
 
 

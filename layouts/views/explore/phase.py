@@ -9,7 +9,7 @@ from chagas.arrays import Array
 from chagas.definition.model import Model
 from chagas.definition.parts import Plane
 from chagas.definition.theory import Equilibrium
-from chagas.simulation.accuracy import too_sensitive
+from chagas.simulation.accuracy import doubt_about
 from chagas.simulation.curves import phase_curves
 from chagas.text.language import Text, _
 from layouts.parts.choosers import column_chooser
@@ -93,7 +93,7 @@ def phase(scene: Scene) -> Children:
     return [
         lead(about),
         _picture(scene, across, up),
-        html.P(too_sensitive(), className="remark wide") if scene.run.too_sensitive else None,
+        html.P(doubt_about(scene.run), className="remark wide") if scene.run.too_sensitive else None,
         card(_("Settings"), html.Div(fields, className="fields"), className="wide"),
     ]
 

@@ -1,0 +1,145 @@
+"""In a server, quick requests go before long ones, so that a slider never waits for another student's run.
+
+Every request starts as quick, and is long once it has used `QUICK_SECONDS` of processor. A long one pauses for quick
+ones. Compiled code cannot pause, so on Linux a request that goes on computing also gets a lower priority.
+Outside a server all of this does nothing.
+
+Two queues keep an overloaded worker sound, and a quick request is never behind a long one in either.
+"""
+
+import os
+import sys
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from contextlib import ExitStack, suppress
+from contextvars import ContextVar, copy_context
+from typing import TypeVar
+
+QUICK_SECONDS = 0.05  # of processor
+QUICK_WALL_SECONDS = 1.0  # for a request that uses none, as when it waits for a compiler
+LONGEST_PAUSE = 0.1  # seconds, so that long work goes on however many quick requests there are
+_TURN = 0.005  # seconds of long work after a pause of that length
+_LOOK_EVERY = 0.025  # seconds
+
+# More than a batch takes. A batch mostly holds the GIL, so to keep it from a core would hold up quick requests too.
+_LOWERED_AFTER = 0.25  # seconds of processor
+_NICENESS = 10  # about a tenth of a quick request's share of a core
+
+_QUICK_AT_ONCE = 16  # more would only take the GIL from each other, and from health checks
+_LARGE_AT_ONCE = 4  # requests with a large run, each of which takes tens of megabytes
+_LARGE_RUN = 500_000  # days × states
+
+Result = TypeVar("Result")
+
+
+class _Request:
+    """It has a thread of its own, because a thread's priority can be lowered but not raised again."""
+
+    def __init__(self) -> None:
+        self.thread_id = threading.get_native_id()
+        self.clock = time.pthread_getcpuclockid(threading.get_ident()) if sys.platform == "linux" else None
+        self.began = time.monotonic()
+        self.is_watched = True  # never once its thread may have ended
+        self.turn_ends = 0.0
+        self.is_large = False
+        self.at_end = ExitStack()
+
+    def review(self) -> None:
+        """Only Linux tells another thread's processor time, and has a priority for each thread."""
+        elapsed = time.monotonic() - self.began
+        used = elapsed if self.clock is None else time.clock_gettime(self.clock)
+        if used > QUICK_SECONDS or elapsed > QUICK_WALL_SECONDS:
+            self.leave_the_quick()
+        if used > _LOWERED_AFTER:
+            self.lower()
+
+    def lower(self) -> None:
+        with _changed:
+            self.leave_the_quick()
+            was_watched = self.is_watched
+            self.is_watched = False
+            if was_watched and sys.platform == "linux":
+                with suppress(OSError):  # a sandbox may forbid it
+                    os.setpriority(os.PRIO_PROCESS, self.thread_id, os.getpriority(os.PRIO_PROCESS, 0) + _NICENESS)
+
+    def leave_the_quick(self) -> None:
+        with _changed:
+            if self in _quick:
+                _quick.remove(self)
+                _quick_places.release()
+                if not _quick:
+                    _changed.notify_all()
+
+    def end(self) -> None:
+        self.at_end.close()
+        with _changed:
+            self.is_watched = False
+            self.leave_the_quick()
+
+
+_changed = threading.Condition()
+_quick: set[_Request] = set()
+_quick_places = threading.Semaphore(_QUICK_AT_ONCE)
+_large_places = threading.Semaphore(_LARGE_AT_ONCE)
+_current: ContextVar[_Request | None] = ContextVar("request", default=None)
+
+
+def as_a_request(respond: Callable[[], Result]) -> Result:
+    """Call `respond` in a new thread, while this one watches how much processor it uses."""
+    answer: Future[Result] = Future()
+    started: list[_Request] = []
+
+    def work() -> None:
+        request = _Request()
+        _current.set(request)
+        with _changed:
+            _quick.add(request)
+        started.append(request)
+        try:
+            result = respond()
+        except BaseException as error:  # the watching thread raises it
+            request.end()
+            answer.set_exception(error)
+        else:
+            request.end()
+            answer.set_result(result)
+
+    _quick_places.acquire()
+    try:
+        threading.Thread(target=copy_context().run, args=[work], daemon=True).start()
+    except RuntimeError:  # the system allows no more threads
+        _quick_places.release()
+        raise
+    while not wait([answer], _LOOK_EVERY).done:
+        with _changed:
+            if started and not started[0].is_watched:
+                break
+            if started:
+                started[0].review()
+    return answer.result()
+
+
+def expect_long_work() -> None:
+    """Count this request as long from now on."""
+    if request := _current.get():
+        request.leave_the_quick()
+
+
+def make_room_for(samples: int) -> None:
+    """Call this before a run of so many days × states. A large one may wait for another, so that memory is bounded."""
+    request = _current.get()
+    if request and samples > _LARGE_RUN and not request.is_large:
+        request.is_large = True
+        request.lower()
+        request.at_end.enter_context(_large_places)
+
+
+def give_way() -> None:
+    """Long work calls this every few milliseconds."""
+    request = _current.get()
+    if request and _quick and request not in _quick and time.monotonic() >= request.turn_ends:
+        with _changed:
+            if not _changed.wait_for(lambda: not _quick, LONGEST_PAUSE):
+                request.turn_ends = time.monotonic() + _TURN
