@@ -4,10 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from callbacks.edits import changes, pins, ranges, texts
+from callbacks.edits.lowered_values import LoweredValues, restored, settings_of
 from callbacks.edits.typed_numbers import typed
+from callbacks.edits.view_settings import ViewSettings
 from chagas.arguments import one_of
 from chagas.definition.community import ABUNDANCE
-from chagas.definition.link_keys import PREFIX
+from chagas.definition.link_keys import PINS, PREFIX
 from chagas.definition.parameters import YEAR, Limit
 from chagas.definition.parts import Preset
 from chagas.errors import InvalidInput
@@ -27,12 +29,13 @@ from chagas.sharing.view_keys import (
     community_of,
 )
 from chagas.text.language import _
-from chagas.text.numerals import read_exact, write_exact
+from chagas.text.numerals import read_exact, show, write_exact
 from layouts.frame.editor import marks_of
 from layouts.parts import actions
 from layouts.parts.actions import Edit
 from layouts.parts.changes import length_in_days
 
+_VIEW_CHOICES = ("tab", "tool", "map")
 _KEPT_BY_PRESETS = ("tab", "tool", "show", "scale", "goal", "units", "lever", "table", "lang", "embed", *ASSAY_KEYS)
 
 
@@ -43,12 +46,20 @@ def _within_the_limit(address: Address) -> Address:
     return address
 
 
+def _returned_note(address: Address, name: str) -> str:
+    value = show(address.scenario.values[name], 6)
+    return _("{name} is back at {value}.", name=address.model.parameters[name].in_words, value=value)
+
+
 @dataclass
 class Editor:
     address: Address
     presets: Mapping[str, Preset]
+    lowered_earlier: LoweredValues = field(default_factory=LoweredValues)
+    view_settings: ViewSettings = field(default_factory=ViewSettings)
     errors: dict[str, object] = field(default_factory=dict)  # by the key of a refused edit: words, or a text's marks
     lowered: dict[str, Limit] = field(default_factory=dict)
+    returned: set[str] = field(default_factory=set)  # the keys of lowered values that are now as they were
     causes: list[str] = field(default_factory=list)
     remarks: dict[str, str] = field(default_factory=dict)  # by the key of an edit that did less than it was asked to
 
@@ -59,19 +70,25 @@ class Editor:
         dials = [(key, value) for key, value in edits if key in model.dials]
         for key, value in others + dials:
             try:
-                self.address = _within_the_limit(self._edited(key, value))
+                edited = self._edited(key, value)
+                if len(edits) == 1:  # a button that opens a view and also sets it up starts from the defaults
+                    edited = self._as_it_was_left(key, edited)
+                self.address = _within_the_limit(edited)
             except InvalidText as error:
                 self.errors[key] = marks_of(error.mistakes)
             except InvalidInput as error:
                 self.errors[key] = str(error)
-            if self.lowered and (key in model.variables or isinstance(actions.action_of(key), actions.SetChange)):
+            is_slider = key in model.variables or isinstance(actions.action_of(key), actions.SetChange)
+            if is_slider and (self.lowered or self.returned):
                 self.causes.append(key)
+        self.view_settings = self.view_settings.noting(self.address)
 
     def notes(self) -> dict[str, str]:
-        """Why each dependent value was lowered: at its own row, and at the moved one, which is sure to be in sight."""
+        """Why each dependent value changed: at its own row, and at the moved one, which is sure to be in sight."""
         scenario = self.address.scenario
         present = {*scenario.values, *(change.key for change in scenario.changes)}
-        own = {why.name: lowered_note(scenario, key, why) for key, why in self.lowered.items() if key in present}
+        own = {key: _returned_note(self.address, key) for key in self.returned if key in scenario.values}
+        own |= {why.name: lowered_note(scenario, key, why) for key, why in self.lowered.items() if key in present}
         return dict.fromkeys(self.causes, " ".join(own.values())) | own | self.remarks
 
     @property
@@ -83,15 +100,32 @@ class Editor:
         return clock_of(self.address.scenario)
 
     def _with(self, draft: Draft) -> Address:
-        scenario, lowered = draft.settled()
-        self.lowered |= lowered
+        """Settle an edited draft. Values that earlier edits lowered return as far as they now can."""
+        earlier = self.lowered_earlier.of(self.address.scenario)
+        wanted = restored(draft, earlier)
+        scenario, lowered = wanted.settled()
+        if earlier or lowered:
+            before = settings_of(draft)
+            after = settings_of(Draft.from_scenario(scenario))
+            changed = {key for key in after if after[key] != before.get(key)}
+            self.returned |= changed - lowered.keys()
+            self.lowered = {key: limit for key, limit in self.lowered.items() if key not in changed}
+            self.lowered |= {key: limit for key, limit in lowered.items() if key in changed}
+            self.lowered_earlier = LoweredValues.between(wanted, scenario, lowered)
         return replace(self.address, scenario=scenario)
+
+    def _as_it_was_left(self, key: str, edited: Address) -> Address:
+        if key not in _VIEW_CHOICES or edited.get(key) == self.address.get(key):
+            return edited
+        return self.view_settings.noting(self.address).restored(edited, with_map=key == "map")
 
     def _edited(self, key: str, value: float | str) -> Address:
         model = self.address.model
         name = key.removeprefix(PREFIX)
         if name in model.variables and key == actions.edit_key(name):
-            return self._with(self._draft.updated({name: typed(model.variables[name], value)}))
+            draft = self._draft.updated({name: typed(model.variables[name], value)})
+            self.lowered_earlier = self.lowered_earlier.without(name)
+            return self._with(draft)
         if key in model.choices:
             return self._with(self._draft.updated({key: value}))
         if key in NUMBER_KEYS:
@@ -154,7 +188,7 @@ class Editor:
 
     def _viewing(self, key: str, text: str) -> Address:
         dropped: Sequence[str] = ()
-        if key in ("tab", "tool", "map") and text != self.address.get(key):
+        if key in _VIEW_CHOICES and text != self.address.get(key):
             dropped = LOCAL_KEYS
         elif key in ("x", "y"):
             dropped = [f"{key}range"]
@@ -169,7 +203,12 @@ class Editor:
     def _at_preset(self, name: str) -> Address:
         chosen = preset_address(self.address.model, self.presets[one_of(name, self.presets, "preset")])
         kept = {key: text for key, text in self.address.view.items() if key in _KEPT_BY_PRESETS}
-        return replace(chosen, view={**kept, **chosen.view})
+        users_pins = pins.made_by_the_user(self.address, preset_of(self.address, self.presets))
+        all_pins = (*users_pins, *(pin for pin in chosen.pins if pin not in users_pins))
+        if len(all_pins) > len(PINS):
+            message = _("This preset has a pin of its own, which was left out: there can be three pins at most.")
+            self.errors[actions.Preset().key] = message
+        return Address(chosen.scenario, {**kept, **chosen.view}, all_pins[: len(PINS)])
 
     def _reset(self) -> Address:
         chosen = preset_address(self.address.model, preset_of(self.address, self.presets))

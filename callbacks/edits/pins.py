@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from chagas.arguments import one_of
 from chagas.definition.link_keys import PINS
+from chagas.definition.parts import Preset
 from chagas.errors import InvalidInput
-from chagas.sharing.address import Address, Pin
+from chagas.sharing.address import Address, Pin, preset_address
 from chagas.sharing.view_keys import checked_title
-from chagas.text.language import _
+from chagas.text.language import LANGUAGES, _, speaking
 
 
 def _place(address: Address, position: str) -> int:
@@ -35,3 +36,12 @@ def removed(address: Address, position: str) -> Address:
     pins = list(address.pins)
     del pins[_place(address, position)]
     return replace(address, pins=tuple(pins))
+
+
+def made_by_the_user(address: Address, preset: Preset) -> tuple[Pin, ...]:
+    """Return the pins without the one that came with the preset, which may have been chosen in any language."""
+    presets_own: list[Pin] = []
+    for language in LANGUAGES:
+        with speaking(language):
+            presets_own += preset_address(address.model, preset).pins
+    return tuple(pin for pin in address.pins if pin not in presets_own)
