@@ -1,42 +1,94 @@
-// Calls a Dash callback, with one request in flight on each channel. Dash's own scheduler drops any answer that a
+// Calls a Dash callback, with one request at a time on each channel. Dash's own scheduler drops any answer that a
 // newer request overtakes, never reports a failure, and doubles the time from slider to plot; see docs/architecture.md.
 (() => {
-  const { state, update, base } = chagas;
-  const PATIENCE = 60000;
+  const { state, update, connection } = chagas;
+  const FIRST_COPY_AFTER = 10000; // milliseconds, in case this connection alone is dead. Each later wait is doubled.
+  const SLOWEST_UPLOAD = 20; // bytes a millisecond. No copy competes with a request that may still be on its way.
+  const LONGEST_PAUSE = 1500; // milliseconds after a failure
+  const SHORTEST_WAIT = 3000; // milliseconds for an attempt, so that copies do not swamp a server that is only busy
   let flying = 0;
 
-  // A request that gets no answer is sent again, which is safe because the server keeps no state.
-  async function call(name, value) {
-    const [input, output] = ["request", "answer"].map((store) => ({ id: `${name}-${store}`, property: "data" }));
-    const body = JSON.stringify({
-      output: `${output.id}.data`,
-      outputs: output,
-      inputs: [{ ...input, value }],
-      changedPropIds: [`${input.id}.data`],
-    });
-    for (let failures = 1; ; failures++) {
-      const giveUp = new AbortController();
-      const timer = setTimeout(() => giveUp.abort(), PATIENCE);
-      try {
-        const options = {
-          method: "POST",
-          headers: { "Content-Type": "application/json" },
-          body,
-          signal: giveUp.signal,
-        };
-        const response = await fetch(`${base}_dash-update-component`, options);
-        if (response.ok) return { answer: (await response.json()).response[output.id].data };
-        const plain = response.headers.get("Content-Type")?.startsWith("text/plain");
-        if (response.status <= 500 && response.status !== 404)
-          return { refusal: plain ? await response.text() : response.status };
-      } catch {
-        // The server is away, or stopped in the middle of its answer.
-      } finally {
-        clearTimeout(timer);
-      }
-      if (failures > 1) update({ offline: true });
-      await new Promise((done) => setTimeout(done, Math.min(150 * failures ** 2, 1500)));
+  /** @typedef {{ answer?: ChannelAnswer, refusal?: string | number }} Reply */
+
+  /**
+   * Gives nothing if the server is away, or stops in the middle of its answer.
+   * @param {string} name
+   * @param {string} body
+   * @param {AbortSignal} signal
+   * @returns {Promise<Reply | undefined>}
+   */
+  async function attempt(name, body, signal) {
+    try {
+      const response = await connection.post(body, signal);
+      if (response.ok) return { answer: (await response.json()).response[`${name}-answer`].data };
+      if (response.status > 500 || response.status === 404) return undefined;
+      const isPlain = response.headers.get("Content-Type")?.startsWith("text/plain");
+      return { refusal: isPlain ? await response.text() : response.status };
+    } catch {
+      return undefined;
     }
+  }
+
+  /**
+   * Sends a request until it is answered, which is safe because the server keeps no state. The first attempt is never
+   * cancelled, as its answer may only be slow. A copy is sent beside it, and the earlier answer counts.
+   * @param {string} name
+   * @param {object} value
+   * @returns {Promise<Reply>}
+   */
+  function call(name, value) {
+    const body = connection.envelope(name, value);
+    const uploadTime = body.length / SLOWEST_UPLOAD;
+    const original = new AbortController();
+    let copy = new AbortController();
+    let sentAt = 0;
+    let failures = 0;
+    let patience = FIRST_COPY_AFTER + uploadTime;
+    let timer = 0;
+
+    return new Promise((resolve) => {
+      /** @param {number} pause */
+      function copyAfter(pause) {
+        clearTimeout(timer);
+        timer = window.setTimeout(() => {
+          copy.abort();
+          copy = new AbortController();
+          send(copy.signal);
+        }, pause);
+      }
+
+      /** @param {AbortSignal} signal */
+      async function send(signal) {
+        const askedAt = performance.now();
+        sentAt = askedAt;
+        copyAfter(patience);
+        patience *= 2;
+        const reply = await attempt(name, body, signal);
+        if (signal.aborted) return;
+        if (reply) return finish(reply);
+        failures++;
+        sentAt = -Infinity;
+        patience = FIRST_COPY_AFTER + uploadTime;
+        if (failures > 1) connection.unanswered(askedAt);
+        copyAfter(Math.min(150 * failures ** 2, LONGEST_PAUSE));
+      }
+
+      /** @param {Reply} reply */
+      function finish(reply) {
+        stopWatching();
+        clearTimeout(timer);
+        original.abort();
+        copy.abort();
+        connection.heard();
+        resolve(reply);
+      }
+
+      const stopWatching = connection.watch(() => {
+        patience = FIRST_COPY_AFTER + uploadTime;
+        copyAfter(Math.max(sentAt + SHORTEST_WAIT + uploadTime - performance.now(), 0));
+      });
+      send(original.signal);
+    });
   }
 
   // `next()` gives the request to send now, if any. `answered(answer, request)` gets no answer for a refusal.
@@ -49,15 +101,15 @@
       flying++;
       const { answer, refusal } = await call(name, request);
       flying--;
-      if (refusal) update({ offline: false, refusal: `${chagas.say("refused")} ${refusal}` });
-      else if (state.offline || (state.refusal && name === "page")) update({ offline: false, refusal: "" });
+      if (refusal) update({ refusal: `${chagas.say("refused")} ${refusal}` });
+      else if (state.refusal && name === "page") update({ refusal: "" });
       try {
-        answered(answer, request);
+        answered(/** @type {never} */ (answer), request);
       } finally {
         busy = false;
         ask(); // the server works on the next request while this answer is drawn
       }
-      for (const [id, children] of Object.entries(answer?.regions ?? {})) dash_clientside.set_props(id, { children });
+      for (const [id, children] of Object.entries(answer?.regions ?? {})) window.dash_clientside.set_props(id, { children });
     }
     return { ask };
   };

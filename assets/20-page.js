@@ -1,29 +1,24 @@
-// Turns what the user does into edits of the link, and keeps the address bar in step. The server reads all links.
+// Turns what the user does into edits of the link. The server reads all links.
 (() => {
   const { state, update, base } = chagas;
   const PACE = 400; // milliseconds between the requests of a drag that the browser follows by itself
-  let queue = []; // steps: { open } or { edits }, each with its `move` and perhaps with `push`
+  let queue = []; // steps: { open } or { edits }, each with its `move`, its time `at`, and perhaps `push`
   let sent = null; // the step that has no answer yet
-  let sentAt = 0; // or when the drag began
+  let askedAt = 0;
+  let sentAt = 0; // the same, or when the drag began
   let paceTimer = 0;
   let previewing = null; // the loading of assets/live, without which the server draws every move
   let have = {};
   let dialog = "";
-  let copiedLink = "";
-  let addressTimer = 0;
+  let shareWindow = []; // it comes with the header, so that it opens with no server
+  let memory = {}; // what the server wants back with each request: lowered values, and the settings of other views
   let rough = false; // the picture is from a drag, and is computed exactly when that is over
 
-  // In `?a=1&#038;b=2`, as some sites write a link, the browser takes the second value for a fragment.
-  const here = () => `/${location.pathname.slice(base.length)}${location.search}${location.hash}`;
-  const href = (link) => base + link.slice(1);
-  const writeAddress = () => {
-    clearTimeout(addressTimer);
-    addressTimer = 0;
-    if (state.link && here() !== state.link) history.replaceState(null, "", href(state.link));
-  };
   const unsent = () => new Set(queue.flatMap((step) => [...(step.edits?.keys() ?? [])]));
 
-  const pending = () => [sent, ...queue].flatMap((step) => (step ? [...(step.edits ?? [["open", step.open]])] : []));
+  const editsOf = (step) => [...(step.edits ?? [["open", step.open]])];
+  const waitingSteps = () => [sent, ...queue].filter((step) => step && editsOf(step).length > 0);
+  const unanswered = () => ({ pending: waitingSteps().flatMap(editsOf), unansweredSince: waitingSteps()[0]?.at ?? null });
 
   function next() {
     const early = sentAt + PACE - performance.now();
@@ -35,7 +30,7 @@
     const step = queue.shift();
     if (!step) return null;
     sent = step;
-    sentAt = performance.now();
+    sentAt = askedAt = performance.now();
     return {
       link: step.open ?? state.link,
       edits: [...(step.edits ?? [])],
@@ -43,11 +38,12 @@
       navigates: "open" in step || Boolean(step.push),
       push: Boolean(step.push),
       rough: Boolean(state.dragging),
-      previewed: Boolean(state.dragging) && state.previews,
+      previewed: Boolean(state.dragging) && state.previews && !state.serverDraws,
       site: location.origin + base,
       data: chagas.observations(step.open ?? state.link),
       ...(dialog === "export" && chagas.tableOptions()),
       have,
+      memory,
       dialog,
     };
   }
@@ -56,14 +52,16 @@
     const refines = rough && !request.edits.length;
     rough = false;
     const drawnMove = answer?.previewed ? state.drawnMove : sent.move;
+    const madeAt = sent.at;
+    const undrawnSince = answer?.previewed ? (state.undrawnSince ?? madeAt) : null;
     sent = null;
-    const progress = () => ({ unsent: unsent(), pending: pending(), drawnMove, years: {} });
-    if (!answer) return update(progress());
+    const progress = () => ({ ...unanswered(), unsent: unsent(), drawnMove, undrawnSince, slidersAhead: null, years: {} });
     const leaving = queue.some((step) => "open" in step && !step.push); // Back was pressed meanwhile
-    if (request.push && !leaving && answer.link !== state.link) {
-      writeAddress();
-      history.pushState(null, "", href(answer.link));
-    }
+    chagas.address.setLeaving(leaving || queue.some((step) => step.isReplayed) || (!answer && request.opens));
+    if (!answer) return update(progress());
+    if (request.rough) chagas.preview?.noteAnswer(performance.now() - askedAt);
+    if (request.push && !leaving && answer.link !== state.link) chagas.address.push(state.link, answer.link);
+    memory = answer.memory;
     const edited = request.edits.map(([key]) => key);
     const afresh = request.opens || edited.includes("preset") || edited.includes("reset");
     const kept = Object.entries(afresh ? {} : state.errors).filter(([key]) => !request.navigates || chagas.hasRow(key));
@@ -79,6 +77,7 @@
     if (rough && !state.dragging) chagas.refresh();
     if (answer.words) {
       Object.assign(state, { words: answer.words, publicUrl: answer.publicUrl });
+      shareWindow = answer.shareWindow;
       document.documentElement.lang = answer.language;
     }
     if (document.title !== answer.title) document.title = answer.title;
@@ -93,13 +92,13 @@
     document.body.classList.toggle("teaching", "lesson" in answer.view);
     const { link, view, rows, failed, again, basis } = answer;
     const visit = state.visit + afresh;
-    update({ link, view, rows, errors, edited, failed, again, visit, basis, ...progress(), marker: answer.later?.marker });
-    // Browsers limit how often the address may change, so a drag writes it once a second and at its end.
-    if (!leaving) addressTimer ||= setTimeout(writeAddress, state.dragging ? 1000 : request.navigates ? 0 : 150);
+    const lastEdited = edited.length || afresh ? edited : state.lastEdited;
+    const marker = answer.later?.marker;
+    const qrCode = answer.qrCode ?? state.qrCode;
+    update({ link, view, rows, errors, edited, lastEdited, failed, again, visit, basis, ...progress(), marker, qrCode });
     if (answer.again) setTimeout(chagas.refresh, 500);
-    chagas.later(failed ? "keep" : answer.later, have.view);
+    chagas.later(failed ? "keep" : answer.later, have.view, madeAt);
     if (dialog && request.dialog === dialog) setTimeout(showDialog); // once its content is there
-    if (dialog === "share" && link !== copiedLink) copyLink(); // an edit was still on its way
     setTimeout(chagas.showNewChange, 50, edited); // once it is drawn
     chagas.arrived(request);
     previewing ??= import(document.querySelector("meta[name=preview]").content).catch(() => null);
@@ -109,21 +108,22 @@
 
   function send(moves) {
     queue.at(-1).move = state.move + moves;
-    update({ move: state.move + moves, pending: pending() });
+    queue.at(-1).at ??= performance.now();
+    update({ move: state.move + moves, ...unanswered() });
     channel.ask();
   }
-  chagas.subscribe(() => document.body.classList.toggle("lagging", state.unsent.size > 0));
 
   // Of several moves of one slider that wait their turn, the latest wins.
   chagas.edit = (edits, push = false) => {
     const last = queue.at(-1);
     const merges = !push && last?.edits && !last.push && edits.every(([, value]) => typeof value === "number");
+    if (merges && !last.edits.size) last.at = performance.now();
     if (merges) edits.forEach(([key, value]) => last.edits.set(key, value));
     else queue.push({ edits: new Map(edits), push });
     edits.forEach(([key]) => state.unsent.add(key));
     send(edits.length);
   };
-  chagas.idle = () => !queue.length && !chagas.flying() && !addressTimer && !state.again && !rough;
+  chagas.idle = () => !queue.length && !chagas.flying() && chagas.address.isWritten() && !state.again && !rough;
   chagas.refresh = () => queue.length || chagas.edit([]);
   chagas.hasRow = (name) => Boolean(document.querySelector(`[data-row="${CSS.escape(name)}"]`));
   chagas.go = (link) => {
@@ -133,52 +133,57 @@
     queue.push({ open: `/${target.pathname.slice(base.length)}?${query}`, push: true });
     send(1);
   };
-  const openAddress = () => {
-    clearTimeout(addressTimer);
-    addressTimer = 0;
-    queue = [{ open: here() }];
-    send(1);
+  const open = (link, steps = []) => {
+    chagas.address.setLeaving(true);
+    queue = [{ open: link }, ...steps.map((edits) => ({ edits: new Map(edits), isReplayed: true }))];
+    const at = performance.now();
+    queue.forEach((step, place) => Object.assign(step, { at, move: state.move + place + 1 }));
+    send(queue.length);
   };
-  chagas.start = openAddress;
-  addEventListener("popstate", openAddress);
-  addEventListener("pagehide", writeAddress);
+  addEventListener("popstate", () => open(chagas.address.here()));
+
+  // After a reload, the edits that had no answer are made again.
+  chagas.start = () => {
+    const kept = chagas.address.keptBeforeReload();
+    memory = kept?.memory ?? {};
+    open(kept?.link ?? chagas.address.here(), kept?.steps);
+  };
+  addEventListener("pagehide", () => {
+    if (!state.link) return;
+    const isOpening = waitingSteps().some((step) => "open" in step);
+    const work = isOpening ? { link: chagas.address.here(), steps: [] } : { link: state.link, steps: waitingSteps().map(editsOf) };
+    chagas.address.keepForReload({ ...work, memory });
+  });
 
   function showDialog() {
     const element = document.getElementById("window");
-    if (element.open) return;
+    if (element.open || !dialog) return;
     element.setAttribute("aria-labelledby", "window-title");
-    element.onclose = () => (dialog = "");
+    element.onclose = () => {
+      dialog = "";
+      chagas.share.closed();
+    };
     element.showModal();
   }
-  function copyLink() {
-    copiedLink = state.link;
-    chagas.copy(chagas.wholeUrl()).then((copied) => update({ copied }));
-  }
-  chagas.wholeUrl = () => (state.publicUrl || location.origin + base) + state.link.slice(1);
 
   document.addEventListener("click", (event) => {
-    if (event.target.id === "window") return event.target.close();
-    const target = event.target.closest("[data-edits], [data-go], [data-dialog], [data-dismiss]");
+    if (event.target.id === "window") return event.detail > 1 || event.target.close(); // not for a double click on Share
+    const target = event.target.closest("[data-dialog]");
     if (!target) return;
-    const { edits, push, go, dismiss } = target.dataset;
-    if (edits) chagas.edit(JSON.parse(edits), Boolean(push));
-    else if (dismiss) dash_clientside.set_props(dismiss, { children: [] });
-    else if (go && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
-      event.preventDefault();
-      chagas.go(target.href);
-    } else if (!go) {
-      dialog = target.dataset.dialog;
-      if (dialog === "share") copyLink();
-      if (dialog) chagas.edit([]);
-      else document.getElementById("window").close();
+    dialog = target.dataset.dialog;
+    if (dialog === "share") {
+      dash_clientside.set_props("dialog", { children: shareWindow });
+      chagas.share.opened();
+      setTimeout(showDialog); // once its content is there
     }
+    if (dialog) chagas.edit([]);
+    else document.getElementById("window").close();
   });
 
   addEventListener("pointerdown", () => (sentAt = performance.now()), true);
   const release = () => {
     if (!state.dragging) return;
     update({ dragging: null });
-    if (addressTimer) writeAddress();
     if (rough) chagas.refresh();
     channel.ask(); // a move may be waiting for its pace
   };

@@ -7,6 +7,7 @@
   const GRACE = 600; // for which an old picture is better than part of a new one
   let job = null;
   let drawn = { view: null, key: null };
+  let asked = null; // the job of the request in flight
   let timer = 0;
 
   const allRows = () => {
@@ -36,7 +37,8 @@
     region.setAttribute("aria-busy", Boolean(job && !job.stopped && !finished()));
     region.parentElement.dataset.busy = region.getAttribute("aria-busy");
     const going = job && job.size > 0 && !finished() && (job.stopped || performance.now() - job.began > 250);
-    update({ progress: going ? { done: job.done, size: job.size, stopped: job.stopped } : null });
+    const progress = going ? { done: job.done, size: job.size, stopped: job.stopped } : null;
+    update({ progress, laterBehindSince: job && drawn.key !== job.key ? (drawn.outdatedAt ?? job.wantedAt) : null });
   }
 
   function next() {
@@ -45,6 +47,7 @@
     const draws = job.bytes < SMALL || job.done >= 2 * job.drawnAt || job.done === job.size || job.stopped;
     const whole = drawn.view === job.view && !job.stopped && performance.now() - job.began < GRACE;
     const { key, view, link, data, truth } = job;
+    asked = job;
     return { key, view, link, data, truth, start: job.done, rows: draws ? allRows() : null, whole, stop: job.stopped };
   }
 
@@ -52,7 +55,7 @@
     if (answer?.drawn && job?.onRequest && drawn.key !== request.key) {
       setTimeout(() => document.querySelector("#later > *")?.scrollIntoView({ block: "nearest" }), 50);
     }
-    if (answer?.drawn) drawn = { view: request.view, key: request.key };
+    if (answer?.drawn) drawn = { view: request.view, key: request.key, outdatedAt: asked.outdatedAt };
     if (job?.key === request.key && job.done === request.start) {
       if (!answer) job = null;
       else if (answer.again) wait(500);
@@ -74,10 +77,13 @@
   }
 
   // `wanted` is the work that the view needs, or nothing, or "keep" to leave things as they are.
-  chagas.later = (wanted, view) => {
+  // `wantedAt` is the time of the move that made it so.
+  chagas.later = (wanted, view, wantedAt) => {
     if (wanted?.key && wanted.key !== job?.key) {
       const { key, onRequest, waits } = wanted;
-      job = { ...afresh(), key, view, onRequest, waits, stopped: onRequest };
+      if (job) job.outdatedAt = wantedAt;
+      drawn.outdatedAt = drawn.key === key ? undefined : (drawn.outdatedAt ?? wantedAt);
+      job = { ...afresh(), key, view, onRequest, waits, wantedAt, stopped: onRequest };
       wait(waits && drawn.view === view && (state.dragging || state.unsent.size) ? PAUSE : 0);
     } else if (!wanted) job = null;
     show();

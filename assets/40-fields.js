@@ -2,7 +2,8 @@
 (() => {
   const { h, say, state, update, useShared } = chagas;
 
-  chagas.element = (node) => (Array.isArray(node) ? h(node[0], node[1], ...node.slice(2).map(chagas.element)) : node);
+  const typeOf = (tag) => (tag === "KeyNumber" ? chagas.KeyNumber : tag);
+  chagas.element = (node) => (Array.isArray(node) ? h(typeOf(node[0]), node[1], ...node.slice(2).map(chagas.element)) : node);
   chagas.Markup = ({ node }) => chagas.element(node);
 
   // A box that sends its text on Enter or on leaving, and shows `text` whenever the server has answered.
@@ -116,29 +117,33 @@
     return copied;
   };
 
-  chagas.Copyable = ({ label, text, action, first, lines }) => {
-    const id = React.useId();
-    const [own, setOwn] = React.useState({ text });
-    const onOpening = useShared((shared) => shared.copied);
-    const copied = own.text !== text ? null : (own.copied ?? (first ? onOpening : null));
+  chagas.copyField = ({ id, label, text, action, lines, copied, onCopy }) => {
     const box = { id, value: text, readOnly: true, onFocus: (event) => event.target.select() };
     return h(
       "div",
       { className: "copyable field" },
       h("label", { htmlFor: id }, label),
       lines ? h("textarea", { ...box, rows: lines, wrap: "off" }) : h("input", { ...box, type: "text" }),
-      h("button", { onClick: () => chagas.copy(text).then((done) => setOwn({ text, copied: done })) }, action),
+      h("button", { onClick: onCopy }, action),
       h("p", { className: "hint", role: "status" }, copied !== null && say(copied ? "copied" : "notCopied")),
     );
   };
 
+  chagas.Copyable = ({ label, text, action, lines }) => {
+    const id = React.useId();
+    const [own, setOwn] = React.useState({});
+    const onCopy = () => chagas.copy(text).then((copied) => setOwn({ text, copied }));
+    return chagas.copyField({ id, label, text, action, lines, copied: own.text === text ? own.copied : null, onCopy });
+  };
+
   chagas.Status = () => {
-    const [offline, solvesHere, plotly, refusal, stale] = useShared((shared) => [
+    const [offline, solvesHere, plotly, refusal, stale, slow] = useShared((shared) => [
       shared.offline,
       shared.offline && shared.previews,
       shared.plotly === "failed" && say("plotsFailed"),
       shared.refusal,
-      Boolean(shared.failed) || Object.keys(shared.errors).some(chagas.hasRow),
+      Boolean(shared.failed) || chagas.hasRefusedValue(),
+      shared.slow,
     ]);
     React.useEffect(() => {
       chagas.start();
@@ -146,10 +151,8 @@
       chagas.watchFitting();
       chagas.loadPlotly();
     }, []);
-    const trouble = refusal || plotly || (stale && say("stale"));
+    const trouble = refusal || plotly || (slow && say("slow")) || (stale && say("stale"));
     const message = offline ? say(solvesHere ? "offlineButLive" : "offline") || "The server cannot be reached." : trouble;
-    React.useEffect(() => void document.body.classList.toggle("stale", offline || stale), [offline, stale]);
-    React.useEffect(() => void document.body.classList.toggle("solves-here", solvesHere), [solvesHere]);
     return h("div", { id: "status", role: "status" }, message && h("p", { className: "notice" }, message));
   };
 })();

@@ -23,7 +23,7 @@
   }
 
   // The row of a timed change has no symbol, help or preset, and its scale and notch may come with its value.
-  const Row = ({ name, label, unlabelled, symbol, unit, help, source, assumed, scale: usualScale, usual, preset, timed }) => {
+  const Row = ({ name, label, unlabelled, symbol, unit, help, source, assumed, scale: usualScale, usual, preset, timed, derived }) => {
     const [own, held, visit] = chagas.useShared((shared) => [
       shared.rows[name],
       shared.dragging === name || shared.unsent.has(name),
@@ -62,7 +62,7 @@
     return h(
       "div",
       {
-        className: changed ? "row changed" : "row",
+        className: ["row", changed && "changed", held ? "held" : derived && "derived"].filter(Boolean).join(" "),
         "data-row": name,
         ...(!timed && { "data-parameter": name, "data-search": search() }),
       },
@@ -128,7 +128,7 @@
         "aria-invalid": Boolean(error),
         "aria-describedby": describedBy,
       }),
-      h("p", { id: `${id}-reads`, className: held ? "reads lags" : "reads" }, row.reads),
+      h("p", { id: `${id}-reads`, className: "reads" }, row.reads),
       error && h("p", { id: `${id}-error`, className: "error", role: "alert" }, error),
       row.warning && h("p", { className: "remark", role: "status" }, row.warning),
       row.hint && h("p", { className: "hint" }, row.hint),

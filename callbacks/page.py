@@ -9,6 +9,8 @@ from dash import Dash
 
 from callbacks import priority
 from callbacks.edits.editor import Editor
+from callbacks.edits.lowered_values import LoweredValues
+from callbacks.edits.view_settings import ViewSettings
 from callbacks.requests import Answer, Request, channel, locale_in
 from callbacks.upload import options_of
 from chagas.definition.model import Model
@@ -105,7 +107,10 @@ def _results(request: Request, address: Address, same_view: bool) -> tuple[dict[
     model = address.model
     cleared = {} if same_view else {ids.VIEW: list[Any]()}
     if model.may_swing and (reason := why_wait(model)):
-        return {"again": True}, {ids.VERDICT: verdict.trouble(reason), **cleared}
+        return {"again": True, "basis": basis(address, (), paced=False)}, {
+            ids.VERDICT: verdict.trouble(reason),
+            **cleared,
+        }
     try:
         scene = request.scene(address, previewed=same_view and request.get("previewed", bool, False))
         later, readings = _about_slow_part(scene)
@@ -128,7 +133,13 @@ def respond(request: Request) -> Answer:
     if address.get("table") and address.get("table") not in current_course().tables:
         problems.append(_("This server has no table named {name}.", name=quoted(address.get("table"))))
         address = address.viewing(table="")
-    edited = Editor(address, current_course().presets(address.model))
+    memory = request.get("memory", dict, {})
+    edited = Editor(
+        address,
+        current_course().presets(address.model),
+        lowered_earlier=LoweredValues.from_browser(memory.get("lowered")),
+        view_settings=ViewSettings.from_browser(memory.get("views")),
+    )
     edited.apply(request.edits)
     address = edited.address
     have = request.get("have", dict, {})
@@ -136,17 +147,19 @@ def respond(request: Request) -> Answer:
     with speaking(locale_in(address.view.get("lang"))):  # an edit may have changed the language
         frame = _frame(address)
         answer, regions = _results(request, address, have.get(ids.VIEW) == view_key(address))
+        answer["basis"]["lowered"] = [each._asdict() for each in edited.lowered_earlier.of(address.scenario)]
         regions |= {name: draw() for name, (key, draw) in frame.items() if have.get(name) != key}
         if problems or request.get("navigates", bool, False):
             regions[ids.NOTICES] = verdict.notices(problems)
         if request.get("dialog", str, "") == "share":
-            regions[ids.DIALOG] = share.share(address, request.site)
+            answer["qrCode"] = share.qr_code(address, request.site)
         if request.get("dialog", str, "") == "export":
             name = request.get("name", str, "")
             options = {"data": name, **options_of(request)} if name else None
             regions[ids.DIALOG] = export.export(address, options, by_age=request.has_a_survey(address))
         if ids.HEADER in regions:
             answer |= {"words": page.script_words(), "language": current_language(), "publicUrl": settings().public_url}
+            answer["shareWindow"] = share.share(request.site)
         keys = {name: key for name, (key, _draw) in frame.items()}
         if answer.get("again"):  # a lesson's numbers may have needed the model, so it is drawn again too
             keys |= dict.fromkeys((ids.LESSON, ids.AFTER_SLIDERS), "")
@@ -160,9 +173,11 @@ def respond(request: Request) -> Answer:
             "have": keys | {ids.VIEW: view_key(address)},
             "rows": sidebar.row_states(address, edited.notes()) | editor.editor_state(address),
             "errors": edited.errors,
+            "memory": {"lowered": edited.lowered_earlier.for_browser(), "views": edited.view_settings.by_view},
         }
     return answer | {"regions": regions}
 
 
 def register(app: Dash) -> None:
     channel(app, "page", respond)
+    channel(app, "probe", lambda request: {})  # its answer tells a slow computation from a hanging connection

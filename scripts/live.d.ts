@@ -19,24 +19,46 @@ interface LiveForcing {
   isShaded: boolean;
 }
 
+/** What it takes to apply a slider's move, short of solving. */
+interface ModelRules {
+  defaults: Values;
+  /** Each after those that it uses. */
+  terms: Record<string, Formula>;
+  dials: Record<string, Record<string, (known: Values, wanted: number) => number>>;
+  requirements: { name: string; most: Formula; isStrict: boolean; isAtStart: boolean }[];
+}
+
+/** In postfix order: numbers, names, and operations with how many operands they take. */
+type PostfixFormula = (number | string | [string, number])[];
+
+/** The rules of a user's own model, as data. */
+interface DescribedModel {
+  defaults: Values;
+  terms: [string, PostfixFormula][];
+  requirements: { name: string; most: PostfixFormula; isStrict: boolean; isAtStart: boolean }[];
+}
+
+/** From callbacks/edits/lowered_values.py. */
+interface LoweredValue {
+  name: string;
+  timed: boolean;
+  value: number;
+  wanted: number | null;
+}
+
 /** From chagas/simulation/javascript.py. */
-interface LiveModel {
+interface LiveModel extends ModelRules {
   name: string;
   isSlow: boolean;
-  defaults: Values;
   /** The name of the lag, if it has one. */
   delay: string;
   delayedStates: number[];
   constantsRead: string[];
   /** Each row of `weights` gives a coefficient from the forcing's values at the nodes. */
   polynomials: { forcing: number; inThePast: boolean; nodes: number[]; weights: number[][] }[];
-  /** Each after those that it uses. */
-  terms: Record<string, Formula>;
   starts: Formula[];
   rates(day: number, y: Float64Array, past: Float64Array, constant: Float64Array, piece: Float64Array, out: Float64Array): void;
   forcings: LiveForcing[];
-  dials: Record<string, Record<string, (known: Values, wanted: number) => number>>;
-  requirements: { name: string; most: Formula; isStrict: boolean; isAtStart: boolean }[];
   /** By formula. One day's states begin at `at`. */
   curves: Record<string, (known: Values, states: Float64Array, at: number) => number>;
 }
@@ -89,7 +111,18 @@ interface Reading {
 /** The server's last answer, from layouts/frame/preview.py. Its values are those that differ from the defaults. */
 interface Basis extends LiveScenario {
   model: string;
+  /** Only for a user's own model, which the browser does not solve. */
+  described: DescribedModel | null;
+  lowered?: LoweredValue[];
   yearStep: number;
+  /** 365 where the page shows the times of changes in days, and otherwise 1. */
+  timeUnitsInAYear: number;
+  /** The parameter `name` is the slider's value over `divisor`. */
+  unusualSliders: { edit: string; name: string; divisor: number }[];
+  /** For the parameters whose key in a link is not their name. */
+  linkKeys: [name: string, key: string][];
+  /** The constant terms that stand beside the verdict. */
+  keyNumbers: string[];
   readings: Reading[];
   /** Whether a drag in this view needs only a few answers a second. */
   isPaced: boolean;
@@ -153,4 +186,13 @@ interface LivePlot {
   figure: LiveFigure;
   recipe?: Recipe;
   marks?: LiveTrace[];
+}
+
+/** The state of the sliders while some edits have no answer. */
+interface SlidersNow {
+  link: string;
+  /** The edits that the link lacks, because only the server can apply them. */
+  unapplied: Edit[];
+  /** The key numbers as they are shown, by name. There are none while an edit is unapplied. */
+  numbers: Record<string, string>;
 }

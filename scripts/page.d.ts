@@ -90,6 +90,37 @@ interface SharedState {
   basis?: Basis | null;
   previews: boolean;
   years: Record<string, number>;
+  again?: boolean;
+  offline: boolean;
+  slow: boolean;
+  publicUrl?: string;
+  /** The server's last QR code, or its reason for giving none. */
+  qrCode?: { link: string; picture?: string; reason?: string };
+  copied?: { kind: SharedKind; text: string; isDone: boolean | null } | null;
+  slidersAhead: SlidersNow | null;
+  lastEdited: string[];
+  /** These three are times from `performance.now()`; see assets/00-state.js. */
+  unansweredSince: number | null;
+  undrawnSince: number | null;
+  laterBehindSince: number | null;
+}
+
+type SharedKind = "link" | "embed";
+
+/** `regions` maps the id of each region to its new children. */
+interface ChannelAnswer {
+  regions?: Record<string, unknown>;
+}
+
+/** The link to open, the edits that had no answer, and what the server wants back with each request. */
+interface WorkBeforeReload {
+  link: string;
+  steps: Edit[][];
+  memory: object;
+}
+
+interface Window {
+  dash_clientside: { set_props(id: string, props: object): void };
 }
 
 declare const chagas: {
@@ -104,7 +135,43 @@ declare const chagas: {
     props: (React.Attributes & Record<string, unknown>) | null,
     ...children: React.ReactNode[]
   ): React.ReactElement;
-  channel<Answer>(name: string, next: () => object | null, answered: (answer?: Answer) => void): { ask(): void };
+  channel<Answer>(name: string, next: () => object | null, answered: (answer: Answer | undefined, request: object) => void): { ask(): void };
+  flying(): boolean;
+  connection: {
+    post(body: string, signal: AbortSignal): Promise<Response>;
+    /** The body of a call to a channel's Dash callback. */
+    envelope(name: string, value: object): string;
+    /** The server has answered something. */
+    heard(): void;
+    unanswered(askedAt: number): void;
+    /** A request waits, until the function that this returns is called. */
+    watch(onReturn: () => void): () => void;
+  };
+  address: {
+    /** The link in the address bar. */
+    here(): string;
+    /** The link with the sliders' present values. */
+    present(): string;
+    /** Adds an entry to the history, after one that holds `previous`. */
+    push(previous: string, link: string): void;
+    keepForReload(work: WorkBeforeReload): void;
+    keptBeforeReload(): WorkBeforeReload | null;
+    isWritten(): boolean;
+    setLeaving(leaving: boolean): void;
+  };
+  go(link: string): void;
+  /** Gives whether the browser let it. */
+  copy(text: string): Promise<boolean>;
+  /** `copied` is null until an attempt has been made. */
+  copyField(field: { id: string; label: string; text: string; action: string; copied: boolean | null; onCopy(): void }): React.ReactElement;
+  /** The present link with the address of the site. */
+  wholeUrl(): string;
+  share: { opened(): void; closed(): void };
+  ShareText: React.FunctionComponent<{ kind: SharedKind; label: string; action: string; lacking?: string }>;
+  QrCode: React.FunctionComponent<{ alt: string; away: string }>;
+  hasRow(key: string): boolean;
+  hasRefusedValue(): boolean;
+  KeyNumber: React.FunctionComponent<{ name: string; children: React.ReactNode[] }>;
   refresh(): void;
   save(name: string, base64: string): void;
   toBase64(bytes: Uint8Array): string;
@@ -121,7 +188,7 @@ declare const chagas: {
     set: (shares: number[], push: boolean) => void,
   ): React.DOMAttributes<HTMLElement>;
 
-  preview: { isReady(): boolean; figureOf(plot: LivePlot): LiveFigure };
+  preview: { isReady(): boolean; noteAnswer(milliseconds: number): void; figureOf(plot: LivePlot): LiveFigure };
 
   geometry: Geometry;
   /** It alters the figure, whose layout has its size. */

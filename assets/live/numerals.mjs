@@ -2,13 +2,17 @@
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /**
- * To three significant figures.
- * @param {number} value which is not negative
+ * @param {number} value
  * @param {string} separators the decimal mark, and that of thousands
+ * @param {number} digits how many significant figures
+ * @returns {string}
  */
-export function show(value, [point, thousands]) {
-  if (!Number.isFinite(value)) return "–";
-  const [mantissa, exponent] = value.toExponential(2).split("e");
+export function show(value, separators, digits = 3) {
+  if (Number.isNaN(value)) return "–";
+  if (value < 0) return `−${show(-value, separators, digits)}`;
+  if (value === Infinity) return "∞";
+  const [point, thousands] = separators;
+  const [mantissa, exponent] = value.toExponential(digits - 1).split("e");
   const power = Number(exponent);
   if (power < -4 || power >= 10) {
     const raised = String(power).replace("-", "⁻").replace(/\d/g, (digit) => RAISED[Number(digit)]);
@@ -16,4 +20,16 @@ export function show(value, [point, thousands]) {
   }
   const [whole, decimals] = String(Number(`${mantissa}e${power}`)).split(".");
   return whole.replace(/\B(?=(\d{3})+$)/g, thousands) + (decimals ? point + decimals : "");
+}
+
+/**
+ * With as many figures as it takes to tell the value from 1, as `show_against` writes it.
+ * @param {number} value
+ * @param {string} separators
+ */
+export function showAgainstOne(value, separators) {
+  const differs = Math.abs(value - 1) > 1e-9;
+  let digits = 3;
+  while (differs && digits < 10 && show(value, separators, digits) === "1") digits++;
+  return show(value, separators, digits);
 }

@@ -1,9 +1,12 @@
 // Fills the time between the server's answers: curves, markers and handles follow the moves that are on their way.
 //
 // Moves are numbered. A picture is shown only while it is of a later move than the server's last whole answer.
+import { rulesOf } from "./described.mjs";
 import { loadModel } from "./models.mjs";
 import { overlaid } from "./overlay.mjs";
+import { Race } from "./race.mjs";
 import { edited, read } from "./scenario.mjs";
+import { slidersNow } from "./sliders.mjs";
 import { makePicture, warmUp } from "./solver.mjs";
 
 const WARM_UP_AFTER = 700; // milliseconds, in which the first plots are drawn
@@ -17,6 +20,8 @@ let latest = null;
 let overlays = new WeakMap();
 let hasGivenUp = false; // until the sliders rest
 let ordered = "";
+let race = new Race();
+let racedView = "";
 /** @type {unknown[]} */
 let followed = [];
 
@@ -59,10 +64,12 @@ function giveUp() {
  */
 function orderPicture(model, order) {
   const { move } = state;
+  const orderedAt = performance.now();
   const key = JSON.stringify([move, order]);
   if (key === ordered) return;
   ordered = key;
   makePicture(model, order, (picture) => {
+    if (picture) race.notePicture(orderedAt);
     if (move <= state.drawnMove || (latest && move < latest.move)) return;
     if (!picture) return giveUp();
     latest = { move, recipes: order.recipes.map((recipe) => JSON.stringify(recipe)), picture };
@@ -75,18 +82,27 @@ const yearsOfHandles = ({ changes }) => Object.fromEntries(changes.map(({ yearEd
 
 function follow() {
   const { basis, pending, move, drawnMove } = state;
-  if (basis && !models.has(basis.model)) load(basis.model);
+  if (basis && !basis.described && !models.has(basis.model)) load(basis.model);
   if (move === drawnMove && !state.dragging) hasGivenUp = false;
   const model = basis && models.get(basis.model);
   if (areSame([model, basis, pending, state.dragging], followed)) return;
   followed = [model, basis, pending, state.dragging];
+  const rules = basis?.described ? rulesOf(basis.described) : model;
+  const slidersAhead = basis && rules && pending.length > 0 ? slidersNow(rules, basis, pending, state.link, chagas.say("separators")) : null;
+  const view = `${basis?.model} ${state.view.tab} ${state.view.tool}`;
+  if (view !== racedView) race = new Race();
+  racedView = view;
   if (state.failed || state.refusal) overlays = new WeakMap(); // the last good picture is the server's
   const scenario = model && move > drawnMove && edited(model, basis, pending);
-  if (!scenario) return chagas.update({ previews: false, paced: false });
+  if (!scenario) return chagas.update({ slidersAhead, previews: false, paced: false });
   const recipes = recipesOnThePage();
+  // Where the server is faster the browser still solves, so it takes over at once if the answers slow down or stop.
+  const serverDraws = race.isServerFaster;
   chagas.update({
+    slidersAhead,
+    serverDraws,
     previews: recipes.length > 0 && !hasGivenUp,
-    paced: basis.isPaced && !hasGivenUp,
+    paced: basis.isPaced && !hasGivenUp && !serverDraws,
     years: yearsOfHandles(scenario),
     ...(basis.readings.length > 0 && { marker: read(model, scenario, basis.readings) }),
   });
@@ -94,7 +110,8 @@ function follow() {
 }
 
 chagas.preview = {
-  isReady: () => Boolean(state.basis && models.get(state.basis.model)),
+  isReady: () => Boolean(state.basis && (state.basis.described || models.get(state.basis.model))),
+  noteAnswer: (milliseconds) => race.noteAnswer(milliseconds),
 
   // Once drawn, an overlay stays until the server's figure is replaced.
   figureOf(plot) {

@@ -8,7 +8,7 @@ const rounded = (value, digits) => Number(value.toPrecision(digits));
 
 /**
  * The values with every constant term.
- * @param {LiveModel} model
+ * @param {ModelRules} model
  * @param {Values} values
  */
 export function derive(model, values) {
@@ -32,7 +32,7 @@ export const yearsOfChange = ({ changes }) => [...new Set(changes.map(({ year })
 
 /**
  * The parameters that a parameter or a dial sets.
- * @type {(model: LiveModel, values: Values, name: string, wanted: number) => Values}
+ * @type {(model: ModelRules, values: Values, name: string, wanted: number) => Values}
  */
 function turned(model, values, name, wanted) {
   if (!Object.hasOwn(model.dials, name)) return { [name]: wanted };
@@ -40,7 +40,7 @@ function turned(model, values, name, wanted) {
   return Object.fromEntries(Object.entries(model.dials[name]).map(([moved, of]) => [moved, rounded(of(known, wanted), 14)]));
 }
 
-/** @type {(model: LiveModel, values: Values, atStart: boolean) => Values} */
+/** @type {(model: ModelRules, values: Values, atStart: boolean) => Values} */
 function lowered(model, values, atStart) {
   const known = derive(model, values);
   /** @type {Values} */
@@ -62,7 +62,7 @@ const byYear = (one, other) => one.year - other.year;
 
 /**
  * Lowers the dependent values that are too high.
- * @param {LiveModel} model
+ * @param {ModelRules} model
  * @param {LiveScenario} scenario
  */
 function settle(model, scenario) {
@@ -93,7 +93,7 @@ function moveYear({ changes }, change, wanted, step) {
 
 /**
  * As an axis sets a value: a change at year 0 is moved in its place.
- * @type {(model: LiveModel, scenario: LiveScenario, reading: Reading, at: number) => void}
+ * @type {(model: ModelRules, scenario: LiveScenario, reading: Reading, at: number) => void}
  */
 function setOnDay0(model, scenario, { name, factor, inverse }, at) {
   const wanted = inverse ? factor / at : at / factor;
@@ -105,41 +105,74 @@ function setOnDay0(model, scenario, { name, factor, inverse }, at) {
 }
 
 /**
- * Whether the edit is one of those that a drag or a key makes. Only the server reads text.
- * @type {(model: LiveModel, scenario: LiveScenario, basis: Basis, edit: Edit) => boolean}
+ * Applies an edit if it is one of those that a drag or a key makes, and says whether it was. Only the server reads text.
+ * @type {(model: ModelRules, scenario: LiveScenario, basis: Basis, edit: Edit) => boolean}
  */
 function apply(model, scenario, basis, [key, value]) {
   if (typeof value !== "number") return false;
   const change = scenario.changes.find(({ yearEdit, valueEdit }) => key === yearEdit || key === valueEdit);
   const reading = basis.readings.find(({ edit }) => edit === key);
-  if (Object.hasOwn(model.defaults, key) || Object.hasOwn(model.dials, key)) {
+  const slider = basis.unusualSliders.find(({ edit }) => edit === key);
+  if (slider) scenario.values[slider.name] = value / slider.divisor;
+  else if (Object.hasOwn(model.defaults, key) || Object.hasOwn(model.dials, key)) {
     Object.assign(scenario.values, turned(model, scenario.values, key, value));
-  } else if (change && key === change.yearEdit) moveYear(scenario, change, value, basis.yearStep);
+  } else if (change && key === change.yearEdit) moveYear(scenario, change, value / basis.timeUnitsInAYear, basis.yearStep);
   else if (change) change.value = value;
   else if (reading) setOnDay0(model, scenario, reading, value);
   else return false;
-  settle(model, scenario);
   return true;
 }
 
 /**
+ * Gives back the values that earlier moves lowered, unless an edit has set them since.
+ * @param {LiveScenario} scenario
+ * @param {LoweredValue[]} values
+ */
+function giveBack(scenario, values) {
+  for (const { name, timed, value, wanted } of values) {
+    const change = timed && scenario.changes.find((each) => each.name === name && each.value === value);
+    if (change && wanted === null) scenario.changes.splice(scenario.changes.indexOf(change), 1);
+    else if (change && wanted !== null) change.value = wanted;
+    else if (!timed && wanted !== null && scenario.values[name] === value) scenario.values[name] = wanted;
+  }
+}
+
+/**
+ * The scenario that the sliders show, and the edits that it lacks because only the server can apply them.
+ * @param {ModelRules} model
+ * @param {Basis} basis
+ * @param {Edit[]} edits
+ */
+export function onTheSliders(model, basis, edits) {
+  /** @type {LiveScenario} */
+  const scenario = {
+    values: { ...model.defaults, ...basis.values },
+    changes: basis.changes.map((change) => ({ ...change })).sort(byYear),
+  };
+  const applied = edits.filter((edit) => apply(model, scenario, basis, edit));
+  if (applied.length > 0) {
+    const notSetSince = (basis.lowered ?? []).filter(({ name, timed }) => timed || !applied.some(([key]) => key === name));
+    giveBack(scenario, notSetSince);
+    settle(model, scenario);
+  }
+  return { scenario, unapplied: edits.filter((edit) => !applied.includes(edit)) };
+}
+
+/**
  * Nothing, if the browser cannot tell what some edit does.
- * @param {LiveModel} model
+ * @param {ModelRules} model
  * @param {Basis} basis
  * @param {Edit[]} edits
  * @returns {LiveScenario | null}
  */
 export function edited(model, basis, edits) {
-  const scenario = {
-    values: { ...model.defaults, ...basis.values },
-    changes: basis.changes.map((change) => ({ ...change })).sort(byYear),
-  };
-  return edits.every((edit) => apply(model, scenario, basis, edit)) ? scenario : null;
+  const { scenario, unapplied } = onTheSliders(model, basis, edits);
+  return unapplied.length === 0 ? scenario : null;
 }
 
 /**
  * Where the markers are.
- * @param {LiveModel} model
+ * @param {ModelRules} model
  * @param {LiveScenario} scenario
  * @param {Reading[]} readings
  */

@@ -22,7 +22,7 @@ def skeleton() -> Component:
             [
                 html.Div(id=ids.NOTICES),
                 Status(),
-                html.Div(id=ids.VERDICT, className="fitted lags", tabIndex=0),
+                html.Div(id=ids.VERDICT, className="fitted", tabIndex=0),
                 html.Div(id=ids.TABS),
             ],
             id="top",
@@ -47,11 +47,14 @@ def script_words() -> dict[str, str]:
     """The texts that the scripts show by themselves."""
     return {
         "separators": "".join(marks()),
-        "offline": _("The server cannot be reached. Your values are kept, and the page will carry on when it is back."),
+        "offline": _(
+            "The server cannot be reached. Your values are kept, and pale results are out of date until it is back."
+        ),
         "offlineButLive": _(
             "The server cannot be reached. The curves still follow the sliders, but the verdict and all other "
-            "results are out of date until it is back."
+            "pale results are out of date until it is back."
         ),
+        "slow": _("The server is still computing. Pale results are for earlier values."),
         "plotsLoading": _("Loading the plots…"),
         "plotsFailed": _("The plots could not be loaded. The page keeps trying. The sliders and numbers work."),
         "refused": _("The server refused that request."),

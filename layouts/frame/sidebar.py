@@ -38,6 +38,8 @@ def row_states(address: Address, notes: Mapping[str, str]) -> dict[str, dict[str
     for name, note in {**model.hints(values), **notes}.items():
         rows.setdefault(name, {})["warning" if name in notes else "hint"] = note
     rows = {actions.edit_key(name) if name in values else name: row for name, row in rows.items()}
+    if title := address.get("title"):
+        rows["title"] = {"value": title}  # for its box in the Share window
     if days := length_in_days(model):
         rows[actions.SetDays().key] = shown(days, _IN_DAYS.of_years(values["years"]), True)
     return rows

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from dash import html
 
+from chagas.definition.parts import Number
 from chagas.errors import NoEngine
 from chagas.experiments.campaigns import course_of
 from chagas.experiments.last_year import analyse_run
@@ -27,6 +28,12 @@ from layouts.parts.text import nodes, symbol
 
 def _figure(label: Sequence[Node], value: str) -> Node:
     return ["li", {}, *label, " ", ["b", {}, value]]
+
+
+def _key_number(number: Number, value: float | None) -> Node:
+    """assets/44-key-number.js draws it, and replaces the value where the browser can compute a newer one."""
+    word = ["span", {"className": "word"}, f"{number.label} "]
+    return ["KeyNumber", {"name": number.name}, word, symbol(number.name), " ", ["b", {}, show_against(value)]]
 
 
 def _outlook(scene: Scene) -> Analysis:
@@ -73,14 +80,7 @@ def verdict(scene: Scene) -> Children:
     analysis = _outlook(scene)
     sentence = analysis.verdict
     notes = analysis.notes
-    figures = [
-        _figure(
-            [["span", {"className": "word"}, f"{each.label} "], symbol(each.name)],
-            show_against(analysis.numbers[each.name]),
-        )
-        for each in model.numbers
-        if each.key
-    ]
+    figures = [_key_number(each, analysis.numbers[each.name]) for each in model.numbers if each.key]
     if awaits_prediction(scene.address):
         sentence = _("Make your prediction, and the model will answer.")
         notes = ()

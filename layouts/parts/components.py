@@ -45,6 +45,14 @@ class Copyable(_Own):
     """A text to copy, in a box, since plain HTTP may have no clipboard."""
 
 
+class ShareText(_Own):
+    """The link or its embed code, with the sliders' present values, to copy."""
+
+
+class QrCode(_Own):
+    """The QR code of the link, while the server's last one is current."""
+
+
 class ShareNotes(_Own):
     """Says what the link lacks: the user's table, or the text that is now in the editor. The browser alone knows."""
 

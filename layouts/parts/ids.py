@@ -16,7 +16,7 @@ AFTER_SLIDERS = "after-sliders"  # the rest of a lesson's step
 LATER = "later"  # the slow part of a view, which may lag behind the sliders. Its channel has this name too
 
 # Each channel is a callback from its request store to its answer store; see assets/10-channel.js.
-CHANNELS = ("page", "later", "export", "upload")
+CHANNELS = ("page", "later", "export", "upload", "probe")
 
 
 def request(channel: str) -> str:

@@ -48,6 +48,7 @@ def parameter_row(model: Model, parameter: Parameter, preset: float) -> dict[str
         ],
         source=nodes(f"{origin.word.capitalize()}: {origin.source}"),
         assumed=origin.kind == "assumed" and parameter.name != "years",
+        derived=parameter.name in model.dials,
         scale=scale_of(parameter),
         usual=shown(parameter, parameter.default, False),
         preset=float(f"{preset:.12g}") if parameter.name in model.dials else preset,

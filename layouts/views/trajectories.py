@@ -52,7 +52,7 @@ def toolbar(address: Address) -> Children:
 def body(scene: Scene) -> Children:
     plots = [population_plot(scene, population) for population in scene.address.model.populations]
     balance = campaign(scene)
-    remark = html.Div(html.P(balance), className="remark wide balance fitted lags", tabIndex=0) if balance else None
+    remark = html.Div(html.P(balance), className="remark wide balance fitted", tabIndex=0) if balance else None
     return [remark, *plots, comparison(scene)]
 
 

@@ -55,10 +55,10 @@ def test_curves_follow_a_drag_with_no_answer_and_the_servers_replace_them(user, 
     wait_for_end(user, plot, end)
     if plot != "phase":
         expect(page.locator(f"#plot-{plot}")).to_contain_text(show(end))
-    expect(page.locator("#verdict")).to_have_css("opacity", "0.6")
+    expect(page.locator("#verdict .sentence")).to_have_css("opacity", "0.4")
     page.evaluate(OPEN)
     page.wait_for_function("() => !chagas.state.unsent.size")
-    expect(page.locator("#verdict")).to_have_css("opacity", "1")
+    expect(page.locator("#verdict .sentence")).to_have_css("opacity", "1")
     wait_for_end(user, plot, end)
     page.mouse.up()
     assert user.settled().values[name] == value

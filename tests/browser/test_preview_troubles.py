@@ -57,7 +57,7 @@ def test_with_the_server_away_the_curves_move_and_the_page_says_what_is_out_of_d
         expect(page.locator("#status")).to_contain_text("The curves still follow the sliders, but the verdict")
         wait_for_end(user, "village-bugs", end_of("village", "V_i", K_house=value))
         expect(page.locator("#plot-village-bugs .frame")).to_have_css("opacity", "1")
-        expect(page.locator("#plot-small-map .frame")).to_have_css("opacity", "0.35")
+        expect(page.locator("#plot-small-map")).to_have_css("opacity", "0.4")
     finally:
         page.context.set_offline(False)
     assert user.settled().values["K_house"] == value

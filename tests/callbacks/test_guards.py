@@ -141,6 +141,7 @@ def test_no_damaged_payload_causes_a_500(client, call, effort):
         "title",
         "xrange",
     ]
+    lowering = call("page", {"link": "village?years=2&tab=stability&x=E", "edits": [["D_house", 0]]})
     sound = [
         *(
             ("page", {"link": "/village?d_m@1=0.1&years=2&pin1=village", "edits": [[key, "0.5"]], "have": {"view": ""}})
@@ -159,6 +160,9 @@ def test_no_damaged_payload_causes_a_500(client, call, effort):
         ("later", {"link": fit, "data": data, "start": 0, "rows": "", "truth": "/village?d_m=0.005"}),
         ("export", {"link": "/village?tab=fit&table=amama-dogs", "form": "table"}),
         ("upload", {"link": "village", "file": file, "options": options, "example": False}),
+        ("probe", {}),
+        ("page", {"link": lowering["link"], "memory": lowering["memory"], "edits": [["D_house", 1]]}),
+        ("page", {"link": "village?years=2", "memory": lowering["memory"], "edits": [["tab", "stability"]]}),
         ("export", {"link": ensemble, "form": "xlsx", "rows": finish(call, ensemble)[1], "site": "http://a.test/"}),
     ]
     assert {channel for channel, _ in sound} == set(ids.CHANNELS)

@@ -74,7 +74,8 @@ def test_the_environment_sets_the_prefix_the_public_address_and_who_may_embed():
             and "X-Frame-Options" not in page.headers
         )
         shared = caller(server.port, "/courses/chagas/")("page", {"link": "control?q=1", "dialog": "share"})
-        assert "https://example.edu/courses/chagas/control?q=1&amp;embed=1" in words(shared["regions"]["dialog"])
+        assert shared["publicUrl"] == "https://example.edu/courses/chagas/"
+        assert "this computer only" not in words(shared["shareWindow"])
         assert fetch(f"{server.url}/courses/chagas).").url == f"{server.url}/courses/chagas/"
         assert server.stop() == 0
 

@@ -63,7 +63,7 @@ def test_every_view_is_drawn_and_exported_and_claims_no_paper(call, name):
         shown = text_of([*page["regions"].values(), *later["regions"].values()])
         assert "This model is your own" in shown, view
         assert "Theorem" not in shown and "Coffield" not in shown and "published" not in shown, view
-        assert page["basis"] is None
+        assert page["basis"]["described"]
         exported = call("export", {"link": link, "form": "xlsx", "rows": rows})
         assert "file" in exported or name in ("bare", "no value", "window", "lorenz"), (view, exported)
 

@@ -155,10 +155,10 @@ def test_values_anywhere_within_the_limits_give_a_result_or_an_explanation(call,
             assert finish(call, answer["link"])[0]["regions"]["later"], edits
 
 
-@pytest.mark.parametrize("dialog", ["share", "export"])
 @pytest.mark.parametrize("query", ["tab=lessons", "tab=papers", "lesson=delay&reveal=1", "oops=1&pin1=village&d_m@9=1"])
-def test_no_text_stands_where_a_browsers_translator_would_freeze_it(call, query, dialog):
-    assert loose_texts(call("page", {"link": f"village?{query}", "dialog": dialog})["regions"].values()) == []
+def test_no_text_stands_where_a_browsers_translator_would_freeze_it(call, query):
+    answer = call("page", {"link": f"village?{query}", "dialog": "export"})
+    assert loose_texts([*answer["regions"].values(), answer["shareWindow"]]) == []
 
 
 @pytest.mark.parametrize("name", [name for name in STEADY if MODELS[name].levers])

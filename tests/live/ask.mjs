@@ -1,16 +1,19 @@
 // Runs the modules of assets/live outside a browser: a question on each line of its input, and an answer on each of
 // its output.
 import { createInterface } from "node:readline";
-import { show } from "../../assets/live/numerals.mjs";
+import { rulesOf } from "../../assets/live/described.mjs";
+import { show, showAgainstOne } from "../../assets/live/numerals.mjs";
 import { deliver } from "../../assets/live/picture.mjs";
 import { curveOf, runOf } from "../../assets/live/run.mjs";
 import { edited, read } from "../../assets/live/scenario.mjs";
+import { slidersNow } from "../../assets/live/sliders.mjs";
 
 /**
  * @typedef {object} Question
- * @property {"columns" | "picture" | "edited" | "shown"} ask
+ * @property {"columns" | "picture" | "edited" | "shown" | "shownAgainstOne" | "sliders"} ask
  * @property {string} source the model's module
  * @property {Basis} basis
+ * @property {string} link
  * @property {Edit[]} [edits]
  * @property {number[]} numbers days, or numbers to show
  * @property {number} tolerance
@@ -22,8 +25,13 @@ import { edited, read } from "../../assets/live/scenario.mjs";
 /** @param {Question} question */
 async function answer(question) {
   if (question.ask === "shown") return question.numbers.map((number) => show(number, question.separators));
+  if (question.ask === "shownAgainstOne") return question.numbers.map((number) => showAgainstOne(number, question.separators));
+  /** @param {ModelRules} rules */
+  const slidersBy = (rules) => slidersNow(rules, question.basis, question.edits ?? [], question.link, ".,");
+  if (question.basis.described) return slidersBy(rulesOf(question.basis.described));
   /** @type {LiveModel} */
   const model = (await import(`data:text/javascript,${encodeURIComponent(question.source)}`)).default;
+  if (question.ask === "sliders") return slidersBy(model);
   const scenario = edited(model, question.basis, question.edits ?? []);
   if (!scenario) return null;
   if (question.ask === "edited") return { ...scenario, marker: read(model, scenario, question.basis.readings) };

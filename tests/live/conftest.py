@@ -24,7 +24,7 @@ def node():
 
         def ask(what, scenario=None, **more):
             about = scenario and {
-                "source": source_of(model_of(scenario)),
+                "source": "" if model_of(scenario).text else source_of(model_of(scenario)),
                 "basis": basis(Address(scenario), (), paced=True),
             }
             print(json.dumps({"ask": what, **(about or {}), **more}), file=process.stdin, flush=True)
