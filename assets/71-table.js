@@ -1,44 +1,36 @@
-// The user's table. It is kept in this browser's IndexedDB, and the server reads it afresh for each model and language.
+// The table that this tab uses. The server reads it afresh for each model and language, and 76-table-store.js keeps it.
+//
+// The link names the table by a random id. So a reload and Back find the right table, and another browser knows that
+// it lacks one.
 (() => {
   const { state, update } = chagas;
-  /** @type {ReadTable | null} the table in use */
+  const page = /** @type {WorkScripts} */ (chagas);
+  const KEY = "own-table";
+  /** @type {(ReadTable & { id: string }) | null} the table in use */
   let held = null;
-  /** @type {StoredTable | null} the same, as the user last set it */
-  let saved = null;
   /** @type {ReadTable | null} a newer one that could not be used yet */
   let tried = null;
-  /** @typedef {{ table: StoredTable | null, again: boolean, context: string }} Job no table means the example */
+  /**
+   * With no table, a job asks for the example. `id` is set if the table is stored already, and `isChosen` if the user
+   * asked for it, so that the link must come to name it.
+   * @typedef {{ table: StoredTable | null, id?: string, isChosen: boolean, context: string }} Job
+   */
   /** @type {Job | null} */
   let wanted = null;
   /** @type {Job | null} */
   let asked = null;
-  let restored = false;
+  /** @type {Promise<void> | undefined} */
+  let listing;
+  let migratedId = "";
 
-  /**
-   * Storage can be forbidden, as in a frame on another site. The table then lasts until a reload.
-   * @param {(tables: IDBObjectStore) => IDBRequest} act
-   * @returns {Promise<StoredTable | null | undefined>}
-   */
-  const stored = (act) =>
-    new Promise((done, fail) => {
-      const opening = indexedDB.open("chagas");
-      opening.onupgradeneeded = () => opening.result.createObjectStore("tables");
-      opening.onerror = fail;
-      opening.onsuccess = () => {
-        const request = act(opening.result.transaction("tables", "readwrite").objectStore("tables"));
-        request.onsuccess = () => done(request.result);
-        request.onerror = fail;
-      };
-    }).catch(() => null);
-
-  /** @param {string} link of a built-in model, or one whose first key is a model's text */
-  const modelOf = (link) => /^[^?]*(\?text=[^&]*)?/.exec(link)?.[0];
-  const context = () => `${modelOf(state.link)} ${document.documentElement.lang}`;
+  page.modelOf = (link) => /^[^?]*(\?text=[^&]*)?/.exec(link)?.[0] ?? "";
+  const context = () => `${page.modelOf(state.link)} ${document.documentElement.lang}`;
   const changed = () => update({ tables: (state.tables ?? 0) + 1 });
+  const showsOwnTable = () => state.view.tab === "fit" && !state.view.table;
 
-  /** @param {StoredTable | null} table */
-  function read(table, again = false) {
-    wanted = { table, again, context: context() };
+  /** @param {Omit<Job, "context">} job */
+  function read(job) {
+    wanted = { ...job, context: context() };
     channel.ask();
   }
 
@@ -48,59 +40,126 @@
     return asked && { link: state.link, file: asked.table?.file, options: asked.table?.options, example: !asked.table };
   }
 
+  /** @param {StoredTable} table */
+  function keepForThisTab(table) {
+    const { kept, writing } = page.tableStore.keep(table);
+    page.tableStore.setOfThisTab(kept);
+    writing.then(changed);
+    return kept.id;
+  }
+
+  /** @param {KeptTable | null} table it is not read yet */
+  function switchTo(table) {
+    page.tableStore.setOfThisTab(table);
+    held = tried = null;
+    changed();
+  }
+
   /** @param {TableAnswer | undefined} answer */
   function answered(answer) {
-    if (!answer || !asked) return;
-    const { table, again } = asked;
-    const found = table ?? { name: answer.name ?? "", file: answer.file ?? "", options: {}, truth: answer.truth };
+    const job = asked;
+    asked = null;
+    if (!answer || !job) return;
+    const table = job.table ?? { name: answer.name ?? "", file: answer.file ?? "", options: {}, truth: answer.truth };
     // A match made for another model is set aside, and kept for when that model comes back.
-    if (again && !answer.read && found.options.columns)
-      return read({ ...found, options: { ...found.options, columns: null } }, true);
-    const waits = answer.read?.notes.some((note) => note.asks);
-    const reading = { table: found, answer, context: asked.context };
-    if (again || (answer.observations && !waits)) {
-      held = reading;
+    if (job.id && !answer.read && table.options.columns && !wanted)
+      return read({ ...job, table: { ...table, options: { ...table.options, columns: null } } });
+    const reading = { table, answer, context: job.context };
+    const isUsable = answer.observations && !answer.read?.notes.some((note) => note.asks);
+    const id = job.id ?? (isUsable ? keepForThisTab(table) : undefined);
+    if (!id) {
+      tried = reading;
+      followLink(Boolean(chagas.observations(state.link)));
+    } else if (id === page.tableStore.ofThisTab()?.id) {
+      held = { ...reading, id };
       tried = null;
-      if (!again) saved = found;
-      if (!again) stored((tables) => tables.put(found, chagas.base));
-      chagas.refresh();
-    } else tried = reading;
+      if (job.isChosen && state.view[KEY] !== id) chagas.edit([[KEY, id]], showsOwnTable());
+      else chagas.refresh();
+    } else followLink(false);
     changed();
   }
 
   const channel = chagas.channel("upload", next, answered);
 
+  /**
+   * Takes up the table that the link names, or writes this tab's table into a link that names none.
+   * @param {boolean} isDrawn whether the view was drawn with a table
+   */
+  function followLink(isDrawn) {
+    if (!showsOwnTable() || state.pending.length || asked || wanted) return; // their answers lead here again
+    const store = page.tableStore;
+    const linkedId = state.view[KEY];
+    const migrated = store.takeMigrated();
+    if (linkedId && linkedId !== store.ofThisTab()?.id) {
+      const linked = store.all().find(({ id }) => id === linkedId);
+      if (linked || state.missingTable !== linkedId || store.ofThisTab()) {
+        update({ missingTable: linked ? "" : linkedId });
+        switchTo(linked ?? null);
+      }
+    } else if (migrated && !store.ofThisTab()) {
+      migratedId = migrated.id;
+      switchTo(migrated);
+    }
+    const table = store.ofThisTab();
+    if (table && (held?.id !== table.id || held.context !== context())) read({ table, id: table.id, isChosen: false });
+    else if (table && !linkedId && !state.errors[KEY]) chagas.edit([[KEY, table.id]]);
+    else if (isDrawn !== Boolean(chagas.observations(state.link))) chagas.refresh();
+  }
+
+  const list = () => (listing = page.tableStore.load().then(changed));
+  addEventListener("focus", () => showsOwnTable() && list());
+
+  /** @param {{ data?: unknown[], opens?: boolean, push?: boolean, navigates?: boolean }} request */
+  chagas.arrived = async (request) => {
+    if (!showsOwnTable()) return;
+    // The tab's table goes along to another model or lesson, but not to an address that was made without it.
+    const isFromAddressBar = request.opens && !request.push;
+    if (isFromAddressBar && !state.view[KEY]) switchTo(null);
+    if (request.navigates || !listing) list();
+    await listing;
+    followLink(Boolean(request.data));
+  };
+
   chagas.table = {
     now: () => ({ held, tried }),
-    read,
+    read: (table) => read({ table, isChosen: true }),
     refuse(name, problem) {
       tried = { table: { name, file: "", options: {} }, answer: { problem }, context: context() };
       changed();
     },
+    // After an upload that failed, this takes away that upload and leaves the table in use.
     remove() {
-      held = saved = tried = null;
-      stored((tables) => tables.delete(chagas.base));
-      changed();
-      chagas.refresh();
+      if (tried || !held) {
+        tried = null;
+        return changed();
+      }
+      page.tableStore.remove(held.id);
+      switchTo(null);
+      chagas.edit([[KEY, ""]]);
     },
   };
 
-  // A table that the link names comes before the user's own, which is kept meanwhile.
+  page.tableChooser = {
+    earlier: () => page.tableStore.all().filter(({ id }) => id !== held?.id),
+    use: (table) => read({ table, id: keepForThisTab(table), isChosen: true }),
+    discard({ id }) {
+      page.tableStore.remove(id);
+      changed();
+    },
+    notices() {
+      if (!held) return state.missingTable && state.missingTable === state.view[KEY] ? ["missing"] : [];
+      return [...(held.id === migratedId ? ["notLinked"] : []), ...(page.tableStore.wasRefused(held.id) ? ["notStored"] : [])];
+    },
+  };
+
+  // A course's table that the link names comes before the user's own, which is kept meanwhile.
   chagas.observations = (link) => {
-    const isWanted = /[?&]tab=fit(&|$)/.test(link) && !/[?&]table=/.test(link);
-    return isWanted && held?.context.startsWith(`${modelOf(link)} `) ? held.answer.observations : undefined;
+    const keys = new URLSearchParams(link.split("?")[1]);
+    if (!held || keys.get("tab") !== "fit" || keys.has("table")) return undefined;
+    const namesAnother = keys.has(KEY) && keys.get(KEY) !== held.id && !state.unsent.has(KEY);
+    return !namesAnother && held.context.startsWith(`${page.modelOf(link)} `) ? held.answer.observations : undefined;
   };
   chagas.truth = () => (chagas.observations(state.link) ? held?.table.truth : undefined);
   chagas.tableOptions = () =>
     held && chagas.observations(state.link) ? { name: held.table.name, options: held.table.options } : undefined;
-
-  chagas.arrived = async (request) => {
-    if (state.view.tab !== "fit") return;
-    if (!restored) {
-      restored = true;
-      saved = (await stored((tables) => tables.get(chagas.base))) ?? saved;
-      if (saved && !held) read(saved, true);
-    } else if (saved && held && held.context !== context() && asked?.context !== context()) read(saved, true);
-    else if (chagas.observations(state.link) && !request.data) chagas.refresh();
-  };
 })();

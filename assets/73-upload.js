@@ -1,6 +1,7 @@
 // The place where a table is dropped, pasted or chosen.
 (() => {
-  const { h, table } = chagas;
+  const page = /** @type {WorkScripts} */ (chagas);
+  const { h, table, tableChooser } = page;
 
   /**
    * @param {Blob | undefined} blob
@@ -71,7 +72,32 @@
       h("button", { onClick: () => table.read(null) }, words.example),
       h("button", { onClick: () => takeText(typed(), props) }, words.read),
       held && h("button", { onClick: () => chagas.save(held.table.name, held.table.file) }, words.save),
-      (held || tried) && h("button", { onClick: table.remove }, words.remove),
+      (held || tried) && h("button", { onClick: table.remove }, held && tried ? words.dismiss : words.remove),
+    );
+  }
+
+  /** @param {UploadProps} props */
+  function earlierTables({ words }) {
+    const { tables, examples } = page.tableStore.limits;
+    const limits = words.limits.replace("{tables}", String(tables)).replace("{examples}", String(examples));
+    const rows = tableChooser.earlier().map((kept) => {
+      // The row goes when either button is pressed, so the focus is moved to a place that stays.
+      const pressing = (/** @type {(table: KeptTable) => void} */ act) => () => {
+        document.getElementById("table-card")?.focus({ preventScroll: true });
+        act(kept);
+      };
+      const deleteLabel = words.deleteNamed.replace("{name}", () => kept.name);
+      return h(
+        "li",
+        { key: kept.id },
+        h("button", { className: "use", translate: "no", onClick: pressing(tableChooser.use) }, kept.name),
+        h("span", { className: "hint" }, page.shortTime(kept.when)),
+        h("button", { "aria-label": deleteLabel, onClick: pressing(tableChooser.discard) }, words.delete),
+      );
+    });
+    return (
+      rows.length > 0 &&
+      h("div", { className: "earlier-tables" }, h("h3", null, words.earlier), h("ul", null, ...rows), h("p", { className: "hint" }, limits))
     );
   }
 
@@ -83,30 +109,40 @@
     return links.length > 0 && h("div", { className: "offered" }, h("p", null, words.offered), h("ul", null, ...links));
   }
 
+  /**
+   * The second click of a double click would act again, or fall on the button that took the first one's place.
+   * @param {React.MouseEvent} click
+   */
+  function ignoreSecondClick(click) {
+    if (click.detail > 1 && /** @type {Element} */ (click.target).closest("button")) click.stopPropagation();
+  }
+
   // What was understood comes first. Once a table is in use, the card that changes it goes below the plots.
   chagas.Upload = (props) => {
     const { words } = props;
-    chagas.useShared((shared) => shared.tables);
+    chagas.useShared((shared) => [shared.tables, shared.view["own-table"]]);
     React.useEffect(() => listen(props));
     const { held, tried } = table.now();
     const shown = tried ?? held;
     const inUse = Boolean(held?.answer.observations);
     const told = shown ? chagas.tableSummary(shown, tried && inUse ? words.kept : "") : [];
+    const notices = tableChooser.notices().map((key) => h("p", { className: "remark", role: "status" }, words[key]));
     const controlled = tried && (tried.answer.read || Object.values(tried.table.options).some(Boolean)) ? tried : held;
     const [fields, preview] = controlled ? chagas.tableControls(controlled, props) : [];
     return h(
       "div",
-      { id: "upload" },
-      h("div", { id: "table-told", className: "wide first", tabIndex: -1, hidden: !shown }, ...told),
+      { id: "upload", onClickCapture: ignoreSecondClick },
+      h("div", { id: "table-told", className: "wide first", tabIndex: -1, hidden: !shown && !notices.length }, ...notices, ...told),
       h(
         "section",
-        { className: `card wide ${inUse && !tried ? "after" : "first"}` },
+        { id: "table-card", className: `card wide ${inUse && !tried ? "after" : "first"}`, tabIndex: -1 },
         h("h2", null, words.title),
         fields,
         preview,
         h("p", { className: "hint" }, `${words.about} ${words.aboutSurveys} ${words.private}`),
         sources(props),
         actions(props),
+        earlierTables(props),
         offered(props),
       ),
     );

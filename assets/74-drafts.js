@@ -4,32 +4,46 @@
 (() => {
   const KEY = "chagas-drafts-1";
   const MOST = 20;
-  /** @type {Draft[]} the latest first. Where storage is forbidden, as in a frame, they last until a reload */
-  let held = [];
+  /** @type {Draft[]} those that the storage refused, because it is full or forbidden. They last until a reload */
+  let refused = [];
 
   /** @type {(entry: Partial<Draft> | null) => boolean} */
   const isDraft = (entry) => [entry?.id, entry?.typed, entry?.accepted].every((part) => typeof part === "string");
 
-  function all() {
+  /**
+   * They are read each time, since another tab may have written. An emptied draft stands for its last good text.
+   * @returns {Draft[]}
+   */
+  function stored() {
     try {
-      const stored = JSON.parse(localStorage.getItem(KEY) ?? "[]").filter(isDraft);
-      // Another tab may have written since, and a full store may have refused what this one holds.
-      const others = stored.filter((/** @type {Draft} */ one) => !held.some(({ id }) => id === one.id));
-      return [...held, ...others].sort((one, other) => other.when - one.when).slice(0, MOST);
+      /** @type {Draft[]} */
+      const drafts = JSON.parse(localStorage.getItem(KEY) ?? "[]").filter(isDraft);
+      return drafts.map((draft) => (draft.typed.trim() ? draft : { ...draft, typed: draft.accepted }));
     } catch {
-      return held;
+      return [];
     }
+  }
+
+  /** @param {string} id */
+  const wasRefused = (id) => refused.some((draft) => draft.id === id);
+
+  function all() {
+    const drafts = [...refused, ...stored().filter(({ id }) => !wasRefused(id))];
+    return drafts.sort((one, other) => other.when - one.when);
   }
 
   /** @param {Omit<Draft, "when">} draft */
   function keep(draft) {
-    held = [{ ...draft, when: Date.now() }, ...held.filter(({ id }) => id !== draft.id)].slice(0, MOST);
+    const isAnother = (/** @type {Draft} */ { id }) => id !== draft.id;
+    const dated = { ...draft, when: Date.now() };
+    refused = refused.filter(isAnother);
     try {
-      localStorage.setItem(KEY, JSON.stringify(all()));
+      localStorage.setItem(KEY, JSON.stringify([dated, ...stored().filter(isAnother)].slice(0, MOST)));
     } catch {
-      // It is still held.
+      refused = [dated, ...refused].slice(0, MOST);
     }
   }
 
-  chagas.drafts = { all, keep, newId: () => `${Date.now()}-${Math.random()}` };
+  const newId = () => `${Date.now()}-${Math.random()}`;
+  /** @type {WorkScripts} */ (chagas).drafts = { limit: MOST, all, keep, wasRefused, newId };
 })();

@@ -1,10 +1,7 @@
 // The editor of a user's own model. The text is only ever sent to the server, which reads it and names its mistakes.
 (() => {
-  const { h, drafts } = chagas;
-  const PAUSE = 120; // milliseconds after a key, before the text is sent
-
-  /** @param {string} text as a text area would hold it */
-  const asTyped = (text) => text.replace(/\r\n?/g, "\n");
+  const page = /** @type {WorkScripts} */ (chagas);
+  const { h, drafts } = page;
 
   /** @param {string} text */
   const titleOf = (text) => /^\s*#+([^\n]*)/.exec(text)?.[1].replace(/#/g, "").trim().slice(0, 60);
@@ -28,63 +25,8 @@
     chagas.save(`${name || "model"}.txt`, chagas.toBase64(new TextEncoder().encode(text)));
   }
 
-  /**
-   * The text in the box, which follows the link's unless it holds something newer.
-   * @param {EditorProps} props
-   */
-  function useText({ edit, replace, examples, mostBytes }) {
-    const linked = chagas.useShared((shared) => shared.rows[edit]?.text);
-    const [isWaiting, visit] = chagas.useShared((shared) => [shared.unsent.has(edit) || shared.unsent.has(replace), shared.visit]);
-    const [typed, setTyped] = React.useState("");
-    const work = React.useRef({ id: "", typed: "", accepted: "", sent: "", visit, isKept: false, isNew: false, key: edit }).current;
-    const keep = () => work.isKept && drafts.keep({ id: work.id, typed: work.typed, accepted: work.accepted });
-    const isTooLong = React.useMemo(() => new Blob([typed]).size > mostBytes, [typed]);
-
-    React.useLayoutEffect(() => {
-      if (typeof linked !== "string") return;
-      const accepted = asTyped(linked);
-      const isOurs = work.id && visit === work.visit && [work.sent, work.accepted].includes(accepted);
-      if (isOurs) {
-        if (accepted === work.accepted) return;
-        work.accepted = accepted;
-        return void keep();
-      }
-      const draft = drafts.all().find((each) => each.accepted === accepted);
-      const id = draft?.id ?? drafts.newId();
-      Object.assign(work, { id, typed: draft?.typed ?? accepted, accepted, sent: accepted, visit, isKept: Boolean(draft) });
-      setTyped(work.typed);
-    }, [linked, visit]);
-
-    const lastKey = React.useRef(0);
-    React.useEffect(() => {
-      if (isWaiting || isTooLong || work.typed === work.sent) return;
-      const send = () => {
-        work.sent = work.typed;
-        work.key = work.isNew ? replace : edit;
-        chagas.edit([[work.key, work.typed]], work.isNew);
-        work.isNew = false;
-      };
-      const timer = setTimeout(send, lastKey.current + PAUSE - performance.now());
-      return () => clearTimeout(timer);
-    }, [typed, isWaiting, isTooLong, visit]);
-
-    /** @param {string} text */
-    function type(text, isKept = true) {
-      lastKey.current = performance.now();
-      Object.assign(work, { typed: text, isKept });
-      keep();
-      setTyped(text);
-    }
-
-    /** @param {string} text it begins another draft, so that the present one stays among the earlier texts */
-    function startFrom(text) {
-      const earlier = drafts.all().find((each) => each.typed === asTyped(text));
-      Object.assign(work, { id: earlier?.id ?? drafts.newId(), isNew: true });
-      type(asTyped(text), !examples.includes(text));
-    }
-
-    return { typed, type, startFrom, isTooLong, isAccepted: typed === asTyped(linked ?? ""), id: work.id, key: work.key };
-  }
+  page.shortTime = (when) =>
+    new Date(when || 0).toLocaleString(document.documentElement.lang, { month: "short", day: "numeric", hour: "numeric", minute: "numeric" });
 
   /**
    * @param {EditorProps} props
@@ -96,7 +38,7 @@
     const texts = [...examples, ...earlier.map(({ typed }) => typed)];
     /** @param {number} place */
     const option = (place, more = "") => h("option", { value: place }, (titleOf(texts[place]) || words.untitled) + more);
-    const when = new Intl.DateTimeFormat(document.documentElement.lang, { month: "short", day: "numeric", hour: "numeric", minute: "numeric" });
+    const earlierLabel = words.earlier.replace("{most}", String(drafts.limit));
     const onChange = (/** @type {React.ChangeEvent<HTMLSelectElement>} */ { target }) => startFrom(texts[Number(target.value)]);
     return h(
       "div",
@@ -107,7 +49,7 @@
         h("option", { value: "", disabled: true }, words.start),
         h("optgroup", { label: words.examples }, ...examples.map((_text, place) => option(place))),
         earlier.length > 0 &&
-          h("optgroup", { label: words.earlier }, ...earlier.map((each, place) => option(examples.length + place, `, ${when.format(each.when || 0)}`))),
+          h("optgroup", { label: earlierLabel }, ...earlier.map((each, place) => option(examples.length + place, `, ${page.shortTime(each.when)}`))),
       ),
       h("span", { "aria-hidden": true }, words.start),
     );
@@ -138,11 +80,25 @@
 
   chagas.TextEditor = (props) => {
     const { edit, words, notation, mostBytes } = props;
-    const { typed, type, startFrom, isTooLong, isAccepted, id, key } = useText(props);
+    const { typed, id, key, isTooLong, isAccepted, offer, type, startFrom, resume, decline, revert } = page.useTypedText(props);
     const [refusal, warnings] = chagas.useShared((shared) => [shared.errors[key], shared.rows[edit]?.warnings]);
     const [problem, setProblem] = React.useState("");
     const [showsHelp, setShowsHelp] = React.useState(false);
     const box = React.useRef(/** @type {HTMLTextAreaElement | null} */ (null));
+    const isPastingOver = React.useRef(false);
+
+    /**
+     * The button goes once it is pressed, so the focus moves to the text.
+     * @param {string} label
+     * @param {() => void} act
+     */
+    function textButton(label, act) {
+      const onClick = () => {
+        act();
+        box.current?.focus({ preventScroll: true });
+      };
+      return h("button", { onClick }, label);
+    }
 
     /** @param {File | undefined} file */
     async function open(file) {
@@ -187,6 +143,14 @@
         h("button", { onClick: () => download(typed) }, words.download),
         h("button", { "aria-expanded": showsHelp, onClick: () => setShowsHelp(!showsHelp) }, words.help),
       ),
+      offer &&
+        h(
+          "p",
+          { className: "remark with-button", role: "status" },
+          h("span", null, words.offer.replace("{when}", page.shortTime(offer.when))),
+          textButton(words.resume, () => resume(offer)),
+          textButton(words.decline, decline),
+        ),
       showsHelp && h("dl", { tabIndex: 0 }, ...notation.map(([code, about]) => h("div", null, h("dt", { translate: "no" }, code), h("dd", null, about)))),
       h(
         "div",
@@ -198,9 +162,14 @@
           h("textarea", {
             ref: box,
             value: typed,
+            onPaste(/** @type {React.ClipboardEvent<HTMLTextAreaElement>} */ { currentTarget }) {
+              const { value, selectionStart, selectionEnd } = currentTarget;
+              isPastingOver.current = !(value.slice(0, selectionStart) + value.slice(selectionEnd)).trim();
+              setTimeout(() => (isPastingOver.current = false)); // a paste that changes nothing has no change event
+            },
             onChange(/** @type {React.ChangeEvent<HTMLTextAreaElement>} */ { target }) {
               setProblem("");
-              type(target.value);
+              type(target.value, isPastingOver.current);
             },
             "aria-label": words.label,
             "aria-invalid": mistakes.length > 0,
@@ -218,8 +187,9 @@
         { id: "text-marks", "aria-live": "polite" },
         problem && h("li", { className: "mistake" }, problem),
         ...told,
-        mistakes.length > 0 && h("li", { className: "hint" }, words.stale),
+        drafts.wasRefused(id) && h("li", { className: "remark" }, words.notStored),
       ),
+      mistakes.length > 0 && h("p", { className: "hint with-button" }, h("span", null, words.stale), textButton(words.revert, revert)),
     );
   };
 })();

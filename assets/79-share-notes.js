@@ -2,10 +2,16 @@
 (() => {
   const { h } = chagas;
 
+  /** @param {SharedState} shared */
+  function usesOwnTable({ view, unsent, missingTable }) {
+    if (view.table) return false; // a course's table comes first
+    return unsent.has("own-table") || ("own-table" in view && view["own-table"] !== missingTable);
+  }
+
   /** @param {{ words: Record<string, string> }} props */
   function ShareNotes({ words }) {
     const lacks = chagas.useShared((shared) => ({
-      table: ("own-table" in shared.view || shared.unsent.has("own-table")) && !shared.view.table,
+      table: usesOwnTable(shared),
       text: Boolean(shared.hasUnlinkedText),
     }));
     /** @param {"table" | "text"} part */

@@ -62,6 +62,20 @@ def upload() -> Upload:
         "remove": _("Remove the data"),
         "save": _("Save the table"),
         "kept": _("Your earlier data is still in use."),
+        "dismiss": _("Dismiss this table"),
+        "earlier": _("Earlier tables in this browser"),
+        "limits": _("This browser keeps the last {tables} tables and the last {examples} simulated examples."),
+        "delete": _("Delete"),
+        "deleteNamed": _("Delete {name}"),
+        "missing": _(
+            "This link was made with a table that is not in this browser. A link does not carry its table, "
+            "so ask the sender for the file and open it here."
+        ),
+        "notLinked": _("This table did not come with the link. It is the one that was last used in this browser."),
+        "notStored": _(
+            "This browser could not store the table, so it may be lost when you reload or close the page. "
+            "Keep a copy with “Save the table”."
+        ),
         "tooLarge": str(too_large()),
         "start": _("Date or year of day 0"),
         "date_order": _("Order of dates"),

@@ -40,12 +40,13 @@ def test_a_copy_follows_the_keys_and_keeps_the_focus(visit):
 def test_a_mistake_outlives_a_reload_another_tab_and_back(visit):
     user = visit(EDITING).write(MISTAKEN)
     user.page.reload()
-    expect(user.editor).to_have_value(MISTAKEN)
+    expect(user.settled().press("Open the draft").editor).to_have_value(MISTAKEN)
     expect(user.page.locator("#text-marks")).to_contain_text("Line 13")
-    user.settled().press("Trajectories").page.go_back()
+    user.settled().press("Trajectories").press("Equations")
+    expect(user.page.locator("#text-marks")).to_contain_text("Line 13")
     expect(user.editor).to_have_value(MISTAKEN)
     choose(user.settled(), "Ten days of spraying").page.go_back()
-    expect(user.editor).to_have_value(MISTAKEN)
+    expect(user.press("Open the draft").editor).to_have_value(MISTAKEN)
     user.settled().go("/village?tab=equations").press("Edit a copy")
     expect(choose(user, "An epidemic,").editor).to_have_value(MISTAKEN)
 
@@ -96,4 +97,4 @@ def test_stored_drafts_of_format_1_open(visit):
     user = visit("")
     user.page.add_init_script(f"localStorage.setItem('chagas-drafts-1', {json.dumps(stored)})")
     user.open(Scenario.from_text(draft["accepted"]).link + "&tab=equations")
-    expect(user.editor).to_have_value(draft["typed"])
+    expect(user.press("Open the draft").editor).to_have_value(draft["typed"])

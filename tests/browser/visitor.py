@@ -55,7 +55,7 @@ class Visitor:
 
     def write(self, text):
         """Into the editor of a model, until the server has answered it."""
-        with self.page.expect_response(lambda response: '"set_text"' in (response.request.post_data or "")):
+        with self.page.expect_response(lambda response: '_text"' in (response.request.post_data or "")):
             self.editor.fill(text)
         return self.settled()
 
