@@ -119,6 +119,7 @@
     const { edit, replace, examples, mostBytes } = props;
     const linked = chagas.useShared((shared) => shared.rows[edit]?.text);
     const [isWaiting, visit] = chagas.useShared((shared) => [shared.unsent.has(edit) || shared.unsent.has(replace), shared.visit]);
+    const language = chagas.useShared(() => document.documentElement.lang);
     const [, redraw] = React.useReducer((count) => count + 1, 0);
     const { typed, accepted } = work;
     const isTooLong = React.useMemo(() => new Blob([typed]).size > mostBytes, [typed]);
@@ -129,17 +130,17 @@
       redraw();
     }, [linked, visit]);
 
-    // The page forgets a text's mistakes when its tab is left, so the text is sent again on coming back.
+    // A text's mistakes are forgotten when its tab is left, and are worded in one language. So it is sent again.
     React.useLayoutEffect(() => {
       if (!isWaiting) work.sent = work.accepted;
-    }, []);
+    }, [language]);
 
     React.useEffect(() => {
       tellShare();
       if (isWaiting || isTooLong || work.typed === work.sent) return;
       const timer = setTimeout(send, work.lastKeyAt + PAUSE - performance.now(), props);
       return () => clearTimeout(timer);
-    }, [typed, accepted, isWaiting, isTooLong, visit]);
+    }, [typed, accepted, isWaiting, isTooLong, visit, language]);
 
     /** @param {string} text */
     function show(text, isKept = true) {

@@ -207,3 +207,10 @@ def test_two_tabs_that_edit_one_draft_keep_both_texts(visit, another_tab):
     first.write(texts[0] + " (")
     stored = json.loads(first.page.evaluate("localStorage.getItem('chagas-drafts-1')"))
     assert {draft["typed"] for draft in stored} == {texts[0] + " (", texts[1]}
+
+
+def test_another_language_keeps_a_mistake_and_translates_its_message(visit):
+    user = visit(EDITING).write(MISTAKEN)
+    user.page.get_by_label("Language").select_option("es")
+    expect(user.settled().page.locator("#text-marks")).to_contain_text("Línea 13")
+    expect(user.editor).to_have_value(MISTAKEN)
