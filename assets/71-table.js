@@ -21,6 +21,7 @@
   let asked = null;
   /** @type {Promise<void> | undefined} */
   let listing;
+  let wasListed = false;
   let migratedId = "";
 
   page.modelOf = (link) => /^[^?]*(\?text=[^&]*)?/.exec(link)?.[0] ?? "";
@@ -106,7 +107,12 @@
     else if (isDrawn !== Boolean(chagas.observations(state.link))) chagas.refresh();
   }
 
-  const list = () => (listing = page.tableStore.load().then(changed));
+  function list() {
+    listing = page.tableStore.load().then(() => {
+      wasListed = true;
+      changed();
+    });
+  }
   addEventListener("focus", () => showsOwnTable() && list());
 
   /** @param {{ data?: unknown[], opens?: boolean, push?: boolean, navigates?: boolean }} request */
@@ -116,7 +122,8 @@
     const isFromAddressBar = request.opens && !request.push;
     if (isFromAddressBar && !state.view[KEY]) switchTo(null);
     if (request.navigates || !listing) list();
-    await listing;
+    const linkedId = state.view[KEY];
+    if (!wasListed || (linkedId && linkedId !== page.tableStore.ofThisTab()?.id)) await listing;
     followLink(Boolean(request.data));
   };
 
