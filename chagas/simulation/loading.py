@@ -8,6 +8,7 @@ from time import monotonic
 from typing import Any
 
 from chagas.simulation.cache import BuildFailed, Named
+from chagas.simulation.priority import expect_long_work
 
 FIRST_PAUSE = 2.0  # seconds from a failure to the next attempt. It doubles each time
 LONGEST_PAUSE = 60.0
@@ -58,7 +59,10 @@ class Loader:
     def has_answered(self, patience: float) -> bool:
         """Whether the first attempt is over, after waiting some seconds at most."""
         attempt = self.attempt()
-        return self.failure is not None or attempt.done() or bool(wait([attempt], patience).done)
+        if self.failure is not None or attempt.done():
+            return True
+        expect_long_work()
+        return bool(wait([attempt], patience).done)
 
     def works(self) -> bool:
         """Waits for the first attempt, but not for a later one: meanwhile another engine can do the work."""

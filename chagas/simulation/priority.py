@@ -12,7 +12,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import Future, wait
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import ExitStack, suppress
 from contextvars import ContextVar, copy_context
 from typing import TypeVar
@@ -35,13 +35,14 @@ Result = TypeVar("Result")
 
 
 class _Request:
-    """It has a thread of its own, because a thread's priority can be lowered but not raised again."""
+    """It runs outside the server's own threads, because a thread's priority can be lowered but not raised again."""
 
     def __init__(self) -> None:
         self.thread_id = threading.get_native_id()
         self.clock = time.pthread_getcpuclockid(threading.get_ident()) if sys.platform == "linux" else None
+        self.niceness = os.nice(0) if sys.platform == "linux" else 0
         self.began = time.monotonic()
-        self.is_watched = True  # never once its thread may have ended
+        self.is_lowered = False
         self.turn_ends = 0.0
         self.is_large = False
         self.at_end = ExitStack()
@@ -56,13 +57,11 @@ class _Request:
             self.lower()
 
     def lower(self) -> None:
-        with _changed:
-            self.leave_the_quick()
-            was_watched = self.is_watched
-            self.is_watched = False
-            if was_watched and sys.platform == "linux":
-                with suppress(OSError):  # a sandbox may forbid it
-                    os.setpriority(os.PRIO_PROCESS, self.thread_id, os.getpriority(os.PRIO_PROCESS, 0) + _NICENESS)
+        self.leave_the_quick()
+        self.is_lowered = True
+        if sys.platform == "linux":
+            with suppress(OSError):  # a sandbox may forbid it
+                os.setpriority(os.PRIO_PROCESS, self.thread_id, self.niceness + _NICENESS)
 
     def leave_the_quick(self) -> None:
         with _changed:
@@ -74,50 +73,47 @@ class _Request:
 
     def end(self) -> None:
         self.at_end.close()
-        with _changed:
-            self.is_watched = False
-            self.leave_the_quick()
+        self.leave_the_quick()
 
 
 _changed = threading.Condition()
 _quick: set[_Request] = set()
 _quick_places = threading.Semaphore(_QUICK_AT_ONCE)
 _large_places = threading.Semaphore(_LARGE_AT_ONCE)
+_idle_runners: list[ThreadPoolExecutor] = []  # each of one thread. A new thread would add a fifth to a move's cost
 _current: ContextVar[_Request | None] = ContextVar("request", default=None)
 
 
 def as_a_request(respond: Callable[[], Result]) -> Result:
-    """Call `respond` in a new thread, while this one watches how much processor it uses."""
-    answer: Future[Result] = Future()
+    """Call `respond` in another thread, while this one watches how much processor it uses."""
     started: list[_Request] = []
 
-    def work() -> None:
+    def work() -> Result:
         request = _Request()
         _current.set(request)
         with _changed:
             _quick.add(request)
         started.append(request)
         try:
-            result = respond()
-        except BaseException as error:  # the watching thread raises it
+            return respond()
+        finally:
             request.end()
-            answer.set_exception(error)
-        else:
-            request.end()
-            answer.set_result(result)
 
     _quick_places.acquire()
+    with _changed:
+        runner = _idle_runners.pop() if _idle_runners else ThreadPoolExecutor(1)
     try:
-        threading.Thread(target=copy_context().run, args=[work], daemon=True).start()
+        answer = runner.submit(copy_context().run, work)
     except RuntimeError:  # the system allows no more threads
         _quick_places.release()
         raise
-    while not wait([answer], _LOOK_EVERY).done:
-        with _changed:
-            if started and not started[0].is_watched:
-                break
-            if started:
-                started[0].review()
+    while not wait([answer], None if started and started[0].is_lowered else _LOOK_EVERY).done:
+        if started:
+            started[0].review()
+    if started[0].is_lowered:
+        runner.shutdown(wait=False)
+    else:
+        _idle_runners.append(runner)
     return answer.result()
 
 

@@ -16,6 +16,7 @@ from chagas.scenarios.scenario import model_of
 from chagas.simulation import accuracy, detailed, kernel_engine, priority, scipy_engine, work
 from chagas.simulation.detailed import detailed_run
 from chagas.simulation.engines import is_ready
+from chagas.simulation.loading import Loader
 from layouts.parts import ids, scene
 from layouts.parts.actions import Pin
 from scripts.client import finish
@@ -120,6 +121,20 @@ def test_only_a_large_run_waits_for_memory(call, monkeypatch):
         finally:
             has_room.set()
     assert components(large.result()["regions"], "Plot")
+
+
+def test_a_request_that_waits_for_a_compiler_holds_up_no_other(monkeypatch):
+    monkeypatch.setattr(priority, "QUICK_WALL_SECONDS", 4 * NEVER)
+    monkeypatch.setattr(priority, "_quick_places", threading.Semaphore(1))
+    compiling, compiled = threading.Event(), threading.Event()
+    loader = Loader(lambda model: (compiling.set(), compiled.wait()), model_of(Scenario("village")))
+    with ThreadPoolExecutor(2) as pool:
+        try:
+            pool.submit(priority.as_a_request, lambda: loader.has_answered(4 * NEVER))
+            assert compiling.wait(NEVER)
+            assert pool.submit(priority.as_a_request, lambda: "answered").result(NEVER) == "answered"
+        finally:
+            compiled.set()
 
 
 def test_a_request_that_fails_gives_back_its_places(monkeypatch):
