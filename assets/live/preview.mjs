@@ -69,7 +69,7 @@ function orderPicture(model, order) {
   if (key === ordered) return;
   ordered = key;
   makePicture(model, order, (picture) => {
-    if (picture) race.notePicture(orderedAt);
+    if (picture) race.notePicture(orderedAt, performance.now());
     if (move <= state.drawnMove || (latest && move < latest.move)) return;
     if (!picture) return giveUp();
     latest = { move, recipes: order.recipes.map((recipe) => JSON.stringify(recipe)), picture };

@@ -15,9 +15,12 @@ export class Race {
   ofAnswers = [];
   lastPictureAt = 0;
 
-  /** @param {number} orderedAt A picture that had to wait for the one before is timed from that one's end. */
-  notePicture(orderedAt) {
-    const now = performance.now();
+  /**
+   * A picture that had to wait for the one before is timed from that one's end.
+   * @param {number} orderedAt
+   * @param {number} now
+   */
+  notePicture(orderedAt, now) {
     this.ofPictures = [...this.ofPictures, now - Math.max(orderedAt, this.lastPictureAt)].slice(-REMEMBERED);
     this.lastPictureAt = now;
   }

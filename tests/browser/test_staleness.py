@@ -101,7 +101,8 @@ def short(links):
         pytest.param(short(views_of("sylvatic")), "lambda_v", id="sylvatic", marks=pytest.mark.slow),
         pytest.param(short(views_of("stages")), "a_N", id="stages", marks=pytest.mark.slow),
         pytest.param(views_of_text(SIR["ours"]), "beta", id="own", marks=pytest.mark.slow),
-        pytest.param(short(["/village?d_m@1=0.05&pin1=village?tau=3", "/village?lesson=delay"]), "d_m", id="compared"),
+        pytest.param(short(["/village?d_m@1=0.05&pin1=village?tau=3"]), "d_m", id="compared"),
+        pytest.param(short(["/village?lesson=delay&reveal=1"]), "tau", id="lesson"),
     ],
 )
 def test_in_every_view_what_awaits_an_answer_is_pale_within_a_second(clocked, links, name):

@@ -4,13 +4,14 @@ import { createInterface } from "node:readline";
 import { rulesOf } from "../../assets/live/described.mjs";
 import { show, showAgainstOne } from "../../assets/live/numerals.mjs";
 import { deliver } from "../../assets/live/picture.mjs";
+import { Race } from "../../assets/live/race.mjs";
 import { curveOf, runOf } from "../../assets/live/run.mjs";
 import { edited, read } from "../../assets/live/scenario.mjs";
 import { slidersNow } from "../../assets/live/sliders.mjs";
 
 /**
  * @typedef {object} Question
- * @property {"columns" | "picture" | "edited" | "shown" | "shownAgainstOne" | "sliders"} ask
+ * @property {"columns" | "picture" | "edited" | "race" | "shown" | "shownAgainstOne" | "sliders"} ask
  * @property {string} source the model's module
  * @property {Basis} basis
  * @property {string} link
@@ -20,10 +21,20 @@ import { slidersNow } from "../../assets/live/sliders.mjs";
  * @property {Recipe[]} recipes
  * @property {number} milliseconds
  * @property {string} separators
+ * @property {[number, number][]} pictures when each was ordered, and when it was done
  */
+
+/** @param {Question} question whose numbers are the times of the server's answers */
+function isServerFaster({ pictures, numbers }) {
+  const race = new Race();
+  for (const [orderedAt, doneAt] of pictures) race.notePicture(orderedAt, doneAt);
+  for (const milliseconds of numbers) race.noteAnswer(milliseconds);
+  return race.isServerFaster;
+}
 
 /** @param {Question} question */
 async function answer(question) {
+  if (question.ask === "race") return isServerFaster(question);
   if (question.ask === "shown") return question.numbers.map((number) => show(number, question.separators));
   if (question.ask === "shownAgainstOne") return question.numbers.map((number) => showAgainstOne(number, question.separators));
   /** @param {ModelRules} rules */
