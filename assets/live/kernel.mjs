@@ -1,32 +1,36 @@
 // A port of chagas/simulation/kernel.py, which explains the method and gives the source of its coefficients.
-const NODES = [0, 1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1];
-const WEIGHTS = [
-  [],
-  [1 / 5],
-  [3 / 40, 9 / 40],
-  [44 / 45, -56 / 15, 32 / 9],
-  [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729],
-  [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656],
-  [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
-].map((row) => Float64Array.from(row));
-const ERROR = [71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40];
-const DENSE = [
-  -12715105075 / 11282082432, 0, 87487479700 / 32700410799, -10690763975 / 1880347072,
-  701980252875 / 199316789632, -1453857185 / 822651844, 69997945 / 29380423,
-];
+// Its sums over the stages are written out here: as loops over tables, they take twice as long.
 const STAGES = 7;
 const QUARTIC = 5; // coefficients
 const MOST_SWEEPS = 6;
 const FLOOR = 1e-250;
 const SHORT_STEP = 1e-5;
 const SHORT_FLOOR = 1e-12;
+// Steps are chosen more warily than in the kernel, and none grows just after a rejection. On `stages` that halves the
+// rejections, so the same work gives a smaller error.
+const SAFETY = 0.75;
 const STEPS_PER_LOOK = 64; // at the clock
+
+// All runs share these arrays, as a compiler then knows where they are, which saves a fifth of the time.
+const MOST_STATES = 256;
+const y = new Float64Array(MOST_STATES); // the states as the step begins
+const next = new Float64Array(MOST_STATES); // at a stage, and at last as the step ends
+const sweepBefore = new Float64Array(MOST_STATES);
+const past = new Float64Array(MOST_STATES); // the delayed states
+const curves = new Float64Array(QUARTIC * MOST_STATES);
+const [k1, k2, k3, k4, k5, k6, k7] = Array.from({ length: STAGES }, () => new Float64Array(MOST_STATES)); // the slopes
 
 /** @type {(table: Float64Array, at: number, x: number) => number} */
 function onCurve(table, at, x) {
   const inner = table[at + 2] + x * (table[at + 3] + (1 - x) * table[at + 4]);
   return table[at] + x * (table[at + 1] + (1 - x) * inner);
 }
+
+/** @type {(step: number) => number} */
+const floorOf = (step) => (step <= SHORT_STEP ? SHORT_FLOOR : FLOOR);
+
+/** @type {(one: number, other: number) => number} in size. Math.max is slower, as it must mind NaN and -0 */
+const larger = (one, other) => (Math.abs(one) > Math.abs(other) ? Math.abs(one) : Math.abs(other));
 
 /** One run, a step at a time. */
 class Stepper {
@@ -37,115 +41,202 @@ class Stepper {
    */
   constructor({ rates, delayedStates }, { start, delay }, tolerance) {
     this.rates = rates;
-    this.delayedStates = delayedStates;
+    this.delayedStates = Int32Array.from(delayedStates);
+    this.allStates = Int32Array.from(start.keys());
     this.start = start;
     this.delay = delay;
     this.tolerance = tolerance;
-    this.y = start.slice();
-    this.next = start.slice();
-    this.sweepBefore = start.slice();
-    this.slopes = NODES.map(() => new Float64Array(start.length));
-    this.past = new Float64Array(delayedStates.length);
-    // For each step so far: its first day, 1 / its length, and its quartics. A run is too short to need a ring.
+    this.size = start.length;
+    // For each recent step: its first day, 1 / its length, and its quartics.
     this.width = 2 + QUARTIC * delayedStates.length;
     this.history = new Float64Array(256 * this.width);
     this.newest = 0;
     this.cursor = 0;
+    y.set(start);
   }
 
-  /** @type {(table: Float64Array, at: number, state: number, step: number) => void} */
-  fitCurve(table, at, state, step) {
-    const { y, next, slopes } = this;
-    const rise = next[state] - y[state];
-    let bulge = 0;
-    for (let stage = 0; stage < STAGES; stage++) bulge += DENSE[stage] * slopes[stage][state];
-    table[at] = y[state];
-    table[at + 1] = rise;
-    table[at + 2] = step * slopes[0][state] - rise;
-    table[at + 3] = 2 * rise - step * (slopes[0][state] + slopes[STAGES - 1][state]);
-    table[at + 4] = step * bulge;
-  }
-
-  /** @param {number} day */
-  lookBack(day) {
-    const { delay, delayedStates, history, past, width } = this;
-    if (delay === 0 || day <= delay) {
-      const states = delay === 0 ? this.next : this.start;
-      for (let j = 0; j < past.length; j++) past[j] = states[delayedStates[j]];
-      return;
-    }
-    while (this.cursor > 0 && history[this.cursor] > day - delay) this.cursor -= width;
-    while (this.cursor < this.newest && history[this.cursor + width] < day - delay) this.cursor += width;
-    const x = (day - delay - history[this.cursor]) * history[this.cursor + 1];
-    for (let j = 0; j < past.length; j++) past[j] = onCurve(history, this.cursor + 2 + QUARTIC * j, x);
-  }
-
-  /** @type {(day: number, step: number, constant: Float64Array, piece: Float64Array, firstStage: number) => void} */
-  sweep(day, step, constant, piece, firstStage) {
-    const { y, next, slopes } = this;
-    for (let stage = firstStage; stage < STAGES; stage++) {
-      for (let i = 0; i < y.length; i++) next[i] = y[i];
-      for (let j = 0; j < stage; j++) {
-        const weight = step * WEIGHTS[stage][j];
-        const slope = slopes[j];
-        for (let i = 0; i < y.length; i++) next[i] += weight * slope[i];
-      }
-      this.lookBack(day + NODES[stage] * step);
-      this.rates(day + NODES[stage] * step, next, this.past, constant, piece, slopes[stage]);
+  /**
+   * Writes the quartics of some states over this step, one after another.
+   * @type {(table: Float64Array, first: number, states: Int32Array, step: number) => void}
+   */
+  fitCurves(table, first, states, step) {
+    for (let j = 0, at = first; j < states.length; j++, at += QUARTIC) {
+      const i = states[j];
+      const rise = next[i] - y[i];
+      const bulge = -12715105075 / 11282082432 * k1[i] + 87487479700 / 32700410799 * k3[i]
+        - 10690763975 / 1880347072 * k4[i] + 701980252875 / 199316789632 * k5[i]
+        - 1453857185 / 822651844 * k6[i] + 69997945 / 29380423 * k7[i];
+      table[at] = y[i];
+      table[at + 1] = rise;
+      table[at + 2] = step * k1[i] - rise;
+      table[at + 3] = 2 * rise - step * (k1[i] + k7[i]);
+      table[at + 4] = step * bulge;
     }
   }
 
   /**
-   * Tries a step, and gives its error over the tolerance.
-   * @type {(day: number, step: number, constant: Float64Array, piece: Float64Array, firstStage: number) => number}
+   * Writes every state at a share of this step, once `curves` is fitted.
+   * @type {(states: Float64Array, first: number, x: number) => void}
    */
-  attempt(day, step, constant, piece, firstStage) {
-    const { y, next, slopes, sweepBefore, history, newest, delayedStates } = this;
-    const overlaps = 0 < this.delay && this.delay < step;
-    const floor = step <= SHORT_STEP ? SHORT_FLOOR : FLOOR;
-    history[newest] = day;
-    history[newest + 1] = 1 / step;
-    for (let j = 0; overlaps && j < delayedStates.length; j++) {
-      history.set([y[delayedStates[j]], step * slopes[0][delayedStates[j]], 0, 0, 0], newest + 2 + QUARTIC * j);
-    }
-    let error = 0;
-    for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-      this.sweep(day, step, constant, piece, sweep ? 1 : firstStage);
-      let moved = 0;
-      error = 0;
-      for (let i = 0; i < y.length; i++) {
-        const scale = 1 / (floor + this.tolerance * Math.max(Math.abs(y[i]), Math.abs(next[i])));
-        let estimate = 0;
-        for (let stage = 0; stage < STAGES; stage++) estimate += ERROR[stage] * slopes[stage][i];
-        error = Math.max(error, Math.abs(step * estimate) * scale);
-        moved = Math.max(moved, Math.abs(next[i] - sweepBefore[i]) * scale);
-        sweepBefore[i] = next[i];
-      }
-      for (let j = 0; j < delayedStates.length; j++) this.fitCurve(history, newest + 2 + QUARTIC * j, delayedStates[j], step);
-      if (!overlaps || (sweep > 0 && moved < 0.2)) break;
-      error = Math.max(error, 20);
-    }
-    return Number.isNaN(error) ? Infinity : error;
+  interpolate(states, first, x) {
+    const { size } = this;
+    for (let i = 0; i < size; i++) states[first + i] = onCurve(curves, QUARTIC * i, x);
   }
 
-  accept() {
-    const { y, next, slopes } = this;
-    for (let i = 0; i < y.length; i++) {
+  /** @param {number} day */
+  lookBack(day) {
+    const { delay, delayedStates, history, width } = this;
+    if (delay === 0 || day <= delay) {
+      const states = delay === 0 ? next : this.start;
+      for (let j = 0; j < delayedStates.length; j++) past[j] = states[delayedStates[j]];
+      return;
+    }
+    let { cursor } = this;
+    while (cursor > 0 && history[cursor] > day - delay) cursor -= width;
+    while (cursor < this.newest && history[cursor + width] < day - delay) cursor += width;
+    this.cursor = cursor;
+    const x = (day - delay - history[cursor]) * history[cursor + 1];
+    for (let j = 0, at = cursor + 2; j < delayedStates.length; j++, at += QUARTIC) past[j] = onCurve(history, at, x);
+  }
+
+  /**
+   * The rates on a day, at the states in `next`.
+   * @type {(day: number, constant: Float64Array, piece: Float64Array, slope: Float64Array) => void}
+   */
+  evaluate(day, constant, piece, slope) {
+    this.lookBack(day);
+    this.rates(day, next, past, constant, piece, slope);
+  }
+
+  /**
+   * Finds the slope of each stage but the first, and leaves the step's result in `next`.
+   * @type {(day: number, step: number, constant: Float64Array, piece: Float64Array) => void}
+   */
+  sweep(day, step, constant, piece) {
+    const { size } = this;
+    for (let i = 0; i < size; i++) next[i] = y[i] + step * (1 / 5 * k1[i]);
+    this.evaluate(day + 1 / 5 * step, constant, piece, k2);
+    for (let i = 0; i < size; i++) next[i] = y[i] + step * (3 / 40 * k1[i] + 9 / 40 * k2[i]);
+    this.evaluate(day + 3 / 10 * step, constant, piece, k3);
+    for (let i = 0; i < size; i++) next[i] = y[i] + step * (44 / 45 * k1[i] - 56 / 15 * k2[i] + 32 / 9 * k3[i]);
+    this.evaluate(day + 4 / 5 * step, constant, piece, k4);
+    for (let i = 0; i < size; i++) {
+      next[i] = y[i] + step * (19372 / 6561 * k1[i] - 25360 / 2187 * k2[i] + 64448 / 6561 * k3[i] - 212 / 729 * k4[i]);
+    }
+    this.evaluate(day + 8 / 9 * step, constant, piece, k5);
+    for (let i = 0; i < size; i++) {
+      next[i] = y[i] + step * (9017 / 3168 * k1[i] - 355 / 33 * k2[i] + 46732 / 5247 * k3[i] + 49 / 176 * k4[i]
+        - 5103 / 18656 * k5[i]);
+    }
+    this.evaluate(day + step, constant, piece, k6);
+    for (let i = 0; i < size; i++) {
+      next[i] = y[i] + step * (35 / 384 * k1[i] + 500 / 1113 * k3[i] + 125 / 192 * k4[i] - 2187 / 6784 * k5[i]
+        + 11 / 84 * k6[i]);
+    }
+    if (this.delay === 0) this.lookBack(day + step); // with a delay, the stage before has read the same past
+    this.rates(day + step, next, past, constant, piece, k7);
+  }
+
+  /**
+   * The largest error of a state in this step, over the tolerance.
+   * @param {number} step
+   */
+  errorOf(step) {
+    const { size, tolerance } = this;
+    const floor = floorOf(step);
+    let error = 0;
+    for (let i = 0; i < size; i++) {
+      const estimate = 71 / 57600 * k1[i] - 71 / 16695 * k3[i] + 71 / 1920 * k4[i] - 17253 / 339200 * k5[i]
+        + 22 / 525 * k6[i] - 1 / 40 * k7[i];
+      const share = Math.abs(step * estimate) / (floor + tolerance * larger(y[i], next[i]));
+      if (Number.isNaN(share)) return Infinity;
+      if (share > error) error = share;
+    }
+    return error;
+  }
+
+  /**
+   * How far the last sweep moved the step's result, over the tolerance.
+   * @param {number} step
+   */
+  movement(step) {
+    const { size, tolerance } = this;
+    let moved = 0;
+    for (let i = 0; i < size; i++) {
+      moved = Math.max(moved, Math.abs(next[i] - sweepBefore[i]) / (floorOf(step) + tolerance * larger(y[i], next[i])));
+    }
+    return moved;
+  }
+
+  /**
+   * Tries a step, and gives its error over the tolerance.
+   * @type {(day: number, step: number, constant: Float64Array, piece: Float64Array) => number}
+   */
+  attempt(day, step, constant, piece) {
+    this.history[this.newest] = day;
+    this.history[this.newest + 1] = 1 / step;
+    if (0 < this.delay && this.delay < step) return this.attemptPastTheDelay(day, step, constant, piece);
+    this.sweep(day, step, constant, piece);
+    return this.errorOf(step);
+  }
+
+  /**
+   * Such a step reads its own result, so this guesses a straight line and sweeps until the result settles.
+   * @type {(day: number, step: number, constant: Float64Array, piece: Float64Array) => number}
+   */
+  attemptPastTheDelay(day, step, constant, piece) {
+    const { history, newest, delayedStates } = this;
+    for (let j = 0; j < delayedStates.length; j++) {
+      history.set([y[delayedStates[j]], step * k1[delayedStates[j]], 0, 0, 0], newest + 2 + QUARTIC * j);
+    }
+    for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+      this.sweep(day, step, constant, piece);
+      if (sweep > 0 && this.movement(step) < 0.2) return this.errorOf(step);
+      for (let i = 0; i < this.size; i++) sweepBefore[i] = next[i];
+      this.fitCurves(history, newest + 2, delayedStates, step);
+    }
+    return Math.max(this.errorOf(step), 20);
+  }
+
+  /**
+   * The equations may jump between pieces, so a piece cannot begin with the last step's final slope.
+   * @type {(day: number, constant: Float64Array, piece: Float64Array) => void}
+   */
+  beginPiece(day, constant, piece) {
+    next.set(y);
+    this.history[this.newest] = day;
+    this.evaluate(day, constant, piece, k1);
+  }
+
+  /** @param {number} step */
+  accept(step) {
+    const { size } = this;
+    if (this.delay > 0) this.fitCurves(this.history, this.newest + 2, this.delayedStates, step);
+    for (let i = 0; i < size; i++) {
       const vanishes = Math.abs(next[i]) < FLOOR && y[i] !== 0;
       y[i] = vanishes ? 0 : next[i];
-      slopes[0][i] = vanishes ? 0 : slopes[STAGES - 1][i];
+      k1[i] = vanishes ? 0 : k7[i];
     }
     if (this.delay === 0) return;
     this.newest += this.width;
-    if (this.newest < this.history.length) return;
-    const larger = new Float64Array(2 * this.history.length);
-    larger.set(this.history);
-    this.history = larger;
+    if (this.newest === this.history.length) this.makeRoom();
+  }
+
+  /** Forgets the steps that are over a delay old, and grows if that frees less than half. */
+  makeRoom() {
+    const { history, width } = this;
+    const oldestDay = history[this.newest - width] - this.delay;
+    let oldest = 0;
+    while (history[oldest + width] < oldestDay) oldest += width;
+    if (oldest < history.length / 2) this.history = new Float64Array(2 * history.length);
+    this.history.set(history.subarray(oldest));
+    this.newest -= oldest;
+    this.cursor = 0;
   }
 }
 
 /**
- * The states on some rising days, day after day. Nothing, if the run is stuck or passes its deadline.
+ * The states on some rising days, day after day. Nothing, if the run is too large, is stuck or passes its deadline.
  * @param {LiveModel} model
  * @param {Plan} plan
  * @param {Float64Array} days
@@ -153,33 +244,35 @@ class Stepper {
  */
 export function solve(model, plan, days, { tolerance, deadline }) {
   const size = plan.start.length;
+  if (size > MOST_STATES) return null;
   const stepper = new Stepper(model, plan, tolerance);
   const states = new Float64Array(days.length * size);
-  const curves = new Float64Array(QUARTIC * size);
   let day = 0;
   let wanted = 0.1;
   let row = 0;
   let steps = 0;
+  let wasRejected = false;
   for (const piece of plan.pieces) {
-    const [end, phase] = piece;
-    for (let firstStage = 0; day < end; firstStage = 1) {
+    const end = piece[0];
+    const constant = plan.constants[piece[1]];
+    stepper.beginPiece(day, constant, piece);
+    while (day < end) {
       let step = Math.min(wanted, end - day);
       if (plan.delay < step && step < 3 * plan.delay) step = plan.delay;
       const isLast = step === end - day;
       if (day + step === day && !isLast) return null;
       if (++steps % STEPS_PER_LOOK === 0 && performance.now() > deadline) return null;
-      const error = stepper.attempt(day, step, plan.constants[phase], piece, firstStage);
-      const factor = Math.min(5, Math.max(0.2, 0.85 * (error + 1e-30) ** -0.2));
+      const error = stepper.attempt(day, step, constant, piece);
+      const factor = Math.min(wasRejected ? 1 : 5, Math.max(0.2, SAFETY * (error + 1e-30) ** -0.2));
+      wasRejected = error > 1;
       wanted = error <= 1 && isLast ? Math.max(wanted, step * factor) : step * factor;
-      if (error > 1) continue;
+      if (wasRejected) continue;
       const reached = isLast ? end : day + step;
-      if (row < days.length && days[row] <= reached) {
-        for (let i = 0; i < size; i++) stepper.fitCurve(curves, QUARTIC * i, i, step);
-      }
+      if (row < days.length && days[row] <= reached) stepper.fitCurves(curves, 0, stepper.allStates, step);
       for (; row < days.length && days[row] <= reached; row++) {
-        for (let i = 0; i < size; i++) states[row * size + i] = onCurve(curves, QUARTIC * i, (days[row] - day) / step);
+        stepper.interpolate(states, row * size, (days[row] - day) / step);
       }
-      stepper.accept();
+      stepper.accept(step);
       day = reached;
     }
   }

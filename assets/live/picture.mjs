@@ -25,20 +25,29 @@ function oneDelayEarlier({ days, delay }, curve) {
   });
 }
 
+/** @type {(across: Float64Array, up: Float64Array, rows: number[]) => Polyline} */
+function lineThrough(across, up, rows) {
+  /** @type {Polyline} */
+  const line = { x: [], y: [] };
+  for (const row of rows) {
+    line.x.push(across[row]);
+    line.y.push(up[row]);
+  }
+  return line;
+}
+
 /** @type {(model: LiveModel, run: LiveRun, recipe: Recipe) => Polyline[]} */
 function linesOf(model, run, recipe) {
   if (recipe.kind === "path") {
     const up = curveOf(model, run, recipe.up);
     const across = recipe.across ? curveOf(model, run, recipe.across) : oneDelayEarlier(run, up);
-    const kept = alongPath(across, up);
-    return [{ x: kept.map((row) => across[row]), y: kept.map((row) => up[row]) }];
+    return [lineThrough(across, up, alongPath(across, up))];
   }
   const curves = recipe.curves.map((each) => heightsOf(model, run, each));
   const shared = recipe.kind === "stack" && worthStacking(run.days, curves);
-  return curves.map((curve) => {
-    const kept = shared || worthDrawing(run.days, curve, recipe.isLog);
-    return { x: kept.map((row) => run.days[row] / YEAR), y: kept.map((row) => curve[row]) };
-  });
+  const years = new Float64Array(run.days.length);
+  for (let row = 0; row < years.length; row++) years[row] = run.days[row] / YEAR;
+  return curves.map((curve) => lineThrough(years, curve, shared || worthDrawing(run.days, curve, recipe.isLog)));
 }
 
 /** @type {(model: LiveModel, run: LiveRun) => number[][]} */

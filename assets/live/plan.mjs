@@ -31,9 +31,13 @@ function rowOf(model, forcings, { start, end, phase, delay }) {
   const row = [end, phase, middle, scale];
   for (const { forcing, inThePast, nodes, weights } of model.polynomials) {
     const values = nodes.map((node) => forcings[forcing].valueOn(middle + node / scale - (inThePast ? delay : 0)));
-    for (const own of weights) row.push(values.reduce((sum, value, place) => sum + value * own[place], 0));
+    for (const own of weights) {
+      let coefficient = 0;
+      for (let place = 0; place < values.length; place++) coefficient += values[place] * own[place];
+      row.push(coefficient);
+    }
   }
-  return Float64Array.from(row);
+  return new Float64Array(row);
 }
 
 /**

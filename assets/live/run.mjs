@@ -24,21 +24,19 @@ export function resolvingDays(model, scenario, lastDay, finer) {
 }
 
 /**
- * Whether no state has overflowed or turned clearly negative.
- * @param {Float64Array} states
- * @param {number} size
+ * Whether a state has neither overflowed nor turned clearly negative.
+ * @type {(states: Float64Array, size: number, state: number) => boolean}
  */
-function isSound(states, size) {
-  for (let state = 0; state < size - 1; state++) {
-    let least = 0;
-    let most = 0;
-    for (let at = state; at < states.length; at += size) {
-      least = Math.min(least, states[at]);
-      most = Math.max(most, states[at]);
-    }
-    if (!Number.isFinite(most) || least < -1e-4 * most - 1e-9) return false;
+function isSound(states, size, state) {
+  let least = 0;
+  let most = 0;
+  for (let at = state; at < states.length; at += size) {
+    const value = states[at];
+    if (!Number.isFinite(value)) return false;
+    if (value > most) most = value;
+    if (value < least) least = value;
   }
-  return true;
+  return least >= -1e-4 * most - 1e-9;
 }
 
 /**
@@ -56,7 +54,8 @@ export function runOf(model, scenario, days, limits) {
   const plan = planOf(model, derive(model, scenario.values), phases, lastDay);
   const size = plan.start.length;
   const states = solve(model, plan, days, limits);
-  return states && isSound(states, size) ? { phases, delay: plan.delay, days, states, size } : null;
+  if (!states || !model.starts.every((_start, state) => isSound(states, size, state))) return null;
+  return { phases, delay: plan.delay, days, states, size };
 }
 
 /**

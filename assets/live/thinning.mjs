@@ -28,7 +28,8 @@ function corners(days, curve, slack) {
     lowest = Math.max(lowest, (curve[place] - slack - curve[from]) / across);
     highest = Math.min(highest, (curve[place] + slack - curve[from]) / across);
   }
-  return [...kept, curve.length - 1];
+  kept.push(curve.length - 1);
+  return kept;
 }
 
 /**
@@ -79,8 +80,13 @@ export function worthDrawing(days, curve, isLog) {
  * @param {Float64Array[]} curves
  */
 export function worthStacking(days, curves) {
-  const kept = new Set(curves.flatMap((curve) => corners(days, curve, 4 * SLACK * spanOf(curve))));
-  if (kept.size <= MOST_POINTS) return [...kept].sort((one, other) => one - other);
+  const isCorner = new Uint8Array(days.length);
+  for (const curve of curves) {
+    for (const place of corners(days, curve, 4 * SLACK * spanOf(curve))) isCorner[place] = 1;
+  }
+  const kept = [];
+  for (let place = 0; place < days.length; place++) if (isCorner[place]) kept.push(place);
+  if (kept.length <= MOST_POINTS) return kept;
   return extremes(curves.reduce((total, curve) => total.map((value, place) => value + curve[place])));
 }
 
