@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 
-import chagas
 from chagas import Scenario
 from chagas.models.registry import MODELS
 from chagas.scenarios.scenario import model_of, varied
@@ -15,24 +14,49 @@ from tests.other_models import AWKWARD, ROSS, SEIR
 from tests.support import PRESETS, components, numbers, random_scenario
 from tests.test_reference import CASES
 
+BROWSERS = 1e-10  # the tolerance at which the browser is checked
+ROUGHER = (1e-8, 3e-8)  # two, as the error at one can be small by luck
+FINEST = 1e-12
 
-def gap_to_the_kernel(node, scenario, tolerance=1e-10):
-    days = np.linspace(0, last_day(scenario), 60)
-    found = node("columns", scenario, numbers=days.tolist(), tolerance=tolerance)
+
+def by_the_kernel(scenario, days, tolerance):
     states = kernel_engine.solve(model_of(scenario), plan_of(scenario, days[-1]), days, tolerance)
-    wanted = Run(scenario, days, states).columns()
-    return max(np.abs(found[name] - curve).max() / (curve.max() + 1e-9) for name, curve in wanted.items())
+    return Run(scenario, days, states).columns()
+
+
+def error_of(found, exact):
+    return max(np.abs(found[name] - curve).max() / (curve.max() + 1e-9) for name, curve in exact.items())
+
+
+def error_over_its_limit(node, scenario, **question):
+    """The limit is the kernel's own error on this scenario, at tolerances a hundred times rougher than the browser's.
+
+    No one number would do: at the same tolerance `stages` is 10,000 times further off than `control`, and by how much
+    depends on the processor. The limit stays above rounding, and far below what a plot can show.
+    """
+    days = np.linspace(0, last_day(scenario), 60)
+    exact = by_the_kernel(scenario, days, FINEST)
+    measured = max(error_of(by_the_kernel(scenario, days, tolerance), exact) for tolerance in ROUGHER)
+    found = node("columns", scenario, numbers=days.tolist(), tolerance=BROWSERS, **question)
+    return error_of(found, exact) / np.clip(measured, 10 * BROWSERS, 1e-4)
 
 
 @pytest.mark.parametrize("link", CASES)
 def test_the_reference_cases(node, link):
-    scenario = Scenario.from_link(link)
-    days = CASES[link]["days"]
-    found = node("columns", scenario, numbers=days, tolerance=1e-8)
-    kernel = chagas.simulate(scenario, days, engine="kernel")
+    found = node("columns", Scenario.from_link(link), numbers=CASES[link]["days"], tolerance=1e-8)
     for name, wanted in CASES[link]["states"].items():
         np.testing.assert_allclose(found[name], wanted, rtol=0, atol=1e-3 * max(wanted) + 1e-6, err_msg=name)
-        np.testing.assert_allclose(found[name], kernel[name], rtol=0, atol=1e-5 * max(wanted) + 1e-9, err_msg=name)
+
+
+@pytest.mark.parametrize("link", CASES)
+def test_the_reference_cases_agree_with_the_kernel(node, client, link):
+    assert error_over_its_limit(node, Scenario.from_link(link)) < 1
+
+
+@pytest.mark.parametrize(("name", "parameter"), [("village", "tau"), ("control", "mu_v"), ("stages", "spray_rate")])
+def test_the_limit_notices_a_value_that_is_off_by_a_thousandth(node, client, name, parameter):
+    scenario = Scenario(name)
+    assert error_over_its_limit(node, scenario, edits=[[parameter, 1.001 * scenario.values[parameter]]]) > 1
 
 
 @pytest.mark.parametrize("name", MODELS)
@@ -46,7 +70,7 @@ def test_seeded_scenarios_with_timed_changes_agree_with_the_kernel(node, client,
             for each in random.choice(timed, 3)
         }
         scenario = varied(scenario, changes)
-        assert gap_to_the_kernel(node, scenario) < 1e-5, scenario
+        assert error_over_its_limit(node, scenario) < 1, scenario
 
 
 @pytest.mark.parametrize(
@@ -54,6 +78,7 @@ def test_seeded_scenarios_with_timed_changes_agree_with_the_kernel(node, client,
     [
         "village?tau=0",
         "village?tau=0.01",  # steps far longer than the delay
+        "village?tau=3650&years=100",  # a history that outgrows its first room
         "village?D_house=0&D_i_0=0&C_house=0",
         "stages?years=14&sprays_per_year=12&spray_length=200&spray_rate=0.02",  # sprays overlap
         "stages?years=14&sprays_per_year=0",
@@ -63,12 +88,12 @@ def test_seeded_scenarios_with_timed_changes_agree_with_the_kernel(node, client,
     ],
 )
 def test_edge_cases_agree_with_the_kernel(node, client, link):
-    assert gap_to_the_kernel(node, Scenario.from_link(link)) < 1e-5
+    assert error_over_its_limit(node, Scenario.from_link(link)) < 1
 
 
 @pytest.mark.parametrize("model", [SEIR, ROSS, AWKWARD], ids=lambda model: model.name)
 def test_other_models_agree_with_the_kernel(node, register, model):
-    assert gap_to_the_kernel(node, Scenario(register(model).name)) < 1e-6
+    assert error_over_its_limit(node, Scenario(register(model).name)) < 1
 
 
 def previewed(node, call, address):
