@@ -1,6 +1,10 @@
-"""Drags over a slow network and on a slow processor, and what one costs the server. Each is beside the older page."""
+"""Drags over a slow network and on a slow processor, and what one costs the server. Each is beside the older page.
+
+`python -m benchmarks.drags` measures `stages` alone, which needs no older page.
+"""
 
 import statistics
+from functools import partial
 from typing import NamedTuple
 
 import psutil
@@ -12,6 +16,9 @@ from benchmarks.watching import drag, key_to_plot, opened, slider_of
 from scripts.harness import Server, chromium, settle
 
 LATENCY = 200  # milliseconds
+NEAR = 10  # milliseconds, as on a classroom's network
+PHONE = 4  # times slower than this processor
+NO_WORSE = 0.9  # a drag on a phone has so few redraws that one or two are a tenth
 TWO_FRAMES = 2000 / 60
 ROUNDS = 3
 SLIDERS = {"village": "d_h", "control": "mu_v", "blowfly": "d_m", "sylvatic": "lambda_h", "stages": "spray_rate"}
@@ -29,8 +36,8 @@ _SLOW_WORKER = """(times) => {
 }"""
 
 
-def _ready(browser: Browser, server: Server, model: str) -> Page:
-    page = opened(browser, f"{server.url}/{model}", CURVES)
+def _ready(browser: Browser, server: Server, model: str, *, solving: bool = True) -> Page:
+    page = opened(browser, f"{server.url}/{model}", CURVES, solving=solving)
     settle(page)
     page.wait_for_timeout(1500)  # as long as it takes to reach for a slider
     return page
@@ -42,15 +49,19 @@ class Felt(NamedTuple):
     key: float
 
 
-def _from_afar(browser: Browser, server: Server, model: str, slowed: int) -> Felt:
-    page = _ready(browser, server, model)
+def _slow_down(page: Page, *, latency: int, slowed: int) -> None:
     session = page.context.new_cdp_session(page)
     session.send("Network.enable")
     unlimited = {"offline": False, "downloadThroughput": -1, "uploadThroughput": -1}
-    session.send("Network.emulateNetworkConditions", unlimited | {"latency": LATENCY})
+    session.send("Network.emulateNetworkConditions", unlimited | {"latency": latency})
     session.send("Emulation.setCPUThrottlingRate", {"rate": slowed})
     for worker in page.workers:
         worker.evaluate(_SLOW_WORKER, slowed)
+
+
+def _from_afar(browser: Browser, server: Server, model: str, slowed: int) -> Felt:
+    page = _ready(browser, server, model)
+    _slow_down(page, latency=LATENCY, slowed=slowed)
     slider = slider_of(page, SLIDERS[model])
     dragged = drag(page, slider)
     settle(page)
@@ -68,6 +79,36 @@ def _report_from_afar(model: str, slowed: int, before: Felt, now: Felt) -> None:
     report(f"{what}, {rates}", now.redraws / before.redraws, "times", least=least)
     report(f"{what}, moved frames with a new curve", 100 * now.followed, "%", least=80 if is_quick else None)
     report(f"{what}, key to plot, against {before.key:.0f} ms", now.key, "ms", most=TWO_FRAMES if is_quick else None)
+
+
+def _redraws_of_stages(browser: Browser, server: Server, *, latency: int, slowed: int, solving: bool) -> float:
+    page = _ready(browser, server, "stages", solving=solving)
+    _slow_down(page, latency=latency, slowed=slowed)
+    redraws = drag(page, slider_of(page, SLIDERS["stages"])).redraws
+    page.close()
+    return redraws
+
+
+def _report_slow_phone(browser: Browser, server: Server, latency: int, rounds: int) -> None:
+    """Against the same page without its solver, in turns, so that both meet the same load on the machine."""
+    redraws = partial(_redraws_of_stages, browser, server, latency=latency, slowed=PHONE)
+    pairs = [(redraws(solving=True), redraws(solving=False)) for _round in range(rounds)]
+    raced, served = map(statistics.median, zip(*pairs, strict=True))
+    what = (
+        f"stages, {PHONE} times slower, {latency} ms away, {raced:.1f} redraws a second over the server's {served:.1f}"
+    )
+    report(what, raced / served, "times", least=NO_WORSE)
+
+
+def report_stages(rounds: int = ROUNDS) -> None:
+    """The costliest model to solve: on this processor, and on a slow phone that is near its server or far from it."""
+    with chromium() as browser, TODAY.server() as server:
+        rates = [
+            _redraws_of_stages(browser, server, latency=LATENCY, slowed=1, solving=True) for _round in range(rounds)
+        ]
+        report("stages, redraws in a drag", statistics.median(rates), "a second", least=25)
+        for latency in (NEAR, LATENCY):
+            _report_slow_phone(browser, server, latency, rounds)
 
 
 class Cost(NamedTuple):
@@ -107,8 +148,13 @@ def _report_cost(browser: Browser, old: Server, new: Server) -> None:
 
 def main() -> None:
     with chromium() as browser, before_the_browser_solved().server() as old, TODAY.server() as new:
-        for slowed in (1, 4):
+        for slowed in (1, PHONE):
             for model in SLIDERS:
                 before, now = (_from_afar(browser, server, model, slowed) for server in (old, new))
                 _report_from_afar(model, slowed, before, now)
         _report_cost(browser, old, new)
+    report_stages()
+
+
+if __name__ == "__main__":
+    report_stages()
