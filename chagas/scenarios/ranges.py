@@ -78,7 +78,7 @@ def range_around(scenario: Scenario, name: str) -> tuple[float, float]:
     low = max(low, parameter.quantity.least)
     high = min(high, parameter.quantity.most)
     if parameter.quantity.whole:
-        low = max(round(low), parameter.positive)
+        low = max(round(low), 1 if parameter.positive else 0)
         high = round(high)
     return (low, high) if high > low and abs(high) > 1e-29 else parameter.slider
 
