@@ -28,6 +28,12 @@ SURVEY_YEAR = Parameter(
     "survey_year", 0, (0, LONGEST_RUN), YEARS, Text("Year of the survey"), Text("Year of the survey")
 )
 _WATCHED = 201  # days over the whole run, by which its accuracy is judged
+_TRACE = 1e-9  # less than one person in the largest population that a model may have
+
+
+def without_traces(shares: ArrayLike) -> Array:
+    """Shares of people, to show. A run only approaches 0, and the digits of what it leaves would say nothing."""
+    return np.where(np.less(shares, _TRACE), 0.0, shares)
 
 
 def checked_ages(ages: ArrayLike) -> Array:
@@ -74,7 +80,7 @@ class Spraying(NamedTuple):
 
 def _under_five(scenario: Scenario) -> float:
     profile = age_profile(scenario, scenario.values["years"], CHILDHOOD)
-    return profile.among_children(profile.infected)
+    return float(without_traces(profile.among_children(profile.infected)))
 
 
 def spraying_after(scenario: Scenario) -> Spraying:
@@ -85,5 +91,4 @@ def spraying_after(scenario: Scenario) -> Spraying:
     strength = replace(lever, now=in_force[-1] if in_force else lever.now).strong_value()
     unsprayed = scenario.replace(years=now + YEARS_AHEAD)
     sprayed = varied(unsprayed, {Change(now, name, strength).key: strength})
-    amount = str(lever.gauge.state).replace("{amount}", lever.amount(strength))
-    return Spraying(sprayed, unsprayed, amount, _under_five(sprayed), _under_five(unsprayed))
+    return Spraying(sprayed, unsprayed, lever.state(strength), _under_five(sprayed), _under_five(unsprayed))

@@ -21,6 +21,10 @@ _BACK = 0.9
 _SAME = 1e-3  # relative: a smaller difference may be the solver's
 
 
+def _how_many(bugs: float) -> str:
+    return show(bugs) if bugs >= 1 else _("under one")
+
+
 def _bugs_course(run: Run, first_change: float) -> str:
     model = model_of(run.scenario)
     bugs = roles.all_bugs(model, run.known())
@@ -32,9 +36,9 @@ def _bugs_course(run: Run, first_change: float) -> str:
     lowest = after[np.argmin(bugs[after])]
     highest = after[np.argmax(bugs[after])]
     level = min(before[-1], before.mean())
-    fields = {"before": show(before[-1]), "end": show(bugs[-1]), "year": show(years[lowest])}
-    if bugs[lowest] < _MARKED * before.min():
-        fields["fewest"] = show(bugs[lowest]) if bugs[lowest] >= 1 else _("under one")
+    fields = {"before": _how_many(before[-1]), "end": _how_many(bugs[-1]), "year": show(years[lowest])}
+    if before[-1] >= 1 and bugs[lowest] < _MARKED * before.min():
+        fields["fewest"] = _how_many(bugs[lowest])
         back = np.flatnonzero(bugs[lowest:] >= _BACK * level)
         if back.size:
             back_in = show(years[lowest + back[0]])
@@ -42,7 +46,7 @@ def _bugs_course(run: Run, first_change: float) -> str:
         if bugs[-1] >= 1 and _MARKED * bugs[-1] > bugs[lowest]:
             return _("The bugs fall to {fewest} in year {year}, and recover to {end}", **fields)
         return _("The bugs fall from {before} to {fewest}", **fields)
-    if _MARKED * bugs[highest] > before.max():
+    if bugs[highest] >= 1 and _MARKED * bugs[highest] > before.max():
         fields["most"] = show(bugs[highest])
         if bugs[-1] < _MARKED * bugs[highest]:
             return _("The bugs rise from {before} to {most}, and end at {end}", **fields)

@@ -23,6 +23,15 @@ def gauge_of(model: Model, name: str) -> Gauge:
     return next(declared, None) or plain_gauge(model.parameters[name])
 
 
+def able_to_read(gauge: Gauge, parameter: Parameter, *values: float) -> Gauge:
+    """That gauge, or else the parameter's own units: a rate of 0 is no number of days."""
+    return gauge if all(math.isfinite(gauge.reading(value)) for value in values) else plain_gauge(parameter)
+
+
+def _amount(gauge: Gauge, value: float, digits: int) -> str:
+    return str(gauge.amount).format(n=show(gauge.reading(value), digits))
+
+
 @dataclass(frozen=True)
 class Gauged:
     lever: Lever
@@ -41,11 +50,16 @@ class Gauged:
         return self.parameter.name
 
     def amount(self, value: float, digits: int = 3) -> str:
-        return str(self.gauge.amount).format(n=show(self.gauge.reading(value), digits))
+        return _amount(able_to_read(self.gauge, self.parameter, value), value, digits)
+
+    def state(self, value: float) -> str:
+        gauge = able_to_read(self.gauge, self.parameter, value)
+        return str(gauge.state).replace("{amount}", self.amount(value))
 
     def demand(self, value: float, digits: int) -> str:
-        now = self.gauge.brief.format(n=show(self.gauge.reading(self.now), digits))
-        return str(self.gauge.demand).format(need=self.amount(value, digits), now=now)
+        gauge = able_to_read(self.gauge, self.parameter, value, self.now)
+        now = gauge.brief.format(n=show(gauge.reading(self.now), digits))
+        return str(gauge.demand).format(need=_amount(gauge, value, digits), now=now)
 
     def value_at(self, reading: float) -> float:
         """To two digits more than the reading has, so that a link stays short and the reading comes back."""

@@ -74,6 +74,8 @@ class Measures:
             return _("The bugs cycle, but the cycle is too fast to follow.")
         if need.enough is None:
             return _("The goal is met at any value of it.") if need.met_now else self._out_of_reach(curve, self.goal)
+        if need.met_now and need.enough == lever.now == 0:
+            return _("The goal is met, but only while “{name}” is 0.", name=lever.parameter.label)
         if need.met_now:
             return _("The goal is met, and stays so as far as {amount}.", amount=lever.amount(need.enough, need.digits))
         return lever.demand(need.enough, need.digits)

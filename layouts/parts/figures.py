@@ -19,6 +19,7 @@ from layouts.parts.text import bare, in_plot, named, with_unit
 
 Part = dict[str, Any]  # a trace, an axis, a shape or an annotation
 _STEPS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
+_NOISE = 1e-6
 _DECADES_SHOWN = 9
 
 
@@ -118,9 +119,20 @@ def parameter_axis(model: Model, along: Axis, **more: Any) -> Part:
     return axis(with_unit(named(parameter), parameter.quantity.unit), span, along.log, **more)
 
 
-def course_in_words(name: object, curve: Any) -> str:
+def noise_of(model: Model, column: str) -> float:
+    """As a share of its plot's values. A column that is a difference of states has their error."""
+    return 0 if column in model.state_names else _NOISE
+
+
+def show_above(value: float, noise: float) -> str:
+    """A value that is below the error of its computation gets no digits."""
+    return "≈ 0" if 0 < value < noise else show(value)
+
+
+def course_in_words(name: object, curve: Any, noise: float = 0) -> str:
     """For a reader who cannot see the plot."""
-    sizes = {"first": show(curve[0]), "last": show(curve[-1]), "most": show(np.max(curve))}
+    sizes = {"first": show_above(curve[0], noise), "last": show_above(curve[-1], noise)}
+    sizes["most"] = show_above(np.max(curve), noise)
     return _("{name}: from {first} to {last}, at most {most}.", name=name, **sizes)
 
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from chagas.arrays import Array
+from chagas.experiments.ages import without_traces
 from chagas.scenarios.scenario import Scenario
 from chagas.simulation.cohorts import AgeProfile
 from chagas.tables.survey import Survey
@@ -34,7 +35,7 @@ def percent_axis(heights: Sequence[Any]) -> Part:
 def drawn(profile: AgeProfile, shares: Array) -> tuple[Array, Array]:
     """Ages and percents."""
     kept = np.append(np.arange(0, len(shares) - 1, _EVERY), len(shares) - 1)
-    return profile.ages[kept], 100 * shares[kept]
+    return profile.ages[kept], 100 * without_traces(shares[kept])
 
 
 def _segments(starts: Array, ends: Array) -> Array:

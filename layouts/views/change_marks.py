@@ -4,8 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from chagas.experiments.gauged import gauge_of
-from chagas.models.gauges import plain_gauge
+from chagas.experiments.gauged import able_to_read, gauge_of
 from chagas.scenarios.clocks import clock_of
 from chagas.scenarios.scenario import Change, Scenario, model_of
 from chagas.text.numerals import show
@@ -30,9 +29,7 @@ def _times(scenario: Scenario) -> list[float]:
 def change_in_words(scenario: Scenario, change: Change) -> str:
     """With its amount in bold, which is the part that a drag can rewrite in place."""
     model = model_of(scenario)
-    gauge = gauge_of(model, change.name)
-    if not np.isfinite(gauge.reading(change.value)):  # a rate of 0 is no number of days
-        gauge = plain_gauge(model.parameters[change.name])
+    gauge = able_to_read(gauge_of(model, change.name), model.parameters[change.name], change.value)
     amount = str(gauge.amount).format(n=show(gauge.reading(change.value)))
     return plot_safe(bare(gauge.state)).replace("{amount}", f"<b>{plot_safe(amount)}</b>")
 

@@ -14,9 +14,8 @@ from chagas.scenarios.scenario import model_of
 from chagas.simulation.curves import curves_of, is_rough, worth_drawing
 from chagas.simulation.runs import Run
 from chagas.text.language import _
-from chagas.text.numerals import show
 from layouts.parts.components import Plot
-from layouts.parts.figures import Part, axis, course_in_words, line, plot, span_of
+from layouts.parts.figures import Part, axis, course_in_words, line, noise_of, plot, show_above, span_of
 from layouts.parts.labels import Label, Layer, end_labels, label_of
 from layouts.parts.recipes import Curve, Recipe, in_role, through_time, without_curves
 from layouts.parts.scene import Scene
@@ -25,7 +24,7 @@ from layouts.views.change_marks import change_marks, change_words, label_rows, y
 from layouts.views.comparison import PIN_DASHES, pin_name
 from layouts.views.run_marks import shading, steady_levels
 
-_NOISE = 1e-6
+_HAIRLINE = 1  # pixel. A browser paints any wider line by its outline, which is slow for thousands of points
 _ROW = 0.12  # the share of an axis that a row of words takes
 
 
@@ -52,10 +51,6 @@ class _Subject:
     def headroom(self) -> float:
         """The axis is this many times as high, to hold the words of the timed changes."""
         return 1 + _ROW * label_rows(self.scene.address.scenario)
-
-    def noise(self, column: str) -> float:
-        """A column that is a difference of states has their error, so below that its digits mean nothing."""
-        return 0 if column in self.model.state_names else _NOISE
 
     def curves(self, run: Run) -> dict[str, Array]:
         """A pin of another text may lack some."""
@@ -112,11 +107,19 @@ def _stack(subject: _Subject, curves: Mapping[str, Array]) -> Layer:
     return layer
 
 
+def _noise_at_the_end(subject: _Subject, name: str, curves: Mapping[str, Array]) -> float:
+    return noise_of(subject.model, name) * max(float(curve[-1]) for curve in curves.values())
+
+
 def _last_value(subject: _Subject, name: str, curves: Mapping[str, Array]) -> str:
-    value = curves[name][-1]
-    if 0 < value < subject.noise(name) * max(curve[-1] for curve in curves.values()):
-        return "≈ 0"
-    return show(value) + ("%" if subject.percent else "")
+    return show_above(curves[name][-1], _noise_at_the_end(subject, name, curves)) + ("%" if subject.percent else "")
+
+
+def _summary(subject: _Subject, curves: Mapping[str, Array]) -> str:
+    return " ".join(
+        course_in_words(subject.label(name), curve, _noise_at_the_end(subject, name, curves))
+        for name, curve in curves.items()
+    )
 
 
 def _lines(subject: _Subject, curves: Mapping[str, Array]) -> Layer:
@@ -127,7 +130,7 @@ def _lines(subject: _Subject, curves: Mapping[str, Array]) -> Layer:
     for place, (name, curve) in enumerate(curves.items()):
         colour = subject.model.columns[name].colour
         label = plot_safe(subject.label(name))
-        trace = line(times, curve[kept], colour, label, width=1.1 if rough else 2.25)
+        trace = line(times, curve[kept], colour, label, width=_HAIRLINE if rough else 2.25)
         if name == subject.population.lead_column and not subject.log:
             trace |= {"fill": "tozeroy", "fillcolor": f"--{colour}/13"}
         text = f"{label} <b>{_last_value(subject, name, curves)}</b>"
@@ -156,7 +159,7 @@ def _recipe(subject: _Subject) -> Recipe:
     if subject.percent:
         curves = [Curve(population.infected, population.total)]
     else:
-        curves = [Curve(name, noise=subject.noise(name)) for name in population.columns]
+        curves = [Curve(name, noise=noise_of(subject.model, name)) for name in population.columns]
     return through_time(curves, stacked=subject.stacked, log=subject.log, headroom=subject.headroom)
 
 
@@ -190,7 +193,7 @@ def population_plot(scene: Scene, population: Population) -> Plot:
     return plot(
         name=name,
         title=title,
-        summary=" ".join(course_in_words(subject.label(column), curve) for column, curve in curves.items()),
+        summary=_summary(subject, curves),
         traces=[
             *shading(scene, y_axis),
             *(trace for layer in layers for trace in layer.traces),

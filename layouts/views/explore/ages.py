@@ -8,7 +8,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from chagas.errors import SolverError
-from chagas.experiments.ages import OLDEST_SHOWN, SURVEY_YEAR, age_profile
+from chagas.experiments.ages import OLDEST_SHOWN, SURVEY_YEAR, age_profile, without_traces
 from chagas.sharing.address import Address
 from chagas.simulation.accuracy import too_sensitive
 from chagas.simulation.cohorts import AgeProfile, Past, cohort_of
@@ -86,7 +86,7 @@ def _about_children(profile: AgeProfile) -> str:
     if np.isnan(share):
         return _("Nobody is born in this scenario, so there are no children to test.")
     by_birth = profile.among_children(profile.born_infected)
-    by_bugs = share - by_birth if share - by_birth > 1e-9 * share else 0.0
+    share, by_birth, by_bugs = without_traces([share, by_birth, share - by_birth])
     return _(
         "{share} of children under five are positive: {birth} from birth, and {bugs} from bugs.",
         share=show_percent(share),
@@ -109,7 +109,7 @@ def _how_to_read(profile: AgeProfile) -> Component:
         ),
         _(
             "At this time bugs infect {rate} in 1,000 uninfected people a year. Four surveys in Colombia give 4 to 50.",
-            rate=show(1000 * profile.force, 2),
+            rate=show(1000 * float(without_traces(profile.force)), 2),
         ),
     ]
     sweep = button(_("Sweep the share under five"), ("tool", "sweep"), ("outcome", "under_five"), push=True)
@@ -117,7 +117,7 @@ def _how_to_read(profile: AgeProfile) -> Component:
 
 
 def _assumptions(address: Address) -> Component:
-    force = Past(address.scenario).yearly_force
+    force = float(without_traces(Past(address.scenario).yearly_force))
     if math.isinf(force):
         past = _(
             "No force of infection gives the starting share of infected people, so all who were born before the run "

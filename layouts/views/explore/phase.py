@@ -14,7 +14,7 @@ from chagas.simulation.curves import phase_curves
 from chagas.text.language import Text, _
 from layouts.parts.choosers import column_chooser
 from layouts.parts.components import Plot, card
-from layouts.parts.figures import Part, axis, course_in_words, dots, line, plot, span_around
+from layouts.parts.figures import Part, axis, course_in_words, dots, line, noise_of, plot, span_around
 from layouts.parts.labels import words
 from layouts.parts.recipes import in_role, path_of, without_curves
 from layouts.parts.scene import Children, Scene, View
@@ -61,7 +61,7 @@ def _picture(scene: Scene, across: str, up: str) -> Plot:
     return plot(
         name="phase",
         title=_("Phase plot"),
-        summary=course_in_words(column.label, ys),
+        summary=course_in_words(column.label, ys, noise_of(scene.address.model, up) * ys.max()),
         traces=[
             in_role("curve", line(xs, ys, column.colour, plot_safe(column.label), width=1.5)),
             in_role("path-ends", dots(*ends, "ink", hoverinfo="skip")),

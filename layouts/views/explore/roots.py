@@ -65,7 +65,8 @@ def roots(scene: Scene) -> Children:
         className="wide tall",
     )
     rows = [
-        [kind_of(state, states), behaviour(state), show(each[0].real), show(abs(each[0].imag))] for state, each in found
+        [kind_of(state, states), behaviour(state), show(state.growth_rate), show(state.frequency)]
+        for state in with_roots
     ]
     head = [_("Steady states"), _("Behaviour"), _("real part (a day)"), _("imaginary part (a day)")]
     about = _("A steady state is stable while all its roots lie left of zero. A pair that crosses starts a cycle.")
