@@ -18,6 +18,7 @@ from chagas.simulation.work import SCIPY_EVALUATION, spend
 
 MOST_EVALUATIONS = 300_000
 _COUNTED_TOGETHER = 100  # evaluations
+_LEAKED = 1e-18  # a millionth of the error that is allowed in a state at 0
 
 
 @per_model
@@ -48,7 +49,10 @@ def solve(model: Model, plan: Plan, days: Array, tolerance: float) -> Array:
         return slope
 
     # Errors are relative, but for a state that leaves exactly 0.
-    return integrated(derivative, plan, days, tolerance, floor=lambda state: np.where(state > 0, 1e-100, 1e-12))
+    states = integrated(derivative, plan, days, tolerance, floor=lambda state: np.where(state > 0, 1e-100, 1e-12))
+    # The stiff method's linear algebra leaks rounding from the other states into one that should stay 0.
+    states[:, (plan.start == 0) & (np.abs(states).max(axis=0) < _LEAKED)] = 0
+    return states
 
 
 def integrated(

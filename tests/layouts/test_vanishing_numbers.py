@@ -29,6 +29,7 @@ INVERSE = [
         "sylvatic?vertical=1&tab=explore&tool=phase&curve=S_h&against=I_v",
         "sylvatic?vertical=1&epsilon=0&tab=explore&tool=roots",  # a root at 0
         "sylvatic?vertical=1&phi=0&tab=explore&tool=roots",
+        "control?mu_v=0.5&N_t=0&years=100",  # there are no dogs to infect
         "village?d_m@5=0.02&tab=explore&tool=ages",  # the bugs are long gone
         "control?q=1&b_h=0&tab=explore&tool=ages",
         "control?mu_v=0.5&N_nt=1000000&years=100&tab=explore&tool=ages",
