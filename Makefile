@@ -3,13 +3,16 @@ BIN := .venv/bin
 # ESLint and TypeScript run on the Node that pip installs.
 WITH_NODE := PATH="$(CURDIR)/$(BIN):$$PATH"
 PYTEST := $(BIN)/pytest -n 2 --dist worksteal
+# The tests that compare numbers from code that Numba compiles.
+NUMERICAL := tests/test_reference.py tests/live/test_solver.py tests/simulation tests/experiments tests/fitting tests/papers \
+	--ignore tests/simulation/test_handing_over.py
 LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-annotate \
 	--custom-compile-command "make lock"
 
 # pip leaves the bytecode to each module's first import. Unless it is kept, every process starts three times slower.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run check test test-browsers test-slow lint bench image-check lock messages surface docs pictures tools system-tools compiled
+.PHONY: run check test test-browsers test-slow test-generic lint bench image-check lock messages surface docs pictures tools system-tools compiled
 
 run: .venv/installed
 	$(BIN)/chagas serve
@@ -27,6 +30,11 @@ test-browsers: .venv/installed-browsers
 
 test-slow: tools node_modules/.package-lock.json
 	$(PYTEST) -m slow
+	$(MAKE) --no-print-directory test-generic
+
+# Numba then compiles for the plainest processor of this kind, which rounds otherwise. Our cache keeps the two apart.
+test-generic: .venv/installed-dev
+	NUMBA_CPU_NAME=generic $(PYTEST) -m "not (slow or served)" $(NUMERICAL)
 
 lint: .venv/installed-dev node_modules/.package-lock.json
 	$(BIN)/ruff check .
