@@ -1,19 +1,17 @@
 """Builds the Dash app. A WSGI server loads `app:server`."""
 
-from pathlib import Path
-
 from dash import Dash
 
 import callbacks
+from callbacks.bundles import ASSETS
 from chagas.settings import settings
 from layouts.frame import index
 from layouts.frame.page import skeleton
 
 app = Dash(
     __name__,
-    assets_folder=str(Path(__file__).with_name("assets")),
-    assets_ignore=index.INLINE_SCRIPT,
-    assets_path_ignore=["^live$"],  # callbacks/live_scripts.py serves these
+    assets_folder=str(ASSETS),
+    include_assets_files=False,  # callbacks/bundles.py and callbacks/live_scripts.py serve them
     url_base_pathname=settings().prefix,
     index_string=index.TEMPLATE,
     title="Chagas",

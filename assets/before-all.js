@@ -1,5 +1,5 @@
 // Says why the page does not start: the browser is too old, or one of the page's files did not arrive.
-// It is written into the page itself, and in ES5, so that it runs where nothing else does. See layouts/page.py.
+// It is written into the page itself, and in ES5, so that it runs where nothing else does. See layouts/frame/index.py.
 (function () {
   var FAILURES = "chagas-failed-starts";
   var FIRST_PAUSE = 2000;

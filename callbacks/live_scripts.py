@@ -31,6 +31,12 @@ def first_script() -> str:
     return f"_live/{version}/preview.mjs"
 
 
+def written_scripts() -> list[str]:
+    """Return the paths of the modules that every model needs."""
+    version, by_path = scripts()
+    return [f"_live/{version}/{path}" for path in by_path if not path.startswith("models/")]
+
+
 def serve(version: str, name: str) -> flask.Response:
     current, by_path = scripts()
     if version != current or name not in by_path:

@@ -12,7 +12,7 @@ from dash.exceptions import DependencyException
 from flask_compress import Compress
 from werkzeug import Response
 
-from callbacks import live_scripts
+from callbacks import bundles, live_scripts
 from callbacks.requests import asked_language, locale_for
 from chagas.arguments import suggestion
 from chagas.models.registry import MODELS
@@ -41,12 +41,7 @@ def _plotly() -> bytes:
 
 
 def plotly() -> flask.Response:
-    packed = flask.request.accept_encodings.quality("gzip") > 0
-    headers = {"Cache-Control": "public, max-age=31536000, immutable", "Vary": "Accept-Encoding"}
-    script = _plotly() if packed else gzip.decompress(_plotly())
-    return flask.Response(
-        script, headers=headers | ({"Content-Encoding": "gzip"} if packed else {}), mimetype="text/javascript"
-    )
+    return bundles.immutable_response(_plotly(), "text/javascript")
 
 
 def health() -> flask.Response:
@@ -102,6 +97,16 @@ def _short_link(path: str) -> str | None:
     return None
 
 
+def _page_files() -> index.PageFiles:
+    return index.PageFiles(
+        styles=bundles.path_of("css"),
+        scripts=bundles.path_of("js"),
+        plotly=PLOTLY,
+        preview=live_scripts.first_script(),
+        modules=live_scripts.written_scripts(),
+    )
+
+
 def _index(app: Dash, path: str) -> Response:
     """Dash itself would answer 200 for any path, in English."""
     prefix = settings().prefix
@@ -113,7 +118,7 @@ def _index(app: Dash, path: str) -> Response:
     if not path and not flask.request.query_string and HOME in current_course().hidden:
         return flask.redirect(prefix + current_course().models[0].name)
     with speaking(locale_for(_requested_link())):
-        page = index.completed(app.index(), prefix=prefix, plotly=PLOTLY, preview=live_scripts.first_script())
+        page = index.completed(app.index(), prefix=prefix, files=_page_files())
     return flask.Response(page, headers={"Vary": "Accept-Language", "Cache-Control": "no-cache"})
 
 
@@ -138,6 +143,7 @@ def register(app: Dash) -> None:
     prefix = settings().prefix
     server.view_functions[prefix] = server.view_functions[f"{prefix}<path:path>"] = lambda path="": _index(app, path)
     server.add_url_rule(prefix + PLOTLY, view_func=plotly)
+    server.add_url_rule(prefix + bundles.ROUTE, "bundle", bundles.serve)
     server.add_url_rule(prefix + live_scripts.ROUTE, view_func=live_scripts.serve)
     for path in {"/healthz", f"{prefix}healthz"}:
         server.add_url_rule(path, path, health)

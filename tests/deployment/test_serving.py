@@ -2,6 +2,7 @@ import base64
 import gzip
 import io
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -26,7 +27,9 @@ def verdict_of(server, link="/village", prefix="/"):
 
 def assert_whole_dashboard(server):
     page = fetch(f"{server.url}/village").read().decode()
-    assert "theme.css" in page and b"--bugs" in fetch(f"{server.url}/assets/theme.css").read()
+    (styles,) = re.findall(r'<link rel="stylesheet" href="(.+?)">', page)
+    assert b"--bugs:" in fetch(server.url + styles).read()
+    assert b"--bugs:" in fetch(f"{server.url}/assets/theme.css").read()
     assert "settle at 24,600" in verdict_of(server) and "vinchucas" in verdict_of(
         server, "/village?lesson=cycle&lang=es"
     )
