@@ -1,8 +1,9 @@
-// A figure in pixels, before Plotly draws it: the size of a text, and where a value falls in the plot.
+// A figure in pixels, before Plotly draws it: the size of a text, where a value falls, and the ticks of an axis.
 (() => {
   const LINE = 1.3; // Plotly's spacing, in font sizes
   const SMALLER = 0.7; // its subscripts
   const MOST_WIDTHS = 2000;
+  const FEWEST_KEPT = 5; // characters at each end of a shortened text
   const pen = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 
   /** @param {string} text */
@@ -58,6 +59,29 @@
   }
 
   /**
+   * The longest run of text between tags loses its middle, so that a symbol or a number beside it is kept.
+   * @type {(line: string, font: Font, width: number) => string}
+   */
+  function shortenedLine(line, font, width) {
+    if (widthOf(line, font) <= width) return line;
+    const parts = line.split(/(<[^>]*>)/).map((part) => part.match(/<[^>]*>|&\w+;|./gu) ?? []);
+    const longest = parts.reduce((most, part) => (part.length > most.length ? part : most));
+    /** @param {number} kept characters at each end */
+    const cutTo = (kept) =>
+      parts.flatMap((part) => (part === longest ? [...part.slice(0, kept), "…", ...part.slice(-kept)] : part)).join("");
+    let kept = Math.floor((longest.length - 2) / 2);
+    if (kept < FEWEST_KEPT) return line;
+    while (kept > FEWEST_KEPT && widthOf(cutTo(kept), font) > width) kept -= 1;
+    return shortenedLine(cutTo(kept), font, width);
+  }
+
+  /** @type {Geometry["shortened"]} */
+  function shortened(text, font, width) {
+    const lines = text.split("<br>");
+    return lines.map((line) => shortenedLine(line, font, width)).join("<br>");
+  }
+
+  /**
    * @param {FigureAxis} axis
    * @param {number} start the pixel of its first end
    * @param {number} end
@@ -80,10 +104,59 @@
     return { ...box, x: scaleOf(xaxis, box.left, box.right), y: scaleOf(yaxis, box.bottom, box.top) };
   }
 
+  /**
+   * @param {number} value
+   * @param {number} largest on its axis, which decides between plain numbers and powers of ten
+   */
+  function written(value, largest) {
+    const [point, group] = chagas.say("separators");
+    const power = Math.floor(Math.log10(largest) + 1e-9);
+    const hasPower = value !== 0 && Math.abs(power) > 6;
+    const digits = (hasPower ? value / 10 ** power : value).toLocaleString("en", { maximumSignificantDigits: 10 });
+    const local = digits.replace(/[.,]/g, (mark) => (mark === "." ? point : group));
+    return (hasPower ? `${local}×10<sup>${power}</sup>` : local).replaceAll("-", "−");
+  }
+
+  /**
+   * Multiples of 1, 2 or 5 times a power of ten.
+   * @param {number[]} range
+   * @param {number} room for so many ticks
+   */
+  function roundValues([low, high], room) {
+    const rough = (high - low) / (Math.min(Math.max(room, 4), 9) + 1);
+    const unit = 10 ** Math.floor(Math.log10(rough));
+    const step = unit * ([2, 5].find((factor) => factor > rough / unit) ?? 10);
+    const first = Math.ceil(low / step - 1e-4);
+    const last = Math.floor(high / step + 1e-4);
+    return Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step);
+  }
+
+  /**
+   * For two decades or fewer. 60-figure.js gives a longer log axis its ticks.
+   * @param {number[]} range in decades
+   * @param {number} room
+   */
+  function logValues([low, high], room) {
+    if (high - low <= 0.7) return roundValues([10 ** low, 10 ** high], room);
+    return [0, 1, 2]
+      .flatMap((decade) => [1, 2, 5].map((digit) => digit * 10 ** (Math.floor(low) + decade)))
+      .filter((value) => low - 1e-9 <= Math.log10(value) && Math.log10(value) <= high + 1e-9);
+  }
+
+  /** @type {Geometry["ticksOf"]} */
+  function ticksOf({ range = [0, 1], type, tickvals, ticktext }, room) {
+    const values = tickvals ?? (type === "log" ? logValues(range, room) : roundValues(range, room));
+    const largest = Math.max(...values.map(Math.abs));
+    return values.map((value, index) => ({ value, text: ticktext?.[index] ?? written(value, largest) }));
+  }
+
   chagas.geometry = {
+    unescaped,
     sizeOf,
     wrapped,
+    shortened,
     areaOf,
+    ticksOf,
     around: (x, y, { width, height }) => ({
       left: x - width / 2,
       right: x + width / 2,

@@ -2,7 +2,34 @@
 (() => {
   const FIRST_PAUSE = 1000;
   const LONGEST_PAUSE = 15000;
-  const address = document.querySelector("meta[name=plotly]")?.getAttribute("content") ?? "";
+  const PATIENCE = 5000; // with the solver's modules, so that one that hangs does not keep Plotly away
+  const HIDDEN_PAINT = 1000; // a tab in the background is never painted
+
+  /** @param {string} name */
+  const meta = (name) => document.querySelector(`meta[name=${name}]`)?.getAttribute("content") ?? "";
+  /** @param {number} milliseconds */
+  const delay = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
+  const address = meta("plotly");
+
+  async function firstAnswerPainted() {
+    await new Promise((done) => {
+      const check = () => chagas.state.link && done(null);
+      chagas.subscribe(check);
+      check();
+    });
+    const painted = new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    await Promise.race([painted, delay(HIDDEN_PAINT)]);
+  }
+
+  // The browser would otherwise learn of each module from the one that imports it, a round trip later.
+  function loadSolver() {
+    for (const href of meta("modules").split(" ")) {
+      document.head.append(Object.assign(document.createElement("link"), { rel: "modulepreload", href }));
+    }
+    const preview = new URL(meta("preview"), location.href);
+    const model = chagas.state.basis?.model;
+    return Promise.allSettled([import(preview.href), model && import(new URL(`models/${model}.mjs`, preview).href)]);
+  }
 
   /** @returns {Promise<boolean>} whether the script arrived, whatever it held */
   function addScript() {
@@ -15,12 +42,15 @@
     });
   }
 
+  // On a slow network Plotly fills the line for half a minute, so the first answer and what a drag needs go before it.
   async function load() {
+    await firstAnswerPainted();
+    await Promise.race([loadSolver(), delay(PATIENCE)]);
     for (let pause = FIRST_PAUSE; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
       const arrived = await addScript();
       if ("Plotly" in window) return chagas.update({ plotly: "ready" });
       chagas.update({ plotly: "failed" });
-      await new Promise((done) => setTimeout(done, pause));
+      await delay(pause);
       // A damaged copy would otherwise stay in the browser's cache for a year.
       if (arrived) await fetch(address, { cache: "reload" }).then(readWhole).catch(ignore);
     }

@@ -1,5 +1,5 @@
 // Keeps one Plotly graph in step with its figure. In a drag only the curves move, and the axes change only
-// when a curve would leave them.
+// when a curve would leave them. Until Plotly has arrived, 57-stand-in.js draws the same figure.
 (() => {
   const { state } = chagas;
   const CONFIG = { displayModeBar: false, showSendToCloud: false, doubleClick: false, showTips: false };
@@ -21,7 +21,7 @@
 
   chagas.Drawing = class {
     constructor(graph, onZoom) {
-      Object.assign(this, { graph, onZoom, zoom: {}, whole: {}, visible: false, size: [0, 0], turn: chagas.loadPlotly() });
+      Object.assign(this, { graph, onZoom, zoom: {}, whole: {}, visible: false, size: [0, 0], turn: Promise.resolve() });
       graph.drawing = this;
       this.sizes = new ResizeObserver(() => {
         this.size = [graph.clientWidth, graph.clientHeight];
@@ -47,11 +47,11 @@
       this.unsubscribe();
       this.props = null;
       [this.timer, this.rest].forEach(clearTimeout);
-      this.turn.then(() => Plotly.purge(this.graph));
+      if (this.listening) this.turn.then(() => Plotly.purge(this.graph));
     }
 
-    // A plot that is out of sight waits for a pause.
-    schedule(now = this.visible) {
+    // A plot that is out of sight waits for a pause. The first stand-in comes in the same frame as the verdict.
+    schedule(now = this.visible || (state.plotly !== "ready" && !this.shown)) {
       clearTimeout(this.timer);
       if (!now) return void (this.timer = setTimeout(() => this.schedule(true), 400));
       if (this.scheduled) return;
@@ -66,7 +66,16 @@
 
     // Firefox copies the page for the printer as soon as `beforeprint` returns, before any promise is kept.
     drawAtOnce() {
-      if (state.plotly === "ready") this.draw().catch(console.error);
+      this.draw().catch(console.error);
+    }
+
+    // The range of each axis and its place in pixels, whoever drew it. Nothing, until it is drawn.
+    axes() {
+      if (!this.layout) return undefined;
+      const { xaxis, yaxis } = this.graph._fullLayout ?? this.layout;
+      if (!this.graph._fullLayout) return { xaxis, yaxis, area: chagas.geometry.areaOf(this.layout) };
+      const [left, top] = [xaxis._offset, yaxis._offset];
+      return { xaxis, yaxis, area: { left, top, right: left + xaxis._length, bottom: top + yaxis._length } };
     }
 
     unzoom() {
@@ -97,6 +106,9 @@
       if (this.ranges[1] || !this.zoom.yaxis) this.whole.yaxis = this.ranges[1];
       const at = chagas.markerOf(this.props);
       if (at) found.data.push(chagas.markerTrace(marker, at, found.layout, theme));
+      // Plotly makes a class of each uid, by which stale.css finds the steady states. A trace with no uid would inherit
+      // that of the trace which was in its place.
+      found.data.forEach((trace, index) => (trace.uid = `${trace.meta === "steady" ? "steady" : "other"}${index}`));
       for (const name in this.zoom) found.layout[name].range = [...this.zoom[name]];
       if (narrowNames && !wide) found.data[0].y = narrowNames;
       return found;
@@ -107,7 +119,9 @@
       if (!this.props || !this.size[0] || !this.size[1]) return;
       const { graph, props } = this;
       const theme = chagas.theme();
+      const hasPlotly = state.plotly === "ready";
       const inputs = JSON.stringify([
+        hasPlotly,
         theme,
         this.size,
         chagas.printing,
@@ -117,11 +131,17 @@
       ]);
       const shown = shownOf(props);
       if (shown === this.shown && inputs === this.inputs) return;
-      Object.assign(this, { drawn: props.figure, shown, inputs });
+      Object.assign(this, { drawn: hasPlotly && props.figure, shown, inputs });
+      if (!hasPlotly && !chagas.standIn.canDraw(props.figure)) {
+        this.layout = null;
+        return chagas.standIn.remove(graph);
+      }
       const { data, layout } = this.figure(theme, chagas.printing ? 0.85 : this.scale);
       [layout.width, layout.height] = chagas.printing ? onPaper(graph) : this.size;
       chagas.placeLabels(data, layout);
       if (props.years) chagas.tellAxes(graph, layout);
+      this.layout = layout;
+      if (!hasPlotly) return chagas.standIn.draw(graph, data, layout);
       const shape = shapeOf({ data, layout });
       const ranged = layout.xaxis.range && layout.yaxis.range;
       clearTimeout(this.rest);
@@ -137,6 +157,7 @@
       const first = !this.listening;
       Object.assign(this, { shape, sketched: false, listening: true });
       await Plotly.react(graph, data, layout, CONFIG);
+      chagas.standIn.remove(graph);
       if (first) this.listen();
     }
 

@@ -4,7 +4,7 @@
   const TABLE_ROWS = 21;
   const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
-  const unescaped = (text) => text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+  const { unescaped } = chagas.geometry;
   const untagged = (text = "") => unescaped(String(text).replace(/<[^>]*>/g, ""));
   const typeset = (text) =>
     text
@@ -18,7 +18,7 @@
   // Shares of the way along each axis become values of three significant figures, or more on a narrow axis.
   function setFrom(graph, clicks, shares, push) {
     const [x, y] = ["xaxis", "yaxis"].map((name, i) => {
-      const { range, type } = graph._fullLayout[name];
+      const { range, type } = graph.drawing.axes()[name];
       const linear = range[0] + Math.min(Math.max(shares[i], 0), 1) * (range[1] - range[0]);
       const width = type === "log" ? range[1] - range[0] : (range[1] - range[0]) / range[1];
       const digits = Math.min(Math.max(3, Math.ceil(2.5 - Math.log10(width))), 12);
@@ -36,7 +36,7 @@
 
   function sharesOfMarker(graph, at) {
     return ["xaxis", "yaxis"].map((name, i) => {
-      const { range, type } = graph._fullLayout[name];
+      const { range, type } = graph.drawing.axes()[name];
       const value = at[i] ?? 0;
       return Math.max(((type === "log" ? Math.log10(value) : value) - range[0]) / (range[1] - range[0]), 0);
     });
@@ -80,7 +80,7 @@
     const graph = React.useRef();
     const drawing = React.useRef();
     const [open, setOpen] = React.useState(false);
-    const waiting = chagas.useShared((shared) => shared.plotly !== "ready");
+    const waiting = chagas.useShared((shared) => shared.plotly !== "ready") && !chagas.standIn.canDraw(props.figure);
     const [zoomed, setZoomed] = React.useState(false);
     React.useLayoutEffect(() => {
       drawing.current = new chagas.Drawing(graph.current, setZoomed);
@@ -92,7 +92,7 @@
     const onKeyDown = (event) => {
       const markerX = clicks && marker ? chagas.markerOf(props)?.[0] : undefined;
       if (zooms && chagas.zoomByKey(event, drawing.current, markerX)) return event.preventDefault();
-      if (!clicks || !ARROWS[event.key] || !chagas.markerOf(props) || !graph.current._fullLayout) return;
+      if (!clicks || !ARROWS[event.key] || !chagas.markerOf(props) || !drawing.current.axes()) return;
       event.preventDefault();
       const [across, up] = ARROWS[event.key];
       const shares = sharesOfMarker(graph.current, chagas.markerOf(props)).map((share, i) => share + 0.025 * [across, up][i]);

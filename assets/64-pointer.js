@@ -14,10 +14,22 @@
    * @param {React.MouseEvent} event
    */
   function sharesAt(graph, { clientX, clientY }) {
-    if (!graph._fullLayout) return [];
-    const { xaxis, yaxis } = graph._fullLayout;
+    const area = graph.drawing?.axes()?.area;
+    if (!area) return [];
     const { left, top } = graph.getBoundingClientRect();
-    return [(clientX - left - xaxis._offset) / xaxis._length, 1 - (clientY - top - yaxis._offset) / yaxis._length];
+    return [(clientX - left - area.left) / (area.right - area.left), (area.bottom - (clientY - top)) / (area.bottom - area.top)];
+  }
+
+  /**
+   * A region's tag lies over other regions, and stands for the place that it points at.
+   * @param {PlotlyGraph} graph
+   * @param {React.MouseEvent} event
+   */
+  function sharesChosen(graph, event) {
+    const { left, top } = graph.getBoundingClientRect();
+    const pointer = chagas.geometry.around(event.clientX - left, event.clientY - top, { width: 0, height: 0 });
+    const tag = graph.drawing?.layout?.meta?.tags.find(({ box }) => chagas.geometry.holds(box, pointer));
+    return tag ? [tag.target.x, tag.target.y] : sharesAt(graph, event);
   }
 
   /** @param {number[]} shares */
@@ -48,7 +60,7 @@
       onPointerUp: letGo,
       onPointerCancel: letGo,
       onClick(event) {
-        const shares = sharesAt(graph.current, event);
+        const shares = sharesChosen(graph.current, event);
         if (!press.current.dragged && !hasMoved(event) && isInside(shares)) set(shares, true);
       },
     };

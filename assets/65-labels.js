@@ -1,8 +1,9 @@
 // Keeps a figure's words inside it and clear of each other. The server cannot, as it knows no sizes in pixels.
 (() => {
-  const { sizeOf, wrapped, areaOf, meet, holds } = chagas.geometry;
+  const { sizeOf, wrapped, shortened, areaOf, meet, holds } = chagas.geometry;
   const EDGE = 1e29; // a label further out than this belongs at the plot's edge; see layouts/parts/labels.py
   const TITLE = 1.2; // Plotly's size of an axis's title, in font sizes
+  const BAR_NAMES = 0.5; // the share of a plot's width that they may take
   const GAP = 3; // pixels between labels side by side
 
   /** @type {(value: number, least: number, most: number) => number} */
@@ -27,19 +28,35 @@
     const chosen = isChosenByPlotly && yaxis.range ? sizeOf(longestTick(yaxis.range), font).width + 1.8 * font.size : 0;
     const given = Math.max(...(yaxis.ticktext ?? []).map((text) => sizeOf(text, font).width)) + 2.2 * font.size;
     margin.l = Math.max(margin.l, Math.ceil(chosen), Math.ceil(given)); // with the title beside them
+    // Plotly hides the top label if its exponent would be cut off.
+    const labels = isChosenByPlotly && yaxis.range ? [longestTick(yaxis.range)] : (yaxis.ticktext ?? []);
+    if (labels.some((label) => label.includes("<sup>"))) margin.t = Math.max(margin.t, font.size);
+  }
+
+  /**
+   * The names of level bars leave room for the bars. Each bar keeps its whole name, as two of one name would merge.
+   * @param {FigureTrace[]} data
+   * @param {FigureLayout} layout
+   */
+  function fitBarNames(data, { yaxis, font, width }) {
+    const names = data.find(({ type }) => type === "bar")?.y ?? [];
+    const texts = names.map((name) => shortened(String(name), font, BAR_NAMES * width));
+    if (texts.some((text, index) => text !== String(names[index]))) {
+      Object.assign(yaxis, { tickmode: "array", tickvals: names, ticktext: texts });
+    }
   }
 
   /**
    * Along a few decades Plotly may label every digit, and 8, 9 and 10 then meet. "D2" labels 1, 2 and 5.
-   * @param {FigureLayout} layout
+   * @param {FigureAxis} axis
    */
-  function thinLogTicks({ xaxis }) {
-    if (xaxis.type !== "log" || xaxis.tickvals || !xaxis.range) return;
-    if (xaxis.range[1] - xaxis.range[0] > 0.7) xaxis.dtick = "D2";
+  function thinLogTicks(axis) {
+    if (axis.type !== "log" || axis.tickvals || !axis.range) return;
+    if (axis.range[1] - axis.range[0] > 0.7) axis.dtick = "D2";
   }
 
   /**
-   * A title that is too long for its axis gets a second line, and a smaller font if that is not enough.
+   * A title that is too long for its axis gets a second line, then a smaller font, and at last an ellipsis.
    * @param {FigureLayout} layout
    * @param {"xaxis" | "yaxis"} name
    */
@@ -55,7 +72,7 @@
       font.size -= 1;
       text = wrapped(title.text, font, room);
     } while (font.size > 0.8 * layout.font.size && (text.split("<br>").length > 2 || sizeOf(text, font).width > room));
-    layout[name].title = { ...title, text, font };
+    layout[name].title = { ...title, text: shortened(text, font, room), font };
     const extra = sizeOf(text, font).height - sizeOf("", font).height;
     if (name === "xaxis") Object.assign(layout.margin, { b: b + extra });
     else Object.assign(layout.margin, { l: l + extra });
@@ -136,9 +153,10 @@
    */
   function placeTexts(trace, room, font) {
     const { area } = room;
-    const placed = { x: [...trace.x], y: [...trace.y], text: [...trace.text] };
+    const texts = trace.text.map((text) => shortened(text, font, area.right - area.left));
+    const placed = { x: [...trace.x], y: [...trace.y], text: [...texts] };
     const shown = new Set();
-    trace.text.forEach((text, index) => {
+    texts.forEach((text, index) => {
       const anchor = room.anchorOf(trace.x[index], trace.y[index]);
       if (!anchor) return;
       const position = Array.isArray(trace.textposition) ? trace.textposition[index] : trace.textposition;
@@ -158,7 +176,9 @@
 
   chagas.placeLabels = (data, layout) => {
     fitTicks(layout);
-    thinLogTicks(layout);
+    fitBarNames(data, layout);
+    thinLogTicks(layout.xaxis);
+    thinLogTicks(layout.yaxis);
     fitTitle(layout, "yaxis");
     fitTitle(layout, "xaxis");
     if (!layout.xaxis.range || !layout.yaxis.range) return;

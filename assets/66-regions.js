@@ -128,6 +128,8 @@
       const pointer = { ax: place.x - centre.x, ay: place.y - centre.y, arrowhead: 6, arrowwidth: 1, arrowcolor: color };
       return { ...words, ...onPaper(centre), ...pointer, bgcolor: colour, bordercolor: edgecolor, borderpad: 2 };
     });
+    const tags = regions.flatMap(({ place, centre }) => (place?.isTag ? { box: place.box, target: onPaper(centre) } : []));
+    layout.meta = { tags };
     return taken;
   };
 })();

@@ -17,8 +17,10 @@
    * @param {PlotlyGraph} graph
    */
   function drag(press, years, graph) {
-    if (press.button !== 0 || !graph._fullLayout) return;
-    const { range, _length: pixels } = graph._fullLayout.xaxis;
+    const axes = graph.drawing?.axes();
+    if (press.button !== 0 || !axes) return;
+    const { range } = axes.xaxis;
+    const pixels = axes.area.right - axes.area.left;
     const pressed = range[0] + ((press.clientX - press.currentTarget.getBoundingClientRect().left) * (range[1] - range[0])) / pixels;
     const [handle] = [...years.handles].sort((one, other) => Math.abs(one.year - pressed) - Math.abs(other.year - pressed));
     const edits = years.handles.filter(({ year }) => year === handle.year).map(({ edit }) => edit);

@@ -16,7 +16,9 @@ if arguments.against:
     print(f"today's time over that of {arguments.against}")
     against.main(arguments.against)
 for name in arguments.sections or (
-    [] if arguments.against else ["engines", "chance", "surveys", "own", "page", "drags", "classes", "load"]
+    []
+    if arguments.against
+    else ["engines", "chance", "surveys", "own", "page", "first_visit", "drags", "classes", "load"]
 ):
     print(name)
     importlib.import_module(f"benchmarks.{name}").main()

@@ -37,8 +37,13 @@ def opened(browser: Browser, url: str, curve: str, *, solving: bool = True) -> P
         page.add_init_script(_WITHOUT_SOLVER)
     page.goto(url)
     page.wait_for_selector(curve, state="attached", timeout=120_000)
-    page.evaluate(_WATCH, curve)
+    watch(page, curve)
     return page
+
+
+def watch(page: Page, curve: str) -> None:
+    """Begin to note the frames in which the paths that a selector finds change."""
+    page.evaluate(_WATCH, curve)
 
 
 def slider_of(page: Page, name: str) -> Locator:
