@@ -45,10 +45,12 @@
     });
     const key = chagas.plotlyFigure({ data: (legend ?? []).map(swatch), layout }, "light").data;
     data.forEach((trace) => (trace.showlegend = trace.meta === "pin"));
+    const font = { family: "Helvetica, Arial, sans-serif", size: 13, color: "#222" };
+    const heading = chagas.geometry.shortened(title, { ...font, size: 16 }, 690);
     Object.assign(layout, {
       paper_bgcolor: "white",
-      title: { text: title, x: 0.02, xanchor: "left", font: { size: 16, color: "black" } },
-      font: { family: "Helvetica, Arial, sans-serif", size: 13, color: "#222" },
+      title: { text: heading, x: 0.02, xanchor: "left", font: { size: 16, color: "black" } },
+      font,
       margin: { ...layout.margin, l: layout.margin.l + 12, r: layout.margin.r + 10, t: 48, b: layout.margin.b + 10 + 20 * key.length },
       showlegend: true,
       legend: { orientation: "h", y: -0.16, yanchor: "top" },
