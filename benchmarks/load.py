@@ -4,10 +4,9 @@ Every loop is bounded in time or in count. The clients share the server's cores.
 """
 
 import random
-import threading
 import time
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from functools import partial
 from typing import Any
 from urllib.parse import quote
@@ -116,23 +115,25 @@ def _costliest() -> list[LongWork]:
     ]
 
 
+def _repeat(port: int, work: LongWork) -> int:
+    """For as long as the other students move their sliders. Returns the number of rounds."""
+    call = caller(port)
+    end = time.perf_counter() + SECONDS + 1
+    rounds = 0
+    while time.perf_counter() < end:
+        work(call, rounds)
+        rounds += 1
+    return rounds
+
+
 def _class(port: int, recorded: dict[str, Any], students: int, beside: Sequence[LongWork]) -> tuple[list[float], int]:
-    """The students' answer times, and how many rounds of long work were done meanwhile."""
-    over = threading.Event()
+    """The students' answer times, and how many rounds of long work were done meanwhile.
 
-    def repeats(work: LongWork) -> int:
-        call, count = caller(port), 0
-        while count < 500 and not over.is_set():
-            work(call, count)
-            count += 1
-        return count
-
-    with ThreadPoolExecutor(students + len(beside)) as pool:
-        others = [pool.submit(repeats, work) for work in beside]
-        try:
-            times = [each for own in pool.map(lambda n: _student(port, recorded, n), range(students)) for each in own]
-        finally:
-            over.set()
+    Each client of long work is a process, or its megabytes of JSON would keep the GIL from the threads that time.
+    """
+    with ProcessPoolExecutor(len(beside) or 1) as processes, ThreadPoolExecutor(students) as threads:
+        others = [processes.submit(_repeat, port, work) for work in beside]
+        times = [each for own in threads.map(partial(_student, port, recorded), range(students)) for each in own]
     return times, sum(each.result() for each in others)
 
 

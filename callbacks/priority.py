@@ -29,13 +29,18 @@ def _channel() -> str | None:
 
 
 def register(app: Dash) -> None:
-    dispatch = app.server.dispatch_request
+    server = app.server
+    dispatch = server.dispatch_request
+
+    def compressed_answer() -> flask.Response:
+        """Compressing is a third of an ensemble's cost, so it gets the request's priority. Flask will not repeat it."""
+        return server.process_response(server.make_response(dispatch()))
 
     def shared() -> ResponseReturnValue:
         channel = _channel()
         if channel not in MOST_WORK:  # pages, files, health checks and probes compute nothing, and join no queue
             return dispatch()
         with counted(MOST_WORK[channel]):
-            return as_a_request(dispatch)
+            return as_a_request(compressed_answer)
 
-    app.server.dispatch_request = shared
+    server.dispatch_request = shared

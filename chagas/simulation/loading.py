@@ -8,7 +8,7 @@ from time import monotonic
 from typing import Any
 
 from chagas.simulation.cache import BuildFailed, Named
-from chagas.simulation.priority import expect_long_work
+from chagas.simulation.priority import expect_to_wait
 
 FIRST_PAUSE = 2.0  # seconds from a failure to the next attempt. It doubles each time
 LONGEST_PAUSE = 60.0
@@ -61,7 +61,7 @@ class Loader:
         attempt = self.attempt()
         if self.failure is not None or attempt.done():
             return True
-        expect_long_work()
+        expect_to_wait()
         return bool(wait([attempt], patience).done)
 
     def works(self) -> bool:

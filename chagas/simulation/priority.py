@@ -23,8 +23,7 @@ LONGEST_PAUSE = 0.1  # seconds, so that long work goes on however many quick req
 _TURN = 0.005  # seconds of long work after a pause of that length
 _LOOK_EVERY = 0.025  # seconds
 
-# More than a batch takes. A batch mostly holds the GIL, so to keep it from a core would hold up quick requests too.
-_LOWERED_AFTER = 0.25  # seconds of processor
+_LOWERED_AFTER = 0.25  # seconds of processor, which is more than a move on any preset takes
 _NICENESS = 10  # about a tenth of a quick request's share of a core
 
 _QUICK_AT_ONCE = 16  # more would only take the GIL from each other, and from health checks
@@ -118,7 +117,13 @@ def as_a_request(respond: Callable[[], Result]) -> Result:
 
 
 def expect_long_work() -> None:
-    """Count this request as long from now on."""
+    """Count this request as long from now on, and lower its priority at once."""
+    if request := _current.get():
+        request.lower()
+
+
+def expect_to_wait() -> None:
+    """Give up this request's place among the quick ones."""
     if request := _current.get():
         request.leave_the_quick()
 

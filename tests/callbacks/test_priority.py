@@ -1,8 +1,10 @@
 """No request waits for another's computation, and none may cost without limit."""
 
+import gzip
 import os
 import sys
 import threading
+import zlib
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
@@ -17,9 +19,9 @@ from chagas.simulation import accuracy, detailed, kernel_engine, priority, scipy
 from chagas.simulation.detailed import detailed_run
 from chagas.simulation.engines import is_ready
 from chagas.simulation.loading import Loader
-from layouts.parts import ids, scene
+from layouts.parts import scene
 from layouts.parts.actions import Pin
-from scripts.client import finish
+from scripts.client import answer_in, envelope, finish
 from tests.support import components, words
 
 NEVER = 30  # seconds. Only a test that fails waits so long
@@ -90,7 +92,6 @@ def test_a_request_is_answered_while_another_computes(call, monkeypatch, owner, 
     assert not held.result().get("failed")
 
 
-@pytest.mark.skipif("probe" not in ids.CHANNELS, reason="")
 def test_a_probe_and_a_health_check_join_no_queue(call, client, monkeypatch):
     places = threading.Semaphore(0)
     monkeypatch.setattr(priority, "_quick_places", places)
@@ -211,6 +212,23 @@ def test_a_request_that_keeps_computing_loses_its_priority_and_the_next_has_it_a
     usual = niceness()
     assert priority.as_a_request(compute) > usual
     assert priority.as_a_request(niceness) == usual
+
+
+@pytest.mark.skipif(sys.platform != "linux" or os.nice(0) == 19, reason="threads have no priority to lower")
+def test_a_later_batch_is_compressed_once_and_at_its_low_priority(client, monkeypatch):
+    monkeypatch.setattr(priority, "_LOWERED_AFTER", NEVER)
+    nicenesses = []
+    compress = zlib.compress
+
+    def watched(*arguments, **keywords):
+        nicenesses.append(os.nice(0))
+        return compress(*arguments, **keywords)
+
+    monkeypatch.setattr(zlib, "compress", watched)
+    batch = envelope("later", {"link": ENSEMBLE, "start": 1})
+    response = client.post("/_dash-update-component", json=batch, headers={"Accept-Encoding": "gzip"})
+    assert answer_in(gzip.decompress(response.data))["done"] > 1
+    assert nicenesses == [min(os.nice(0) + priority._NICENESS, 19)]
 
 
 @pytest.mark.parametrize(
