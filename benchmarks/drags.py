@@ -25,14 +25,11 @@ SLIDERS = {"village": "d_h", "control": "mu_v", "blowfly": "d_m", "sylvatic": "l
 CURVES = "#view .js-line:not([style*=dasharray])"  # not the steady states
 
 # Chromium slows only a page's own thread. So a worker's clock runs fast, and it waits out the difference.
+# It waits idle, as a phone takes no processor from its server.
 _SLOW_WORKER = """(times) => {
     const now = performance.now.bind(performance), post = postMessage.bind(self);
     performance.now = () => times * now();
-    self.postMessage = (delivery) => {
-        const until = now() + delivery.milliseconds * (1 - 1 / times);
-        while (now() < until);
-        post(delivery);
-    };
+    self.postMessage = (delivery) => setTimeout(post, delivery.milliseconds * (1 - 1 / times), delivery);
 }"""
 
 
@@ -84,7 +81,7 @@ def _report_from_afar(model: str, slowed: int, before: Felt, now: Felt) -> None:
 def _redraws_of_stages(browser: Browser, server: Server, *, latency: int, slowed: int, solving: bool) -> float:
     page = _ready(browser, server, "stages", solving=solving)
     _slow_down(page, latency=latency, slowed=slowed)
-    redraws = drag(page, slider_of(page, SLIDERS["stages"])).redraws
+    redraws = drag(page, slider_of(page, SLIDERS["stages"]), seconds=4 if slowed == 1 else 10).redraws
     page.close()
     return redraws
 
