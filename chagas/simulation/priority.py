@@ -41,6 +41,7 @@ class _Request:
         self.clock = time.pthread_getcpuclockid(threading.get_ident()) if sys.platform == "linux" else None
         self.niceness = os.nice(0) if sys.platform == "linux" else 0
         self.began = time.monotonic()
+        self.used_before = time.thread_time()
         self.is_lowered = False
         self.turn_ends = 0.0
         self.is_large = False
@@ -49,7 +50,7 @@ class _Request:
     def review(self) -> None:
         """Only Linux tells another thread's processor time, and has a priority for each thread."""
         elapsed = time.monotonic() - self.began
-        used = elapsed if self.clock is None else time.clock_gettime(self.clock)
+        used = elapsed if self.clock is None else time.clock_gettime(self.clock) - self.used_before
         if used > QUICK_SECONDS or elapsed > QUICK_WALL_SECONDS:
             self.leave_the_quick()
         if used > _LOWERED_AFTER:

@@ -4,6 +4,7 @@ import gzip
 import os
 import sys
 import threading
+import time
 import zlib
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -212,6 +213,24 @@ def test_a_request_that_keeps_computing_loses_its_priority_and_the_next_has_it_a
     usual = niceness()
     assert priority.as_a_request(compute) > usual
     assert priority.as_a_request(niceness) == usual
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere the clock stands for processor time")
+def test_a_request_is_not_charged_for_the_last_one_in_its_thread(monkeypatch):
+    def compute():
+        began = time.thread_time()
+        while time.thread_time() - began < 2 * priority.QUICK_SECONDS:
+            pass
+        return threading.get_native_id()
+
+    def reviewed():
+        priority._current.get().review()
+        return threading.get_native_id(), len(priority._quick)
+
+    monkeypatch.setattr(priority, "QUICK_WALL_SECONDS", NEVER)
+    monkeypatch.setattr(priority, "_idle_runners", [])
+    thread = priority.as_a_request(compute)
+    assert priority.as_a_request(reviewed) == (thread, 1)
 
 
 @pytest.mark.skipif(sys.platform != "linux" or os.nice(0) == 19, reason="threads have no priority to lower")
