@@ -3,7 +3,7 @@
   const FIRST_PAUSE = 1000;
   const LONGEST_PAUSE = 15000;
   const PATIENCE = 5000; // with the solver's modules, so that one that hangs does not keep Plotly away
-  const HIDDEN_PAINT = 1000; // a tab in the background is never painted
+  const LONGEST_PAINT = 1000; // a tab in the background is never painted
 
   /** @param {string} name */
   const meta = (name) => document.querySelector(`meta[name=${name}]`)?.getAttribute("content") ?? "";
@@ -11,14 +11,23 @@
   const delay = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
   const address = meta("plotly");
 
+  // React renders an answer some time after it came, and a plot is drawn in the next frame, when it has a size.
+  async function viewPainted() {
+    const nextFrame = () => new Promise(requestAnimationFrame);
+    const deadline = performance.now() + LONGEST_PAINT;
+    do await nextFrame();
+    while (!document.querySelector("#verdict p, #view > *") && performance.now() < deadline);
+    await nextFrame();
+    await delay(0);
+  }
+
   async function firstAnswerPainted() {
     await new Promise((done) => {
       const check = () => chagas.state.link && done(null);
       chagas.subscribe(check);
       check();
     });
-    const painted = new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-    await Promise.race([painted, delay(HIDDEN_PAINT)]);
+    await Promise.race([viewPainted(), delay(LONGEST_PAINT)]);
   }
 
   // The browser would otherwise learn of each module from the one that imports it, a round trip later.

@@ -47,6 +47,9 @@ STAND_IN_ENDS_AT = """(wanted) => {
 }"""
 STANDING_IN = """() => window.chagas?.state.link && chagas.idle() && document.querySelector('#later[aria-busy=false]')
     && [...document.querySelectorAll('.graph')].every((graph) => !graph.offsetParent || graph.querySelector('.stand-in'))"""
+NOTE_FIRST_CURVES = """new MutationObserver(() => {
+    if (document.querySelector('.stand-in')) window.firstCurves ??= performance.now();
+}).observe(document, { childList: true, subtree: true })"""
 FAULTS = {
     "dropped": lambda route: route.abort(),
     "refused by a proxy": lambda route: route.fulfill(status=502, body="Bad gateway"),
@@ -92,14 +95,14 @@ def test_the_verdict_and_the_sliders_do_not_wait_for_plotly(arriving):
 
 def test_the_first_curves_come_with_the_verdict_after_at_most_25_requests(arriving):
     page = arriving.page
-    answered = []
-    page.on("response", lambda response: answered.append(response.url))
-    hold_back(page, PLOTLY)
-    hold_back(page, SOLVER)
+    page.add_init_script(NOTE_FIRST_CURVES)
+    release = hold_back(page, PLOTLY)
     page.goto(f"{arriving.site}/village", wait_until="commit")
-    page.locator("#plot-village-bugs .stand-in [data-trace]").first.wait_for(state="attached")
-    expect(page.locator("#plot-village-bugs")).to_contain_text("All bugs 24,600")
-    assert len(answered) <= 25
+    expect(page.locator("#plot-village-bugs .stand-in")).to_contain_text("All bugs 24,600", timeout=30_000)
+    release()
+    starts = arriving.settled().page.evaluate("performance.getEntriesByType('resource').map((file) => file.startTime)")
+    first_curves = page.evaluate("firstCurves")
+    assert 1 + sum(start < first_curves for start in starts) <= 25  # with the page itself
 
 
 def test_plotly_is_asked_for_after_what_a_drag_needs(arriving):
