@@ -4,7 +4,6 @@
 // it lacks one.
 (() => {
   const { state, update } = chagas;
-  const page = /** @type {WorkScripts} */ (chagas);
   const KEY = "own-table";
   /** @type {(ReadTable & { id: string }) | null} the table in use */
   let held = null;
@@ -24,8 +23,8 @@
   let wasListed = false;
   let migratedId = "";
 
-  page.modelOf = (link) => /^[^?]*(\?text=[^&]*)?/.exec(link)?.[0] ?? "";
-  const context = () => `${page.modelOf(state.link)} ${document.documentElement.lang}`;
+  chagas.modelOf = (link) => /^[^?]*(\?text=[^&]*)?/.exec(link)?.[0] ?? "";
+  const context = () => `${chagas.modelOf(state.link)} ${document.documentElement.lang}`;
   const changed = () => update({ tables: (state.tables ?? 0) + 1 });
   const showsOwnTable = () => state.view.tab === "fit" && !state.view.table;
 
@@ -43,15 +42,15 @@
 
   /** @param {StoredTable} table */
   function keepForThisTab(table) {
-    const { kept, writing } = page.tableStore.keep(table);
-    page.tableStore.setOfThisTab(kept);
+    const { kept, writing } = chagas.tableStore.keep(table);
+    chagas.tableStore.setOfThisTab(kept);
     writing.then(changed);
     return kept.id;
   }
 
   /** @param {KeptTable | null} table it is not read yet */
   function switchTo(table) {
-    page.tableStore.setOfThisTab(table);
+    chagas.tableStore.setOfThisTab(table);
     held = tried = null;
     changed();
   }
@@ -71,7 +70,7 @@
     if (!id) {
       tried = reading;
       followLink(Boolean(chagas.observations(state.link)));
-    } else if (id === page.tableStore.ofThisTab()?.id) {
+    } else if (id === chagas.tableStore.ofThisTab()?.id) {
       held = { ...reading, id };
       tried = null;
       if (job.isChosen && state.view[KEY] !== id) chagas.edit([[KEY, id]], showsOwnTable());
@@ -88,7 +87,7 @@
    */
   function followLink(isDrawn) {
     if (!showsOwnTable() || state.pending.length || asked || wanted) return; // their answers lead here again
-    const store = page.tableStore;
+    const store = chagas.tableStore;
     const linkedId = state.view[KEY];
     const migrated = store.takeMigrated();
     if (linkedId && linkedId !== store.ofThisTab()?.id) {
@@ -108,7 +107,7 @@
   }
 
   function list() {
-    listing = page.tableStore.load().then(() => {
+    listing = chagas.tableStore.load().then(() => {
       wasListed = true;
       changed();
     });
@@ -123,7 +122,7 @@
     if (isFromAddressBar && !state.view[KEY]) switchTo(null);
     if (request.navigates || !listing) list();
     const linkedId = state.view[KEY];
-    if (!wasListed || (linkedId && linkedId !== page.tableStore.ofThisTab()?.id)) await listing;
+    if (!wasListed || (linkedId && linkedId !== chagas.tableStore.ofThisTab()?.id)) await listing;
     followLink(Boolean(request.data));
   };
 
@@ -140,22 +139,22 @@
         tried = null;
         return changed();
       }
-      page.tableStore.remove(held.id);
+      chagas.tableStore.remove(held.id);
       switchTo(null);
       chagas.edit([[KEY, ""]]);
     },
   };
 
-  page.tableChooser = {
-    earlier: () => page.tableStore.all().filter(({ id }) => id !== held?.id),
+  chagas.tableChooser = {
+    earlier: () => chagas.tableStore.all().filter(({ id }) => id !== held?.id),
     use: (table) => read({ table, id: keepForThisTab(table), isChosen: true }),
     discard({ id }) {
-      page.tableStore.remove(id);
+      chagas.tableStore.remove(id);
       changed();
     },
     notices() {
       if (!held) return state.missingTable && state.missingTable === state.view[KEY] ? ["missing"] : [];
-      return [...(held.id === migratedId ? ["notLinked"] : []), ...(page.tableStore.wasRefused(held.id) ? ["notStored"] : [])];
+      return [...(held.id === migratedId ? ["notLinked"] : []), ...(chagas.tableStore.wasRefused(held.id) ? ["notStored"] : [])];
     },
   };
 
@@ -164,7 +163,7 @@
     const keys = new URLSearchParams(link.split("?")[1]);
     if (!held || keys.get("tab") !== "fit" || keys.has("table")) return undefined;
     const namesAnother = keys.has(KEY) && keys.get(KEY) !== held.id && !state.unsent.has(KEY);
-    return !namesAnother && held.context.startsWith(`${page.modelOf(link)} `) ? held.answer.observations : undefined;
+    return !namesAnother && held.context.startsWith(`${chagas.modelOf(link)} `) ? held.answer.observations : undefined;
   };
   chagas.truth = () => (chagas.observations(state.link) ? held?.table.truth : undefined);
   chagas.tableOptions = () =>

@@ -1,7 +1,6 @@
 // The place where a table is dropped, pasted or chosen.
 (() => {
-  const page = /** @type {WorkScripts} */ (chagas);
-  const { h, table, tableChooser } = page;
+  const { h, table, tableChooser } = chagas;
 
   /**
    * @param {Blob | undefined} blob
@@ -78,7 +77,7 @@
 
   /** @param {UploadProps} props */
   function earlierTables({ words }) {
-    const { tables, examples } = page.tableStore.limits;
+    const { tables, examples } = chagas.tableStore.limits;
     const limits = words.limits.replace("{tables}", String(tables)).replace("{examples}", String(examples));
     const rows = tableChooser.earlier().map((kept) => {
       // The row goes when either button is pressed, so the focus is moved to a place that stays.
@@ -91,7 +90,7 @@
         "li",
         { key: kept.id },
         h("button", { className: "use", translate: "no", onClick: pressing(tableChooser.use) }, kept.name),
-        h("span", { className: "hint" }, page.shortTime(kept.when)),
+        h("span", { className: "hint" }, chagas.shortTime(kept.when)),
         h("button", { "aria-label": deleteLabel, onClick: pressing(tableChooser.discard) }, words.delete),
       );
     });

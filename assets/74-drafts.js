@@ -45,5 +45,5 @@
   }
 
   const newId = () => `${Date.now()}-${Math.random()}`;
-  /** @type {WorkScripts} */ (chagas).drafts = { limit: MOST, all, keep, wasRefused, newId };
+  chagas.drafts = { limit: MOST, all, keep, wasRefused, newId };
 })();

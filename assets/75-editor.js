@@ -1,7 +1,6 @@
 // The editor of a user's own model. The text is only ever sent to the server, which reads it and names its mistakes.
 (() => {
-  const page = /** @type {WorkScripts} */ (chagas);
-  const { h, drafts } = page;
+  const { h, drafts } = chagas;
 
   /** @param {string} text */
   const titleOf = (text) => /^\s*#+([^\n]*)/.exec(text)?.[1].replace(/#/g, "").trim().slice(0, 60);
@@ -25,7 +24,7 @@
     chagas.save(`${name || "model"}.txt`, chagas.toBase64(new TextEncoder().encode(text)));
   }
 
-  page.shortTime = (when) =>
+  chagas.shortTime = (when) =>
     new Date(when || 0).toLocaleString(document.documentElement.lang, { month: "short", day: "numeric", hour: "numeric", minute: "numeric" });
 
   /**
@@ -49,7 +48,7 @@
         h("option", { value: "", disabled: true }, words.start),
         h("optgroup", { label: words.examples }, ...examples.map((_text, place) => option(place))),
         earlier.length > 0 &&
-          h("optgroup", { label: earlierLabel }, ...earlier.map((each, place) => option(examples.length + place, `, ${page.shortTime(each.when)}`))),
+          h("optgroup", { label: earlierLabel }, ...earlier.map((each, place) => option(examples.length + place, `, ${chagas.shortTime(each.when)}`))),
       ),
       h("span", { "aria-hidden": true }, words.start),
     );
@@ -80,7 +79,7 @@
 
   chagas.TextEditor = (props) => {
     const { edit, words, notation, mostBytes } = props;
-    const { typed, id, key, isTooLong, isAccepted, offer, type, startFrom, resume, decline, revert } = page.useTypedText(props);
+    const { typed, id, key, isTooLong, isAccepted, offer, type, startFrom, resume, decline, revert } = chagas.useTypedText(props);
     const [refusal, warnings] = chagas.useShared((shared) => [shared.errors[key], shared.rows[edit]?.warnings]);
     const [problem, setProblem] = React.useState("");
     const [showsHelp, setShowsHelp] = React.useState(false);
@@ -147,7 +146,7 @@
         h(
           "p",
           { className: "remark with-button", role: "status" },
-          h("span", null, words.offer.replace("{when}", page.shortTime(offer.when))),
+          h("span", null, words.offer.replace("{when}", chagas.shortTime(offer.when))),
           textButton(words.resume, () => resume(offer)),
           textButton(words.decline, decline),
         ),

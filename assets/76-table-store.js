@@ -142,7 +142,7 @@
     }
   }
 
-  /** @type {WorkScripts} */ (chagas).tableStore = {
+  chagas.tableStore = {
     limits: LIMITS,
     load,
     all,

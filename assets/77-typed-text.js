@@ -1,7 +1,6 @@
 // The text in the editor's box: when it is sent, which draft it belongs to, and when it has become another model.
 (() => {
   const { state, drafts } = chagas;
-  const page = /** @type {WorkScripts} */ (chagas);
   const PAUSE = 120; // milliseconds after a key, before the text is sent
   const SHORTEST_LOSS = 20; // characters; a shorter text is not worth a draft of its own
 
@@ -87,7 +86,7 @@
   function followLink(accepted) {
     const isOurs = state.visit === work.visit && [work.sent, work.accepted].includes(accepted);
     if (isOurs && accepted === work.accepted) return;
-    Object.assign(work, { accepted, model: page.modelOf(state.link), visit: state.visit });
+    Object.assign(work, { accepted, model: chagas.modelOf(state.link), visit: state.visit });
     // Another model may have been pasted while this text was on its way.
     if (!isOurs || !work.wasReplacedSinceSending) work.isAnotherModel = "no";
     if (isOurs) {
@@ -109,13 +108,13 @@
   }
 
   function tellShare() {
-    const isPresent = work.visit === state.visit && work.model === page.modelOf(state.link);
+    const isPresent = work.visit === state.visit && work.model === chagas.modelOf(state.link);
     const hasUnlinkedText = isPresent && work.typed !== work.accepted;
     if (hasUnlinkedText !== Boolean(state.hasUnlinkedText)) chagas.update({ hasUnlinkedText });
   }
   chagas.subscribe(tellShare);
 
-  page.useTypedText = (props) => {
+  chagas.useTypedText = (props) => {
     const { edit, replace, examples, mostBytes } = props;
     const linked = chagas.useShared((shared) => shared.rows[edit]?.text);
     const [isWaiting, visit] = chagas.useShared((shared) => [shared.unsent.has(edit) || shared.unsent.has(replace), shared.visit]);

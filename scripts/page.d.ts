@@ -123,7 +123,7 @@ interface Window {
   dash_clientside: { set_props(id: string, props: object): void };
 }
 
-declare const chagas: {
+declare const chagas: WorkScripts & {
   state: SharedState;
   base: string;
   update(changes: Record<string, unknown>): void;
@@ -216,6 +216,5 @@ declare const chagas: {
   tableControls(reading: ReadTable, props: UploadProps): React.ReactNode[];
   Upload: React.FunctionComponent<UploadProps>;
 
-  drafts: { all(): Draft[]; keep(draft: Omit<Draft, "when">): void; newId(): string };
   TextEditor: React.FunctionComponent<EditorProps>;
 };

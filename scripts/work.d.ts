@@ -58,11 +58,11 @@ interface TypedText {
   revert(): void;
 }
 
-type WorkScripts = typeof chagas & {
+interface WorkScripts {
   modelOf(link: string): string;
   tableStore: TableStore;
   tableChooser: TableChooser;
-  drafts: { limit: number; wasRefused(id: string): boolean };
+  drafts: { limit: number; all(): Draft[]; keep(draft: Omit<Draft, "when">): void; wasRefused(id: string): boolean; newId(): string };
   useTypedText(props: EditorProps): TypedText;
   shortTime(when: number): string;
-};
+}
