@@ -3,7 +3,7 @@
   const { sizeOf, wrapped, shortened, areaOf, meet, holds } = chagas.geometry;
   const EDGE = 1e29; // a label further out than this belongs at the plot's edge; see layouts/parts/labels.py
   const TITLE = 1.2; // Plotly's size of an axis's title, in font sizes
-  const BAR_NAMES = 0.5; // the share of a plot's width that they may take
+  const BAR_NAMES = { whole: 0.58, shortened: 0.5 }; // the shares of a plot's width that they may take
   const GAP = 3; // pixels between labels side by side
 
   /** @type {(value: number, least: number, most: number) => number} */
@@ -40,7 +40,8 @@
    */
   function fitBarNames(data, { yaxis, font, width }) {
     const names = data.find(({ type }) => type === "bar")?.y ?? [];
-    const texts = names.map((name) => shortened(String(name), font, BAR_NAMES * width));
+    const fits = (/** @type {string} */ name) => sizeOf(name, font).width <= BAR_NAMES.whole * width;
+    const texts = names.map(String).map((name) => (fits(name) ? name : shortened(name, font, BAR_NAMES.shortened * width)));
     if (texts.some((text, index) => text !== String(names[index]))) {
       Object.assign(yaxis, { tickmode: "array", tickvals: names, ticktext: texts });
     }

@@ -31,8 +31,9 @@ def test_a_click_on_a_tag_selects_the_tags_own_region(visit, device):
     tags = user.page.evaluate(TAGS, "map")
     assert len(tags) >= 2
     for words, box in tags:
-        user.go(link).page.mouse.click(box["x"] + 3, box["y"] + 3)
-        assert words.endswith(case_at_the_sliders(user.settled().address.scenario))
+        for corner in ((box["left"] + 3, box["top"] + 3), (box["right"] - 3, box["bottom"] - 3)):
+            user.go(link).page.mouse.click(*corner)
+            assert words.endswith(case_at_the_sliders(user.settled().address.scenario))
 
 
 def test_the_steady_states_and_no_other_traces_have_their_class(visit):
