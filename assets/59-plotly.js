@@ -36,7 +36,8 @@
       document.head.append(Object.assign(document.createElement("link"), { rel: "modulepreload", href }));
     }
     const preview = new URL(meta("preview"), location.href);
-    const model = chagas.state.basis?.model;
+    const { basis } = chagas.state;
+    const model = basis && !basis.described && basis.model; // a user's model has no module
     return Promise.allSettled([import(preview.href), model && import(new URL(`models/${model}.mjs`, preview).href)]);
   }
 
