@@ -7,7 +7,6 @@ from typing import Any
 
 from dash import Dash
 
-from callbacks import priority
 from callbacks.edits.editor import Editor
 from callbacks.edits.lowered_values import LoweredValues
 from callbacks.edits.view_settings import ViewSettings
@@ -124,7 +123,6 @@ def _results(request: Request, address: Address, same_view: bool) -> tuple[dict[
         }
 
 
-@priority.in_foreground()
 def respond(request: Request) -> Answer:
     address, problems = open_link(request.link)
     if address.get("lesson") and not current_step(address):

@@ -1,8 +1,5 @@
 """Shares a worker among the page's calls: each has a limit on its work, and quick ones go before long ones."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 import flask
 from dash import Dash
 from flask.typing import ResponseReturnValue
@@ -12,12 +9,6 @@ from chagas.simulation.work import SECOND, counted
 
 # In one request, by channel. A batch of a fit holds a whole start, and the last one the intervals too.
 MOST_WORK = {"page": 15 * SECOND, "later": 60 * SECOND, "export": 60 * SECOND, "upload": 15 * SECOND}
-
-
-@contextmanager
-def in_foreground() -> Iterator[None]:
-    """Every call starts there."""
-    yield
 
 
 def _channel() -> str | None:

@@ -14,7 +14,7 @@ from chagas.experiments.remarks import return_from_nothing
 from chagas.notation.reading import OWN_TITLE
 from chagas.sharing.address import Address
 from chagas.sharing.view_keys import LOCAL_KEYS
-from chagas.simulation.accuracy import too_sensitive
+from chagas.simulation.accuracy import doubt_about
 from chagas.stability.analysis import Analysis
 from chagas.teaching.steps import awaits_prediction
 from chagas.text.language import _
@@ -61,7 +61,7 @@ def _remarks(scene: Scene) -> list[Node]:
     has_curves = scene.address.get("tab") == "trajectories" or is_editing(scene.address)
     if not has_curves or scene.run_if_any is None:
         return []
-    marks = [["mark", {}, too_sensitive()], " "] if scene.run.too_sensitive else []
+    marks = [["mark", {}, doubt_about(scene.run)], " "] if scene.run.too_sensitive else []
     if (remark := return_from_nothing(scene.run)) and not awaits_prediction(scene.address):
         marks += [["mark", {}, remark], " ", *_link_to_the_chance(scene.address)]
     return marks

@@ -1,11 +1,14 @@
 // What the page shows at full strength: each text and box, and where each line or set of points of a plot ends.
 () => {
-  /** @typedef {{ uid: string, name: string, y?: number[], z?: number[][] }} Trace */
+  /** @typedef {{ uid: string, name: string, meta?: string, text?: string[], y?: number[], z?: number[][] }} Trace */
 
   /** @type {(element: Element | null) => boolean} */
   const isPale = (element) => element !== null && (getComputedStyle(element).opacity === "0.4" || isPale(element.parentElement));
   /** @param {Element | null} element */
   const isShown = (element) => element?.checkVisibility() && !isPale(element) && !element.closest("#status, .graph, .unseen, .icon");
+
+  /** @param {string} label */
+  const numberIn = (label) => parseFloat(label.split("<b>")[1]?.replaceAll(",", ""));
 
   const texts = [];
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
@@ -20,10 +23,12 @@
   for (const graph of /** @type {NodeListOf<Element & { _fullData?: Trace[] }>} */ (document.querySelectorAll(".graph"))) {
     if (!graph.checkVisibility() || isPale(graph)) continue;
     graph._fullData?.forEach((trace, place) => {
+      if (trace.meta?.startsWith("change")) return; // The height of a timed change's line and words is no result.
       if (isPale(graph.querySelector(`.trace${CSS.escape(trace.uid)}`))) return;
-      const values = (trace.z?.flatMap((row) => [...row]) ?? [...(trace.y ?? [])]).filter(Number.isFinite);
+      const numbers = trace.meta === "end-labels" ? trace.text?.map(numberIn) : trace.y;
+      const values = (trace.z?.flatMap((row) => [...row]) ?? [...(numbers ?? [])]).filter(Number.isFinite);
       const size = trace.z ? values.reduce((sum, value) => sum + value, 0) : values.at(-1);
-      if (size !== undefined) ends[`${graph.closest("[id^=plot-]")?.id} ${trace.name} ${place}`] = size;
+      if (size !== undefined) ends[`${graph.closest("[id^=plot-]")?.id} ${trace.meta} ${trace.name} ${place}`] = size;
     });
   }
   return { texts, ends };

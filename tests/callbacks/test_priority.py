@@ -271,6 +271,7 @@ def test_a_run_that_is_too_costly_to_check_is_drawn_and_says_so(call, monkeypatc
     regions = call("page", {"link": "stages?years=3&tab=explore&tool=phase"})["regions"]
     assert components(regions["view"], "Plot")
     assert "too long for the page to check" in words(regions)
+    assert "too long for the page to check" in words(call("page", {"link": "stages?years=3"})["regions"]["verdict"])
     assert not detailed_run(Scenario("stages", years=3)).too_sensitive
 
 
