@@ -58,6 +58,13 @@ function giveUp() {
   if (state.dragging) chagas.edit([]); // for the server's curves
 }
 
+// A picture has come after all, as when the worker was only slow to load or to start.
+function tryAgain() {
+  hasGivenUp = false;
+  followed = [];
+  queueMicrotask(follow);
+}
+
 /**
  * @param {LiveModel} model
  * @param {Order} order
@@ -70,6 +77,7 @@ function orderPicture(model, order) {
   ordered = key;
   makePicture(model, order, (picture) => {
     if (picture) race.notePicture(orderedAt, performance.now());
+    if (picture && hasGivenUp) tryAgain();
     if (move <= state.drawnMove || (latest && move < latest.move)) return;
     if (!picture) return giveUp();
     latest = { move, recipes: order.recipes.map((recipe) => JSON.stringify(recipe)), picture };

@@ -56,7 +56,9 @@ def script_words() -> dict[str, str]:
         ),
         "slow": _("The server is still computing. Pale results are for earlier values."),
         "plotsLoading": _("Loading the plots…"),
-        "plotsFailed": _("The plots could not be loaded. The page keeps trying. The sliders and numbers work."),
+        "plotsFailed": _(
+            "The plots could not be loaded in full. The page keeps trying. The curves, sliders and numbers work."
+        ),
         "refused": _("The server refused that request."),
         "stale": _("Out of date: this picture is from before the value that could not be used."),
         "about": _("About {name}"),

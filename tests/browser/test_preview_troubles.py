@@ -41,6 +41,23 @@ def test_without_a_worker_a_slow_model_is_left_to_the_server(user, worker):
     user.errors[:] = [error for error in user.errors if "MIME type" not in error]
 
 
+def test_a_worker_that_starts_late_takes_the_drag_back_from_the_server(user):
+    late = "class extends Worker { postMessage(order) { window.started.then(() => super.postMessage(order)); } }"
+    user.page.add_init_script(f"window.started = new Promise((start) => (window.start = start)); Worker = {late}")
+    page = ready(user, "/stages?years=1").page
+    slide(user, "a_N", 0.5, 0.8)
+    page.wait_for_function("() => !chagas.state.previews")
+    page.context.set_offline(True)
+    try:
+        page.mouse.move(100, user.row("a_N").get_by_role("slider").bounding_box()["y"] + 10)
+        page.evaluate("start()")
+        page.wait_for_function("() => chagas.state.previews", timeout=10_000)
+    finally:
+        page.context.set_offline(False)
+    page.mouse.up()
+    user.settled().errors[:] = [error for error in user.errors if "net::ERR_" not in error]
+
+
 @pytest.mark.parametrize("lost", [pytest.param("preview.mjs", marks=SLOW), "kernel.mjs", "models/village.mjs"])
 def test_without_one_of_its_scripts_the_server_draws(user, lost):
     user.page.route(f"**/_live/*/{lost}", lambda route: route.abort())
