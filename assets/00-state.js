@@ -17,7 +17,6 @@ window.chagas = (() => {
     previews: false, // the browser draws the curves of the pending edits
     paced: false, // and nothing else needs an answer for every move
     years: {}, // of the timed changes, by the key of their edit
-    serverDraws: false, // all the same, as it is faster
     slidersAhead: null, // the link and the key numbers with the pending edits
     lastEdited: [], // the keys of the last edits that were answered
     unansweredSince: null, // the time of the oldest edit that has no answer

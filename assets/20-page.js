@@ -38,7 +38,7 @@
       navigates: "open" in step || Boolean(step.push),
       push: Boolean(step.push),
       rough: Boolean(state.dragging),
-      previewed: Boolean(state.dragging) && state.previews && !state.serverDraws,
+      previewed: Boolean(state.dragging) && state.previews,
       site: location.origin + base,
       data: chagas.observations(step.open ?? state.link),
       ...(dialog === "export" && chagas.tableOptions()),
@@ -59,7 +59,7 @@
     const leaving = queue.some((step) => "open" in step && !step.push); // Back was pressed meanwhile
     chagas.address.setLeaving(leaving || queue.some((step) => step.isReplayed) || (!answer && request.opens));
     if (!answer) return update(progress());
-    if (request.rough) chagas.preview?.noteAnswer(performance.now() - askedAt);
+    if (request.rough) chagas.preview?.noteAnswer(performance.now() - askedAt, !answer.previewed);
     if (request.push && !leaving && answer.link !== state.link) chagas.address.push(state.link, answer.link);
     memory = answer.memory;
     const edited = request.edits.map(([key]) => key);

@@ -188,7 +188,7 @@ declare const chagas: WorkScripts & {
     set: (shares: number[], push: boolean) => void,
   ): React.DOMAttributes<HTMLElement>;
 
-  preview: { isReady(): boolean; noteAnswer(milliseconds: number): void; figureOf(plot: LivePlot): LiveFigure };
+  preview: { isReady(): boolean; noteAnswer(milliseconds: number, hasCurves: boolean): void; figureOf(plot: LivePlot): LiveFigure };
 
   geometry: Geometry;
   /** It alters the figure, whose layout has its size. */

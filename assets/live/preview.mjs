@@ -104,13 +104,12 @@ function follow() {
   const scenario = model && move > drawnMove && edited(model, basis, pending);
   if (!scenario) return chagas.update({ slidersAhead, previews: false, paced: false });
   const recipes = recipesOnThePage();
-  // Where the server is faster the browser still solves, so it takes over at once if the answers slow down or stop.
-  const serverDraws = race.isServerFaster;
+  const waited = performance.now() - (state.unansweredSince ?? Infinity);
+  const solvesHere = !hasGivenUp && !(state.dragging && race.isServerFaster(waited));
   chagas.update({
     slidersAhead,
-    serverDraws,
-    previews: recipes.length > 0 && !hasGivenUp,
-    paced: basis.isPaced && !hasGivenUp && !serverDraws,
+    previews: recipes.length > 0 && solvesHere,
+    paced: basis.isPaced && solvesHere,
     years: yearsOfHandles(scenario),
     ...(basis.readings.length > 0 && { marker: read(model, scenario, basis.readings) }),
   });
@@ -119,7 +118,7 @@ function follow() {
 
 chagas.preview = {
   isReady: () => Boolean(state.basis && (state.basis.described || models.get(state.basis.model))),
-  noteAnswer: (milliseconds) => race.noteAnswer(milliseconds),
+  noteAnswer: (milliseconds, hasCurves) => race.noteAnswer(milliseconds, hasCurves),
 
   // Once drawn, an overlay stays until the server's figure is replaced.
   figureOf(plot) {

@@ -2,7 +2,8 @@
 
 const REMEMBERED = 3; // timings, so that one slow picture or answer decides nothing
 const SMOOTH = 67; // milliseconds. At 15 redraws a second or more, the server is left free for the class.
-const MARGIN = 1.15; // an answer with curves takes a little longer than the ones without that are timed at first
+const WITH_CURVES = 1.15; // times as long as an answer without curves, until one with curves has been timed
+const LATE = 2; // times as long as a picture and an answer together
 
 /** @param {number[]} times */
 const median = (times) => [...times].sort((one, other) => one - other)[Math.floor((times.length - 1) / 2)];
@@ -13,6 +14,8 @@ export class Race {
   ofPictures = [];
   /** @type {number[]} */
   ofAnswers = [];
+  /** @type {number[]} */
+  ofAnswersWithCurves = [];
   lastPictureAt = 0;
 
   /**
@@ -25,14 +28,20 @@ export class Race {
     this.lastPictureAt = now;
   }
 
-  /** @param {number} milliseconds from a drag's request to its answer */
-  noteAnswer(milliseconds) {
-    this.ofAnswers = [...this.ofAnswers, milliseconds].slice(-REMEMBERED);
+  /**
+   * @param {number} milliseconds from a drag's request to its answer
+   * @param {boolean} hasCurves
+   */
+  noteAnswer(milliseconds, hasCurves) {
+    if (hasCurves) this.ofAnswersWithCurves = [...this.ofAnswersWithCurves, milliseconds].slice(-REMEMBERED);
+    else this.ofAnswers = [...this.ofAnswers, milliseconds].slice(-REMEMBERED);
   }
 
-  get isServerFaster() {
-    if (this.ofPictures.length < 2 || this.ofAnswers.length === 0) return false;
-    const isWorthARequest = median(this.ofPictures) > SMOOTH;
-    return isWorthARequest && MARGIN * median(this.ofAnswers) < median(this.ofPictures);
+  /** @param {number} waited for the answer to the oldest move that has none. A late one hands the drag back at once. */
+  isServerFaster(waited) {
+    const answers = this.ofAnswersWithCurves.length > 0 ? this.ofAnswersWithCurves : this.ofAnswers.map((time) => WITH_CURVES * time);
+    if (this.ofPictures.length < 2 || answers.length === 0) return false;
+    const picture = median(this.ofPictures);
+    return picture > SMOOTH && median(answers) < picture && waited < LATE * (picture + median(answers));
   }
 }

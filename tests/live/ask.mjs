@@ -22,14 +22,15 @@ import { slidersNow } from "../../assets/live/sliders.mjs";
  * @property {number} milliseconds
  * @property {string} separators
  * @property {[number, number][]} pictures when each was ordered, and when it was done
+ * @property {[number, boolean][]} answers how long each took, and whether it had curves
  */
 
-/** @param {Question} question whose numbers are the times of the server's answers */
-function isServerFaster({ pictures, numbers }) {
+/** @param {Question} question whose milliseconds are those that the oldest move has waited */
+function isServerFaster({ pictures, answers, milliseconds }) {
   const race = new Race();
   for (const [orderedAt, doneAt] of pictures) race.notePicture(orderedAt, doneAt);
-  for (const milliseconds of numbers) race.noteAnswer(milliseconds);
-  return race.isServerFaster;
+  for (const [time, hasCurves] of answers) race.noteAnswer(time, hasCurves);
+  return race.isServerFaster(milliseconds);
 }
 
 /** @param {Question} question */

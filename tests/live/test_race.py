@@ -21,4 +21,14 @@ def one_after_another(*milliseconds):
     ids=["slow phone", "far server", "smooth", "one slow picture", "no answer", "server slows", "queued pictures"],
 )
 def test_the_faster_of_browser_and_server_draws(node, pictures, answers, wanted):
-    assert node("race", pictures=pictures, numbers=answers) is wanted
+    assert node("race", pictures=pictures, answers=[[time, True] for time in answers], milliseconds=0) is wanted
+
+
+def test_answers_without_curves_decide_only_until_one_with_curves_is_timed(node):
+    slow_phone = {"pictures": one_after_another(350, 400, 380), "milliseconds": 0}
+    assert node("race", answers=[[120, False]], **slow_phone) is True
+    assert node("race", answers=[[120, False], [500, True], [120, False], [120, False]], **slow_phone) is False
+
+
+def test_the_browser_takes_over_when_an_answer_is_late(node):
+    assert node("race", pictures=one_after_another(350, 400, 380), answers=[[120, True]], milliseconds=1500) is False
