@@ -41,10 +41,14 @@
     history.pushState(null, "", href(link));
   }
 
+  // A reload takes the address as it is when it begins, and this page may still write a later one.
+  let reloadedAddress = "";
+  addEventListener("beforeunload", () => (reloadedAddress = here()));
+
   /** @type {typeof chagas.address.keepForReload} */
   function keepForReload(work) {
     try {
-      sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ ...work, address: here() }));
+      sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ ...work, addresses: [reloadedAddress, here()] }));
     } catch {
       // Storage can be forbidden in a frame. The address still holds the sliders' values.
     }
@@ -55,8 +59,7 @@
     try {
       const kept = JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? "null");
       const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
-      // A reload may have begun before the address was last written.
-      if (arrival?.type === "reload" || (arrival?.type === "back_forward" && kept?.address === here())) return kept;
+      if (arrival && arrival.type !== "navigate" && kept?.addresses.includes(here())) return kept;
       sessionStorage.removeItem(STORAGE_KEY);
     } catch {
       // Nothing was kept.
