@@ -11,8 +11,9 @@
   let timer = 0;
 
   /** @type {typeof chagas.connection.post} */
-  function post(body, signal) {
-    return fetch(`${base}_dash-update-component`, { method: "POST", headers: { "Content-Type": "application/json" }, body, signal });
+  function post(body, signal, id = "") {
+    const headers = { "Content-Type": "application/json", "Chagas-Request": id };
+    return fetch(`${base}_dash-update-component`, { method: "POST", headers, body, signal });
   }
 
   /** @type {typeof chagas.connection.envelope} */

@@ -13,13 +13,12 @@
   /**
    * Gives nothing if the server is away, or stops in the middle of its answer.
    * @param {string} name
-   * @param {string} body
-   * @param {AbortSignal} signal
+   * @param {Promise<Response>} sending
    * @returns {Promise<Reply | undefined>}
    */
-  async function attempt(name, body, signal) {
+  async function replyTo(name, sending) {
     try {
-      const response = await connection.post(body, signal);
+      const response = await sending;
       if (response.ok) return { answer: (await response.json()).response[`${name}-answer`].data };
       if (response.status > 500 || response.status === 404) return undefined;
       const isPlain = response.headers.get("Content-Type")?.startsWith("text/plain");
@@ -30,17 +29,19 @@
   }
 
   /**
-   * Sends a request until it is answered, which is safe because the server keeps no state. The first attempt is never
-   * cancelled, as its answer may only be slow. A copy is sent beside it, and the earlier answer counts.
+   * Sends a request until it is answered, which is safe because the server keeps no state. The oldest attempt that has
+   * not failed is never cancelled, as its answer may only be slow. A copy is sent beside it, and the earlier answer
+   * counts. A worker that gets both knows them by their id, and computes once.
    * @param {string} name
    * @param {object} value
    * @returns {Promise<Reply>}
    */
   function call(name, value) {
     const body = connection.envelope(name, value);
+    const id = Math.random().toString(36).slice(2);
     const uploadTime = body.length / SLOWEST_UPLOAD;
-    const original = new AbortController();
-    let copy = new AbortController();
+    /** @type {AbortController[]} two at most, the oldest first */
+    let attempts = [];
     let sentAt = 0;
     let failures = 0;
     let patience = FIRST_COPY_AFTER + uploadTime;
@@ -50,21 +51,20 @@
       /** @param {number} pause */
       function copyAfter(pause) {
         clearTimeout(timer);
-        timer = window.setTimeout(() => {
-          copy.abort();
-          copy = new AbortController();
-          send(copy.signal);
-        }, pause);
+        timer = window.setTimeout(send, pause);
       }
 
-      /** @param {AbortSignal} signal */
-      async function send(signal) {
+      async function send() {
+        const attempt = new AbortController();
+        attempts[1]?.abort();
+        attempts = [...attempts.slice(0, 1), attempt];
         const askedAt = performance.now();
         sentAt = askedAt;
         copyAfter(patience);
         patience *= 2;
-        const reply = await attempt(name, body, signal);
-        if (signal.aborted) return;
+        const reply = await replyTo(name, connection.post(body, attempt.signal, id));
+        if (attempt.signal.aborted) return;
+        attempts = attempts.filter((other) => other !== attempt);
         if (reply) return finish(reply);
         failures++;
         sentAt = -Infinity;
@@ -77,8 +77,7 @@
       function finish(reply) {
         stopWatching();
         clearTimeout(timer);
-        original.abort();
-        copy.abort();
+        attempts.forEach((attempt) => attempt.abort());
         connection.heard();
         resolve(reply);
       }
@@ -87,7 +86,7 @@
         patience = FIRST_COPY_AFTER + uploadTime;
         copyAfter(Math.max(sentAt + SHORTEST_WAIT + uploadTime - performance.now(), 0));
       });
-      send(original.signal);
+      send();
     });
   }
 

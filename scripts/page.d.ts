@@ -138,7 +138,7 @@ declare const chagas: WorkScripts & {
   channel<Answer>(name: string, next: () => object | null, answered: (answer: Answer | undefined, request: object) => void): { ask(): void };
   flying(): boolean;
   connection: {
-    post(body: string, signal: AbortSignal): Promise<Response>;
+    post(body: string, signal: AbortSignal, id?: string): Promise<Response>;
     /** The body of a call to a channel's Dash callback. */
     envelope(name: string, value: object): string;
     /** The server has answered something. */

@@ -14,7 +14,7 @@ from chagas.fitting.bands import Band, band_days, bands_of
 from chagas.fitting.problem import Problem
 from chagas.fitting.uncertainty import Uncertainty, uncertainty_of
 from chagas.scenarios.scenario import Draft, Scenario, model_of
-from chagas.simulation.accuracy import checked_run, too_sensitive
+from chagas.simulation.accuracy import checked_run, doubt_about
 from chagas.tables.observations import Observations, r_squared
 from chagas.text.columns import in_columns
 from chagas.text.language import _, plain
@@ -173,7 +173,7 @@ def summarised(problem: Problem, point: Array, starts: dict[str, int]) -> Fit:
         intervals=wald_intervals(problem, estimates, around),
         scenario=scenario,
         r_squared=r_squared(problem.observations, around.curves),
-        warnings=(*warnings, *([too_sensitive()] if best.too_sensitive else [])),
+        warnings=(*warnings, *([doubt_about(best)] if best.too_sensitive else [])),
         starts=starts,
         observations=problem.observations,
         predicted=tuple(around.curves),

@@ -15,7 +15,7 @@ from chagas.arrays import Array
 from chagas.errors import NoEngine, SolverError
 from chagas.scenarios.scenario import Scenario, model_of
 from chagas.simulation.runs import QUICK, Run, resolving_days, run_many, run_one
-from chagas.simulation.work import SECOND, counted, is_limited
+from chagas.simulation.work import SECOND, counted, present_limit
 from chagas.text.language import _
 from chagas.text.numerals import show_percent
 
@@ -24,6 +24,7 @@ _AGREEMENT = 0.5 * PROMISED_ERROR
 _CLOSER_AGREEMENT = 0.1 * PROMISED_ERROR  # a sweep draws last days, which may lie far below each run's peak
 _ORDER = 5  # of the kernel, whose steps therefore grow in number as the fifth root of the accuracy
 _SAMPLE_ALLOWANCE = 1 * SECOND  # on a server, for each run that checks one of an experiment's samples
+_SHARE_FOR_A_CHECK = 0.25  # of a request's limit on work
 _FINEST = 1e-12
 _DAYS_CHECKED = 1500
 _DAYS_WATCHED = 201  # enough to tell whether the bugs swing
@@ -52,7 +53,9 @@ def _run_or_none(scenario: Scenario, days: Array, tolerance: float) -> Run | Non
 
 
 def checked_run(scenario: Scenario, days: Array, tolerance: float) -> Run:
-    return confirmed(run_one(scenario, days, tolerance), tolerance)
+    with counted() as meter:
+        run = run_one(scenario, days, tolerance)
+    return confirmed(run, tolerance, finest_afforded=finest_within(tolerance, meter.spent))
 
 
 def _goes_straight(curve: Array) -> bool:
@@ -60,9 +63,12 @@ def _goes_straight(curve: Array) -> bool:
     return bool(np.abs(np.diff(curve)).sum() - abs(curve[-1] - curve[0]) < 0.2 * abs(curve[-1]))
 
 
-def finest_within(allowance: float, tolerance: float, work: float) -> float:
-    """The tolerance at which a run would take `allowance`, if at this tolerance it took `work`."""
-    return tolerance * (work / allowance) ** _ORDER
+def finest_within(tolerance: float, work: float, allowance: float = math.inf) -> float:
+    """The tolerance at which a run would take `allowance`, if at this tolerance it took `work`.
+
+    On a server no check may take more than its share of the request, whatever its allowance.
+    """
+    return tolerance * (work / min(allowance, _SHARE_FOR_A_CHECK * present_limit())) ** _ORDER
 
 
 class _Check(NamedTuple):
@@ -131,13 +137,13 @@ def _care_of(scenario: Scenario, allowance: float) -> Care:
         return Care()
     if not model_of(scenario).forcings:  # `careful_runs` checks each of these
         return Care(swings=any(map(_swings, run.pacemakers())))
-    check = _check(run, QUICK, finest_afforded=finest_within(allowance, QUICK, meter.spent))
+    check = _check(run, QUICK, finest_afforded=finest_within(QUICK, meter.spent, allowance))
     return Care(check.tolerance, too_sensitive=not check.agreed)
 
 
 def care_for(samples: list[Scenario]) -> Care:
     """Seasons hold runs in step and make them slow, so there a few stand for the rest."""
-    allowance = _SAMPLE_ALLOWANCE if is_limited() else math.inf
+    allowance = _SAMPLE_ALLOWANCE if math.isfinite(present_limit()) else math.inf
     found = [_care_of(each, allowance) for each in samples if model_of(each).may_swing] or [Care()]
     return Care(
         tolerance=min(each.tolerance for each in found),

@@ -18,9 +18,7 @@ from chagas.simulation.work import SECOND, counted
 _MOST_SAMPLES = 1_500_000  # days × states, before thinning
 _KEPT_BYTES = 80_000_000  # three pins of the largest size
 
-# The page checks a run only against those that take less work than this. The library checks to the end.
-PAGE_ALLOWANCE = 4 * SECOND
-_KEPT_ALLOWANCE = 1 * SECOND
+_KEPT_ALLOWANCE = 1 * SECOND  # of work, for each check of a pin
 
 
 def detailed_run(scenario: Scenario, *, rough: bool = False, allowance: float = math.inf) -> Run:
@@ -40,7 +38,7 @@ def detailed_run(scenario: Scenario, *, rough: bool = False, allowance: float = 
     if model.may_swing and not model.forcings and (finer := max(map(_finer_for_peaks, run.pacemakers()))) > 1:
         days = np.linspace(0, days[-1], min(finer * (len(days) - 1) + 1, most))
         run = run_one(scenario, _with_changes(scenario, days), tolerance)
-    return confirmed(run, tolerance, finest_afforded=finest_within(allowance, tolerance, meter.spent))
+    return confirmed(run, tolerance, finest_afforded=finest_within(tolerance, meter.spent, allowance))
 
 
 def _bytes_in(run: Run) -> int:

@@ -27,8 +27,8 @@ _LOWERED_AFTER = 0.25  # seconds of processor, which is more than a move on any 
 _NICENESS = 10  # about a tenth of a quick request's share of a core
 
 _QUICK_AT_ONCE = 16  # more would only take the GIL from each other, and from health checks
-_LARGE_AT_ONCE = 4  # requests with a large run, each of which takes tens of megabytes
-_LARGE_RUN = 500_000  # days × states
+_LARGE_AT_ONCE = 4  # requests with a large run of one model, each of which takes tens of megabytes
+_LARGE_RUN = 1_000_000  # days × states
 
 Result = TypeVar("Result")
 
@@ -79,7 +79,7 @@ class _Request:
 _changed = threading.Condition()
 _quick: set[_Request] = set()
 _quick_places = threading.Semaphore(_QUICK_AT_ONCE)
-_large_places = threading.Semaphore(_LARGE_AT_ONCE)
+_large_places: dict[str, threading.Semaphore] = {}  # by the model's name, which all users' models share
 _idle_runners: list[ThreadPoolExecutor] = []  # each of one thread. A new thread would add a fifth to a move's cost
 _current: ContextVar[_Request | None] = ContextVar("request", default=None)
 
@@ -129,13 +129,13 @@ def expect_to_wait() -> None:
         request.leave_the_quick()
 
 
-def make_room_for(samples: int) -> None:
-    """Call this before a run of so many days × states. A large one may wait for another, so that memory is bounded."""
+def make_room_for(model_name: str, samples: int) -> None:
+    """Call this before a run of so many days × states. A large one may wait for its like, so that memory is bounded."""
     request = _current.get()
     if request and samples > _LARGE_RUN and not request.is_large:
         request.is_large = True
         request.lower()
-        request.at_end.enter_context(_large_places)
+        request.at_end.enter_context(_large_places.setdefault(model_name, threading.Semaphore(_LARGE_AT_ONCE)))
 
 
 def give_way() -> None:

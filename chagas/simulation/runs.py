@@ -110,7 +110,7 @@ def resolving_days(scenario: Scenario, fewest: int, most: int) -> Array:
 def run(scenario: Scenario, days: Array, *, engine: str | None = None, tolerance: float = TOLERANCE) -> Run:
     """`days` must rise. If every engine fails, the error is the last one's."""
     model = model_of(scenario)
-    make_room_for(len(days) * len(model.states))
+    make_room_for(model.name, len(days) * len(model.states))
     plan = plan_of(scenario, days[-1])
     failures = []
     for solve in solvers_to_try(model, plan.delay, engine):
@@ -139,7 +139,7 @@ def run_many(scenarios: Sequence[Scenario], days: Array, tolerance: float = QUIC
     model = model_of(scenarios[0])
     if model.text or not kernel_works(model):
         return [_run_or_error(scenario, days, tolerance) for scenario in scenarios]
-    make_room_for(len(days) * len(model.states))
+    make_room_for(model.name, len(days) * len(model.states))
     plans = [plan_of(scenario, days[-1]) for scenario in scenarios]
     results: list[Run | SolverError] = []
     most = kernel_engine.WORK // (1 if model.delay else 100)  # without a delay, a stiff run is better left to SciPy

@@ -49,9 +49,9 @@ def counted(most: float = math.inf) -> Iterator[Meter]:
         _meters.reset(token)
 
 
-def is_limited() -> bool:
-    """Whether this is inside a limit on work, as a request to the server is."""
-    return any(math.isfinite(meter.most) for meter in _meters.get())
+def present_limit() -> float:
+    """Return the limit on work that this is inside, as a request to the server is, or else infinity."""
+    return min((meter.most for meter in _meters.get()), default=math.inf)
 
 
 def spend(work: float) -> None:

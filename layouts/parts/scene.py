@@ -14,7 +14,7 @@ from chagas.experiments.phases import Phase, phases_within
 from chagas.properties import cached_property
 from chagas.scenarios.scenario import Scenario
 from chagas.sharing.address import Address
-from chagas.simulation.detailed import PAGE_ALLOWANCE, detailed_run, kept_run
+from chagas.simulation.detailed import detailed_run, kept_run
 from chagas.simulation.runs import Run
 from chagas.tables.named import NamedTable
 from chagas.tables.observations import Observations
@@ -51,7 +51,7 @@ class Scene:
     @cached_property
     def _attempt(self) -> Run | SolverError:
         try:
-            return detailed_run(self.address.scenario, rough=self.rough, allowance=PAGE_ALLOWANCE)
+            return detailed_run(self.address.scenario, rough=self.rough)
         except SolverError as error:
             return error
 

@@ -15,9 +15,10 @@ from chagas.fitting.estimates import Fit
 from chagas.fitting.search import Search, usual_starts
 from chagas.scenarios.clocks import clock_of
 from chagas.scenarios.ranges import Range, checked_ranges
-from chagas.simulation.accuracy import checked_run, too_sensitive
+from chagas.simulation.accuracy import checked_run, doubt_about
 from chagas.simulation.curves import worth_drawing
 from chagas.simulation.runs import Run, resolving_days, run_one
+from chagas.simulation.work import TooMuchWork
 from chagas.tables.observations import Series, observed_days, predictions, r_squared, targets_of
 from chagas.tables.survey import Assay
 from chagas.text.language import Text, _
@@ -82,7 +83,7 @@ def _series_over_curves(scene: Scene) -> Children:
     more = _("The first {shown} columns are drawn. All {count} are fitted.", shown=MOST_PLOTS, count=len(observations))
     return [
         html.P(score + (f" {more}" if len(observations) > MOST_PLOTS else ""), className="wide lead"),
-        html.P(too_sensitive(), className="remark wide") if run.too_sensitive else None,
+        html.P(doubt_about(run), className="remark wide") if run.too_sensitive else None,
         *plots,
     ]
 
@@ -91,7 +92,7 @@ def _over_curves(scene: Scene) -> Children:
     """A fit can find values that work where the sliders' do not, so a failed run must leave its controls."""
     try:
         return survey_over_curves(scene, scene.survey) if scene.survey else _series_over_curves(scene)
-    except SolverError as error:
+    except (SolverError, TooMuchWork) as error:
         told = _("There is no curve at the sliders' values, but a fit can still look for values that work.")
         return [html.P(f"{told} {error}", className="remark wide", role="alert")]
 

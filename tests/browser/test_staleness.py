@@ -25,6 +25,8 @@ HOLD = """(channels) => { const send = (window.realFetch ??= fetch), released = 
     window.fetch = async (url, options) => {
         if (channels.some((name) => options?.body?.startsWith(`{"output":"${name}-`))) { held.push(options); await released; }
         return send(url, options); }; }"""
+FAIL = """(times) => { const send = fetch;
+    window.fetch = (...request) => (times-- > 0 ? Promise.reject(new TypeError('dropped')) : send(...request)); }"""
 OWN = Scenario.from_text(SIR["ours"])
 
 
@@ -138,11 +140,13 @@ def test_a_hanging_connection_is_noticed_and_the_page_catches_up_within_five_sec
     assert page.evaluate("document.body.dataset.stale") == ""
 
 
-def test_a_slow_answer_is_waited_for_and_not_called_a_broken_connection(clocked):
+@pytest.mark.parametrize("failures", [0, 1])
+def test_a_slow_answer_is_waited_for_and_not_called_a_broken_connection(clocked, failures):
     user = clocked("/village?tab=equations")
     page = user.page
     stop_the_clock(page)
     page.evaluate(HOLD, ["page"])
+    page.evaluate(FAIL, failures)
     move(user, "tau", 90)
     page.clock.run_for(400)
     for _ in range(14):
@@ -180,6 +184,15 @@ def test_a_reload_keeps_the_moves_and_the_typed_values_that_had_no_answer(visit)
     box.press("Enter")
     user.page.reload()
     assert user.settled().address.link == "/village?d_m=0.005&tau=90"
+
+
+def test_a_reload_of_another_link_that_did_not_start_opens_that_link(visit):
+    user = visit("/village?d_h=0.09")
+    page = user.page
+    page.route("**/control?*", lambda route: route.fulfill(body="Bad gateway", content_type="text/html"), times=1)
+    page.goto(f"{user.site}/control?mu_v=0.004")
+    page.reload()
+    assert user.settled().address.link == "/control?mu_v=0.004"
 
 
 def test_after_a_bad_value_a_good_move_of_another_slider_makes_the_picture_current(visit):

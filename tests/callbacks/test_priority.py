@@ -1,5 +1,6 @@
 """No request waits for another's computation, and none may cost without limit."""
 
+import base64
 import gzip
 import os
 import sys
@@ -20,7 +21,6 @@ from chagas.simulation import accuracy, detailed, kernel_engine, priority, scipy
 from chagas.simulation.detailed import detailed_run
 from chagas.simulation.engines import is_ready
 from chagas.simulation.loading import Loader
-from layouts.parts import scene
 from layouts.parts.actions import Pin
 from scripts.client import answer_in, envelope, finish
 from tests.support import components, words
@@ -93,6 +93,37 @@ def test_a_request_is_answered_while_another_computes(call, monkeypatch, owner, 
     assert not held.result().get("failed")
 
 
+def test_a_copy_of_a_request_shares_its_computation(client, monkeypatch):
+    class Watched(dict):
+        def setdefault(self, key, value):
+            found = super().setdefault(key, value)
+            if found is not value:
+                has_joined.set()
+            return found
+
+    def post(request_id):
+        request = envelope("page", {"link": "village?years=3"})
+        headers = {page_priority.COPY_HEADER: request_id}
+        return answer_in(
+            client.application.test_client().post("/_dash-update-component", json=request, headers=headers).data
+        )
+
+    has_joined = threading.Event()
+    monkeypatch.setattr(page_priority, "_being_answered", Watched())
+    gate = Gate(monkeypatch, kernel_engine, "solve_batch")
+    with ThreadPoolExecutor(3) as pool:
+        try:
+            first = pool.submit(post, "mine")
+            assert gate.reached.wait(NEVER)
+            anothers = pool.submit(post, "another's").result(NEVER)
+            copy = pool.submit(post, "mine")
+            assert has_joined.wait(NEVER)
+        finally:
+            gate.opened.set()
+    assert first.result() == copy.result() == anothers
+    assert page_priority._being_answered == {}
+
+
 def test_a_probe_and_a_health_check_join_no_queue(call, client, monkeypatch):
     places = threading.Semaphore(0)
     monkeypatch.setattr(priority, "_quick_places", places)
@@ -104,7 +135,8 @@ def test_a_probe_and_a_health_check_join_no_queue(call, client, monkeypatch):
             places.release(2)
 
 
-def test_only_a_large_run_waits_for_memory(call, monkeypatch):
+def test_only_a_large_run_waits_for_memory_and_only_for_its_own_model(call, monkeypatch):
+    monkeypatch.setattr(priority, "_LARGE_RUN", 200_000)
     waiting, has_room = threading.Event(), threading.Event()
 
     @contextmanager
@@ -113,13 +145,14 @@ def test_only_a_large_run_waits_for_memory(call, monkeypatch):
         has_room.wait()
         yield
 
-    monkeypatch.setattr(priority, "_large_places", room())
+    monkeypatch.setattr(priority, "_large_places", {"stages": room()})
     monkeypatch.setattr(priority, "_quick_places", threading.Semaphore(1))
     with ThreadPoolExecutor(2) as pool:
         try:
-            large = pool.submit(call, "page", {"link": "village?years=1000&tau=10", "rough": True})
+            large = pool.submit(call, "page", {"link": "stages?years=100", "rough": True})
             assert waiting.wait(NEVER)
-            assert components(pool.submit(call, "page", {"link": "stages"}).result(NEVER)["regions"], "Plot")
+            for link in ("stages?years=3", "village?years=1000&tau=10"):
+                assert components(pool.submit(call, "page", {"link": link}).result(NEVER)["regions"], "Plot")
         finally:
             has_room.set()
     assert components(large.result()["regions"], "Plot")
@@ -140,15 +173,15 @@ def test_a_request_that_waits_for_a_compiler_holds_up_no_other(monkeypatch):
 
 
 def test_a_request_that_fails_gives_back_its_places(monkeypatch):
-    for name in ("_quick_places", "_large_places"):
-        monkeypatch.setattr(priority, name, threading.Semaphore(1))
+    monkeypatch.setattr(priority, "_quick_places", threading.Semaphore(1))
+    monkeypatch.setattr(priority, "_large_places", {"stages": threading.Semaphore(1)})
     with pytest.raises(ZeroDivisionError):
         priority.as_a_request(lambda: 1 / 0)
     assert priority._quick_places.acquire(blocking=False)
     priority._quick_places.release()
     with pytest.raises(ZeroDivisionError):
-        priority.as_a_request(lambda: (priority.make_room_for(10**9), 1 / 0))
-    assert priority._large_places.acquire(blocking=False)
+        priority.as_a_request(lambda: (priority.make_room_for("stages", 10**9), 1 / 0))
+    assert priority._large_places["stages"].acquire(blocking=False)
 
 
 def test_runs_on_scipy_in_many_threads_give_what_they_give_alone():
@@ -267,7 +300,11 @@ def test_a_request_past_the_limit_of_work_is_told_what_to_do(call, monkeypatch, 
 
 
 def test_a_run_that_is_too_costly_to_check_is_drawn_and_says_so(call, monkeypatch):
-    monkeypatch.setattr(scene, "PAGE_ALLOWANCE", 1)
+    monkeypatch.setattr(accuracy, "_SHARE_FOR_A_CHECK", 1e-7)
+    data = call("upload", {"link": "stages", "file": base64.b64encode(b"year,N_i\n0,9\n3,20").decode()})["observations"]
+    assert "too long for the page to check" in words(
+        call("page", {"link": "stages?tab=fit", "data": data})["regions"]["view"]
+    )
     regions = call("page", {"link": "stages?years=3&tab=explore&tool=phase"})["regions"]
     assert components(regions["view"], "Plot")
     assert "too long for the page to check" in words(regions)
