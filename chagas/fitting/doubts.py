@@ -21,14 +21,20 @@ _BEYOND_CHANCE = 0.001
 _MOST_NAMED = 6
 
 
+def fails_pearsons_test(examined: Array, positive: Array, chances: Array, *, free: int) -> bool:
+    """Tell whether groups' positives are further from their chances than sampling explains, with `free` fitted."""
+    expected = examined * chances
+    variance = np.maximum(expected * (1 - chances), 0.25)  # the test needs a few expected
+    misfit = ((positive - expected) ** 2 / variance).sum()
+    return bool(chdtrc(max(len(examined) - free, 1), misfit) < _BEYOND_CHANCE)
+
+
 def misses_positives(series: Series, curve: Array, free: int) -> bool:
-    """Pearson's test, on all who were examined at each time."""
+    """Test all who were examined at each time together."""
     times = np.unique(series.days, return_inverse=True)[1]
     examined = np.bincount(times, series.examined)
     expected = np.bincount(times, series.examined * np.clip(curve / 100, 0, 1))
-    variance = np.maximum(expected * (1 - expected / examined), 0.25)  # the test needs a few expected
-    misfit = ((np.bincount(times, series.values) - expected) ** 2 / variance).sum()
-    return bool(chdtrc(max(len(examined) - free, 1), misfit) < _BEYOND_CHANCE)
+    return fails_pearsons_test(examined, np.bincount(times, series.values), expected / examined, free=free)
 
 
 def _misses_values(series: Series, curve: Array) -> bool:
@@ -39,11 +45,17 @@ def _misses_values(series: Series, curve: Array) -> bool:
         return bool(error > max(0.1**2 * size, 0.5**2 if size == 0 else 0))
     if error <= 1e-8 * size or error <= (1 - _POOR) * series.values.var():
         return False
-    if len(np.unique(series.days)) < FEWEST_TIMES:
+    # Rows of one time may be of different groups. The gap between those is no scatter, so their mean stands for them.
+    times = np.unique(series.days, return_inverse=True)[1]
+    rows = np.bincount(times)
+    if len(rows) < FEWEST_TIMES:
         return True
-    order = np.lexsort((np.random.RandomState(0).rand(len(curve)), series.days))  # repeats are sorted by their values
-    scatter = np.mean(np.diff(series.values[order]) ** 2) / 2
-    return bool(error > min(1 + 3 / np.sqrt(len(curve)), 1.5) * scatter)
+    means = np.bincount(times, series.values) / rows
+    error_of_means = np.mean((means - np.bincount(times, curve) / rows) ** 2)
+    scatter = min(
+        np.mean(np.diff(means) ** 2) / 2, means.var(ddof=1)
+    )  # Groups that take turns would inflate the first.
+    return bool(error_of_means > min(1 + 3 / np.sqrt(len(means)), 1.5) * scatter)
 
 
 def poor_fit(observations: Observations, curves: Sequence[Array], free: int) -> list[str]:

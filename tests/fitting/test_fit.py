@@ -131,6 +131,17 @@ def test_a_poor_fit_says_so_and_what_to_check(table, cause):
     assert "Check each column's role and unit" in warning
 
 
+@pytest.mark.parametrize("days_apart", [0, 3])
+def test_the_gap_between_two_groups_is_not_taken_for_scatter(days_apart):
+    bugs = chagas.simulate(Scenario("village"), range(0, 360, 30))["V"]
+    groups = [
+        pd.DataFrame({"day": bugs.index + late, "V": share * bugs}) for late, share in [(0, 0.2), (days_apart, 0.8)]
+    ]
+    found = chagas.fit(Scenario("village"), pd.concat(groups, ignore_index=True), {"d_m": (0.001, 0.005)}, starts=1)
+    assert found.r_squared < -0.5
+    assert found.warnings[0].startswith("This fit is poor.")
+
+
 def test_a_level_series_with_noise_is_no_poor_fit():
     table = chagas.simulate(Scenario("village"), np.linspace(3650, 7300, 30))[["V"]]
     found = chagas.fit(Scenario("village"), table + np.random.default_rng(1).normal(0, 900, (30, 1)), ["d_m"], starts=1)
