@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from callbacks.edits import changes, pins, ranges, texts
+from callbacks.edits import changes, pins, ranges, tables, texts
 from callbacks.edits.lowered_values import LoweredValues, restored, settings_of
 from callbacks.edits.typed_numbers import typed
 from callbacks.edits.view_settings import ViewSettings
@@ -28,6 +28,7 @@ from chagas.sharing.view_keys import (
     READERS,
     community_of,
 )
+from chagas.teaching.courses import current_course
 from chagas.text.language import _
 from chagas.text.numerals import read_exact, show, write_exact
 from layouts.frame.editor import marks_of
@@ -187,6 +188,8 @@ class Editor:
         raise AssertionError(action)
 
     def _viewing(self, key: str, text: str) -> Address:
+        if key == "table" and not text and (table := current_course().tables.get(self.address.get("table"))):
+            return tables.without_table(self.address, table)
         dropped: Sequence[str] = ()
         if key in _VIEW_CHOICES and text != self.address.get(key):
             dropped = LOCAL_KEYS
@@ -197,7 +200,7 @@ class Editor:
     def _with_number(self, key: str, value: float | str) -> Address:
         """An empty box gives the default. So does the run's last year, so that the survey then follows the end."""
         number = None if str(value).strip() == "" else typed(NUMBER_KEYS[key], value)
-        is_the_end = key == "survey_year" and number == self.address.scenario.values["years"]
+        is_the_end = key in ("survey_year", "fit-year") and number == self.address.scenario.values["years"]
         return self.address.viewing(**{key: "" if number is None or is_the_end else write_exact(number)})
 
     def _at_preset(self, name: str) -> Address:

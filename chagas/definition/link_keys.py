@@ -9,7 +9,7 @@ PINS = ("pin1", "pin2", "pin3")
 VIEW_KEYS = (
     "community", "preset", "tab", "tool", "map", "x", "y", "xrange", "yrange", "show", "scale", "hold",
     "outcome", "curve", "against", "ranges", "samples", "seed", "grid", "free", "goal", "lever", "units",
-    "survey_year", "sensitivity", "specificity", "table", "own-table", "lesson", "step",
+    "survey_year", "fit-year", "sensitivity", "specificity", "table", "own-table", "lesson", "step",
     "reveal", "title", *PINS, "lang", "embed",
 )  # fmt: skip
 TEXT = "text"  # of a user's own model

@@ -11,7 +11,7 @@ from chagas.definition.parameters import LONGEST_RUN, YEARS, Parameter
 from chagas.errors import InvalidInput
 from chagas.experiments.batches import table_of
 from chagas.experiments.gauged import gauged_levers
-from chagas.scenarios.scenario import Change, Scenario, model_of, varied
+from chagas.scenarios.scenario import Change, Draft, Scenario, model_of, varied
 from chagas.simulation.accuracy import checked_run
 from chagas.simulation.cohorts import CHILDHOOD, AgeProfile, Cohorts, cohort_of
 from chagas.simulation.runs import run_one
@@ -27,6 +27,8 @@ YEARS_AHEAD = 20  # after a fit, over which spraying is tried
 SURVEY_YEAR = Parameter(
     "survey_year", 0, (0, LONGEST_RUN), YEARS, Text("Year of the survey"), Text("Year of the survey")
 )
+_FIT_YEAR_LABEL = Text("Year of the run in which the survey was made")
+FIT_YEAR = Parameter("fit-year", 1, (1, LONGEST_RUN), YEARS, _FIT_YEAR_LABEL, _FIT_YEAR_LABEL, positive=True)
 _WATCHED = 201  # days over the whole run, by which its accuracy is judged
 _TRACE = 1e-9  # less than one person in the largest population that a model may have
 
@@ -69,7 +71,7 @@ def seroprevalence(scenario: Scenario, ages: ArrayLike | None = None, *, year: f
 
 
 class Spraying(NamedTuple):
-    """A campaign from the end of a run on, and the share of children under five who are positive some years later."""
+    """A campaign from the end of a run on, and the share of children under five who are infected some years later."""
 
     sprayed: Scenario
     unsprayed: Scenario
@@ -84,10 +86,13 @@ def _under_five(scenario: Scenario) -> float:
 
 
 def spraying_after(scenario: Scenario) -> Spraying:
+    """Try a campaign from the run's end on. It takes the place of any that the scenario has planned from then."""
     name = cohort_of(model_of(scenario)).spraying
     now = scenario.values["years"]
+    kept = tuple(change for change in scenario.changes if change.name != name or change.year < now)
+    scenario = replace(Draft.from_scenario(scenario), changes=kept).scenario()
     lever = next(each for each in gauged_levers(scenario) if each.name == name)
-    in_force = [change.value for change in scenario.changes if change.name == name and change.year <= now]
+    in_force = [change.value for change in scenario.changes if change.name == name]
     strength = replace(lever, now=in_force[-1] if in_force else lever.now).strong_value()
     unsprayed = scenario.replace(years=now + YEARS_AHEAD)
     sprayed = varied(unsprayed, {Change(now, name, strength).key: strength})

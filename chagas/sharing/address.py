@@ -59,6 +59,17 @@ class Address:
         year = self.get("survey_year")
         return float(self.scenario.values["years"] if year is None else year)
 
+    @property
+    def fit_year(self) -> float:
+        """The year of the run in which the survey on Fit was made. By default it is the run's end."""
+        year = self.get("fit-year")
+        return float(self.scenario.values["years"] if year is None else year)
+
+    @property
+    def until_the_survey(self) -> Scenario:
+        """The scenario that is fitted to a survey, since the library takes a survey at the end of the run."""
+        return self.scenario.replace(years=self.fit_year)
+
     def get(self, key: str) -> Any:
         """A view key's value, or its default, or None."""
         text = self.view.get(key, DEFAULTS.get(key))

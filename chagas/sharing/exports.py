@@ -98,7 +98,7 @@ def _survey_table(address: Address, survey: Survey) -> "DataFrame":
     """With the share that the model gives each band, if it gives any."""
     table = ForceOfInfection(survey, address.assay, kept_forces(survey, address.assay)).table()
     if address.model.cohort:
-        profile = age_profile(address.scenario, address.scenario.values["years"], survey.ends)
+        profile = age_profile(address.scenario, address.fit_year, survey.ends)
         table["model"] = chances_in(profile, survey, address.assay)
     return table
 

@@ -58,7 +58,8 @@ def _of_fit(address: Address, options: Mapping[str, Any], by_age: bool) -> list[
     keywords |= {
         {"samples": "starts"}.get(key, key): value for key, value in address.options("samples", "seed").items()
     }
-    return [*lines, f"table = chagas.fit(scenario, data{_written(keywords)}).to_dict()"]
+    fitted = f"scenario.replace(years={address.fit_year!r})" if by_age and address.get("fit-year") else "scenario"
+    return [*lines, f"table = chagas.fit({fitted}, data{_written(keywords)}).to_dict()"]
 
 
 def snippet(address: Address, fit_options: Mapping[str, Any] | None = None, *, by_age: bool = False) -> str:

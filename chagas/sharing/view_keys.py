@@ -9,7 +9,7 @@ from chagas.definition.community import Community
 from chagas.definition.model import Model
 from chagas.definition.rates import reads_the_day
 from chagas.errors import InvalidInput
-from chagas.experiments.ages import SURVEY_YEAR
+from chagas.experiments.ages import FIT_YEAR, SURVEY_YEAR
 from chagas.experiments.chance.sweeps import chance_outcomes
 from chagas.experiments.goals import Goal
 from chagas.experiments.outcomes import outcomes_of
@@ -43,7 +43,7 @@ LOCAL_KEYS = (
     *AXIS_KEYS, "map", "outcome", "curve", "against", "ranges", "samples", "seed", "grid", "units", "survey_year",
 )  # fmt: skip
 # Their boxes read a number as a parameter's does.
-NUMBER_KEYS = {each.name: each for each in (SURVEY_YEAR, SENSITIVITY, SPECIFICITY)}
+NUMBER_KEYS = {each.name: each for each in (SURVEY_YEAR, FIT_YEAR, SENSITIVITY, SPECIFICITY)}
 
 
 def offered(model: Model, names: Iterable[str]) -> list[str]:

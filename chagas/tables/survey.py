@@ -68,6 +68,10 @@ class Survey:
     def share(self) -> Array:
         return self.positive / self.tested
 
+    @property
+    def overall_share(self) -> float:
+        return float(self.positive.sum() / self.tested.sum())
+
     def intervals(self) -> tuple[Array, Array]:
         """Of each band's share."""
         return binomial_interval(self.positive, self.tested)

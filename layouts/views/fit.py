@@ -129,7 +129,7 @@ def body(scene: Scene) -> Children:
 def search(scene: Scene) -> Search:
     address = scene.address
     return search_of(
-        address.scenario,
+        address.until_the_survey if scene.survey else address.scenario,
         scene.survey or scene.observations,
         _free(scene),
         assay=address.assay if scene.survey else Assay(),
@@ -156,7 +156,7 @@ def _depends_on(scene: Scene) -> object:
         [value for name, value in address.scenario.values.items() if name not in moved],
         [change for change in address.scenario.changes if change.year > 0 or change.name not in moved],
         data,
-        scene.survey and (scene.survey.as_bytes(), address.assay),
+        scene.survey and (scene.survey.as_bytes(), address.assay, address.fit_year),
     )
 
 

@@ -5,7 +5,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from chagas.definition.model import Model
-from chagas.experiments.ages import age_profile
+from chagas.experiments.ages import FIT_YEAR, age_profile
 from chagas.fitting.by_age import sentences
 from chagas.fitting.by_age.force_of_infection import ForceOfInfection
 from chagas.fitting.by_age.forces import kept_forces
@@ -34,12 +34,11 @@ _LONG_RUN = 300  # years, by which the starting values are forgotten
 
 
 def _add_force(layer: Layer, found: ForceOfInfection) -> None:
-    two_periods = found.forces.two_periods
-    is_better = two_periods is not None and two_periods.fits_better
-    name = plot_safe(_("Two periods") if is_better else _("Constant rate"))
+    closest = found.finding.closest_curve
+    name = plot_safe(_("Two periods") if closest == "two_periods" else _("Constant rate"))
     ages = np.arange(found.survey.ends.max())
     single_years = Survey(ages, ages, np.ones(len(ages)), np.zeros(len(ages)))
-    percents = 100 * found.curves(single_years)["two_periods" if is_better else "constant"]
+    percents = 100 * found.curves(single_years)[closest]
     layer.traces.append(line(single_years.middles, percents, "dogs", name))
     layer.labels.append(label_of(percents, name, "dogs"))
     layer.heights.append(percents)
@@ -63,7 +62,7 @@ def _picture(scene: Scene, survey: Survey, found: ForceOfInfection | None, profi
         layer.labels.append(label_of(percents[ages <= oldest], plot_safe(_("Model")), "people"))
         layer.heights.append(percents)
     y_axis = percent_axis(layer.heights)
-    marks = past_marks(address.scenario, address.scenario.values["years"], oldest, y_axis) if profile else []
+    marks = past_marks(address.scenario, address.fit_year, oldest, y_axis) if profile else []
     return plot(
         name="survey",
         title=_title(scene),
@@ -85,6 +84,7 @@ def _force_card(address: Address, found: ForceOfInfection) -> Component:
     return card(
         title,
         html.P(_("This comes from the survey alone, with no model of the bugs.")),
+        *(html.P(caution, className="remark") for caution in found.cautions),
         table(title, ["", _("Estimate"), _("95% interval")], sentences.rows_of(found.forces)),
         html.P(sentences.about_the_gain(two_periods)) if two_periods else None,
         html.Div(fields, className="fields"),
@@ -96,15 +96,18 @@ def _force_card(address: Address, found: ForceOfInfection) -> Component:
 def _about_the_model(address: Address, survey: Survey, profile: AgeProfile) -> Children:
     score = survey.log_chance(chances_in(profile, survey, address.assay)) + survey.log_ways
     told = _(
-        "The model's line is for the end of its run. Its log-likelihood is {score}, and nearer to 0 is better. Move "
-        "the sliders to improve it, above all “{name}”.",
+        "The model's line is for year {year} of its run. Its log-likelihood is {score}, and nearer to 0 is better. "
+        "Move the sliders to improve it, above all “{name}”.",
+        year=show(address.fit_year, 6),
         name=bare(address.model.parameters[cohort_of(address.model).fitted].label),
         score=show(score, 4),
     )
-    too_short = older_than_the_run(address.scenario, survey)
-    longer = button(_("Run for {years} years", years=_LONG_RUN), ("years", _LONG_RUN))
+    too_short = older_than_the_run(address.until_the_survey, survey)
+    longer = button(_("Run for {years} years", years=_LONG_RUN), ("years", _LONG_RUN), (FIT_YEAR.name, ""))
+    year = Field(edit=FIT_YEAR.name, label=str(FIT_YEAR.label), value=show_in_box(address.fit_year))
     return [
         html.P(told, className="wide"),
+        html.Div(year, className="fields wide"),
         html.P([html.Span(too_short), None if address.scenario.changes else longer], className="notice wide")
         if too_short
         else None,
@@ -126,12 +129,11 @@ def _other_models(address: Address) -> Component:
 def survey_over_curves(scene: Scene, survey: Survey) -> Children:
     """While a lesson waits for a prediction, the force of infection would give it away."""
     address = scene.address
-    scenario = address.scenario
     assay = address.assay
     found = None if awaits_prediction(address) else ForceOfInfection(survey, assay, kept_forces(survey, assay))
     profile = None
     if address.model.cohort:
-        profile = age_profile(scenario, scenario.values["years"], survey.ends, rough=scene.rough)
+        profile = age_profile(address.scenario, address.fit_year, survey.ends, rough=scene.rough)
     return [
         html.P(found.sentence, id="force-of-infection", className="wide lead finding") if found else None,
         _picture(scene, survey, found, profile),

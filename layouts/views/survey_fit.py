@@ -5,12 +5,14 @@ from dash import html
 from dash.development.base_component import Component
 
 from chagas.errors import InvalidInput, SolverError
-from chagas.experiments.ages import YEARS_AHEAD, spraying_after
+from chagas.experiments.ages import FIT_YEAR, YEARS_AHEAD, Spraying, spraying_after
 from chagas.fitting.by_age.model_fit import SurveyFit
 from chagas.scenarios.scenario import Draft
 from chagas.sharing.address import Address, Pin
+from chagas.sharing.view_keys import ASSAY_KEYS
+from chagas.tables.survey import Assay
 from chagas.text.language import _
-from chagas.text.numerals import show, show_percent
+from chagas.text.numerals import show, show_percent, write_exact
 from layouts.parts.components import Plot, card
 from layouts.parts.figures import axis, dots, line, plot, rule
 from layouts.parts.scene import Children, Scene
@@ -18,6 +20,8 @@ from layouts.parts.site_links import go
 from layouts.parts.text import bare, rich
 from layouts.views.age_plots import age_axis, percent_axis, survey_points
 from layouts.views.best_fit import about_the_band, estimates_table, moving_the_sliders, shaded_band
+
+_KEPT_FOR_THE_FIT = ("table", "own-table", "free", *ASSAY_KEYS)
 
 
 def _with_band(fit: SurveyFit) -> Plot:
@@ -46,26 +50,50 @@ def _residuals(fit: SurveyFit) -> Plot:
     )
 
 
-def _spraying(fit: SurveyFit) -> Component:
+def _forecast(tried: Spraying, assay: Assay) -> str:
+    told = _(
+        "Suppose that spraying starts at the survey and never stops (“{strength}”). After {years} years, {sprayed} of "
+        "children under five would be infected, against {unsprayed} without it.",
+        strength=bare(tried.amount),
+        years=YEARS_AHEAD,
+        sprayed=show_percent(tried.with_it),
+        unsprayed=show_percent(tried.without_it),
+    )
+    if assay == Assay():
+        return told
+    as_tested = _(
+        "With its errors, this survey's test would show {sprayed} positive, against {unsprayed}.",
+        sprayed=show_percent(assay.positive(tried.with_it)),
+        unsprayed=show_percent(assay.positive(tried.without_it)),
+    )
+    return f"{told} {as_tested}"
+
+
+def _forecast_link(address: Address, tried: Spraying) -> str:
+    """The run grows longer, so the link names the survey's year. Fit then finds all as it was left."""
+    view = {key: text for key, text in address.view.items() if key in _KEPT_FOR_THE_FIT}
+    view |= {"tab": "explore", "tool": "ages", FIT_YEAR.name: write_exact(address.fit_year)}
+    return Address(tried.sprayed, view, (Pin(tried.unsprayed, _("Without this spraying")),)).link
+
+
+def _spraying(address: Address, fit: SurveyFit) -> Component:
     title = _("What would spraying do here?")
     rounded = {name: float(f"{value:.6g}") for name, value in fit.estimates.items()}
     try:
         tried = spraying_after(Draft.from_scenario(fit.scenario).set_on_day_0(rounded).settled().scenario)
     except (InvalidInput, SolverError) as error:
         return card(title, html.P(str(error), className="remark"), className="wide")
-    told = _(
-        "Suppose that spraying starts at the survey and never stops (“{strength}”). After {years} years, {sprayed} of "
-        "children under five would be positive, against {unsprayed} without it.",
-        strength=bare(tried.amount),
-        years=YEARS_AHEAD,
-        sprayed=show_percent(tried.with_it),
-        unsprayed=show_percent(tried.without_it),
-    )
+    distrust = _("Do not trust this forecast: it comes from a model that does not fit the survey.")
     caution = _("Only the fitted values come from this place. All others are as the sliders have them.")
-    pin = Pin(tried.unsprayed, _("Without this spraying"))
-    link = Address(tried.sprayed, {"tab": "explore", "tool": "ages"}, (pin,)).link
-    offer = html.Div(go(_("See that survey, and change the campaign"), link), className="offered")
-    return card(title, html.P(told), html.P(caution, className="hint"), offer, className="wide spraying")
+    offer = go(_("See that survey, and change the campaign"), _forecast_link(address, tried))
+    return card(
+        title,
+        html.P(distrust, className="remark") if fit.is_poor else None,
+        html.P(_forecast(tried, address.assay)),
+        html.P(caution, className="hint"),
+        html.Div(offer, className="offered"),
+        className="wide spraying",
+    )
 
 
 def best_survey_fit(scene: Scene, fit: SurveyFit) -> Children:
@@ -86,5 +114,5 @@ def best_survey_fit(scene: Scene, fit: SurveyFit) -> Children:
         _with_band(fit),
         _residuals(fit),
         about_the_band(),
-        _spraying(fit),
+        _spraying(scene.address, fit),
     ]

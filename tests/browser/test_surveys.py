@@ -20,7 +20,7 @@ def test_a_place_is_chosen_kept_fitted_and_sprayed(visit):
     place.focus()
     place.press("ArrowDown")
     sentence = user.page.locator("#force-of-infection")
-    expect(sentence).to_have_text("About 14 in 1,000 were infected each year until around 1987, and 0.4 since.")
+    expect(sentence).to_have_text("About 14 in 1,000 were infected each year until around 1987, and about 0.4 since.")
     expect(place).to_be_focused()
     expect(place).to_have_value("<b>North</b>")
     place.select_option("South")

@@ -3,6 +3,7 @@
 import pytest
 
 from chagas import Scenario
+from chagas.tables.named import AMAMA_DOGS
 from layouts.parts.actions import SetChange
 
 
@@ -100,3 +101,8 @@ def test_settings_that_were_cleared_stay_cleared(after):
 
 def test_one_models_settings_do_not_reach_another(after):
     assert after("control?tab=explore&grid=9", "sylvatic", [["tab", "explore"]])["link"] == "/sylvatic?tab=explore"
+
+
+def test_leaving_a_ready_table_takes_back_its_scenario_and_keeps_the_users_moves(after):
+    answer = after(AMAMA_DOGS.link, [["tau", 3], ["years", 9]], [["table", ""]])
+    assert answer["link"] == "/village?tau=3&years=9&tab=fit"

@@ -56,7 +56,7 @@ def test_a_huge_survey_gives_back_both_rates_and_the_year(test):
     assert (two["earlier"], two["recent"]) == pytest.approx((0.014, 0.0004), rel=1e-3)
     assert (two["years_ago_low"], two["years_ago"], two["years_ago_high"], two["year"]) == (25, 25, 25, 1987)
     assert two["earlier_low"] < 0.014 < two["earlier_high"] < 0.0141
-    assert found["sentence"] == "About 14 in 1,000 were infected each year until around 1987, and 0.4 since."
+    assert found["sentence"] == "About 14 in 1,000 were infected each year until around 1987, and about 0.4 since."
 
 
 def test_two_periods_agree_with_a_plain_search_over_every_date():
@@ -126,8 +126,14 @@ def test_all_positive_give_a_lower_bound_alone(sensitivity):
             drawn_survey(0.02, seed=None, width=5),
             ["About 20 in 1,000 were infected each year. Two periods fit no better."],
         ),
-        (drawn_survey(0.05, 0.005, 15, seed=None, width=5), ["until about 15 years before the survey, and 5"]),
-        (drawn_survey(0.012, 0.02, 25, tested=150, width=5), ["at first", "date of the change cannot be told"]),
+        (
+            drawn_survey(0.05, 0.005, 15, seed=None, width=5),
+            ["until about 15 years before the survey, and between 1.7 and 10"],
+        ),
+        (
+            drawn_survey(0.02, 0.012, 25, seed=None, tested=150, width=5),
+            ["at first", "date of the change cannot be told"],
+        ),
         (survey_table([0, 10, 20, 30], [9, 19, 29, 39], 30, [1, 3, 30, 30]), ["At least", "earlier rate has no upper"]),
         (survey_table([0, 1], [0, 1], 100, [60, 97]), ["A rate above 1,000 means"]),
     ],

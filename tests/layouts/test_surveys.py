@@ -9,6 +9,7 @@ import pytest
 import chagas
 from chagas import Scenario
 from chagas.sharing.address import open_link
+from chagas.text.numerals import show_percent
 from scripts.client import finish
 from tests.support import components, loose_texts, numbers, text_of, words
 from tests.surveys import drawn_survey
@@ -59,7 +60,7 @@ def test_a_sweep_of_the_children_has_the_two_percent_line(call, more):
 def test_a_survey_is_drawn_and_told_at_once_in_any_model(call, data, model, is_fitted):
     answer = call("page", {"link": f"/{model}?tab=fit", "data": data})
     view = answer["regions"]["view"]
-    assert "About 14 in 1,000 were infected each year until around 1987, and 0.4 since." in text_of(view)
+    assert "About 14 in 1,000 were infected each year until around 1987, and about 0.4 since." in text_of(view)
     assert numbers(traces(answer)["Survey"]["x"]).tolist() == [5, 15, 25, 35, 45, 55, 65]
     assert ("Model" in traces(answer)) == ("Find the best fit" in text_of(view)) == is_fitted
     assert loose_texts([view]) == [] and not answer["basis"]["isPaced"]
@@ -104,6 +105,36 @@ def test_the_snippet_repeats_the_work(call, data, tmp_path, capsys, model, key):
     assert (
         key in names["table"] and chagas.force_of_infection(FILE, 0.9).to_dict()["sentence"] in capsys.readouterr().out
     )
+
+
+def forecast(call, link, **request):
+    later = finish(call, link, **request)[0]["regions"]["later"]
+    (offer,) = components(later, "A")
+    return text_of(later), offer["href"]
+
+
+def test_fit_is_as_it_was_left_after_the_forecast_has_made_the_run_longer(call):
+    link = "/village?P_VN=0.0001&years=100&d_m@88=0.05&tab=fit&samples=1&specificity=0.99&table=simulated-survey"
+    told, onward = forecast(call, link)
+    back = call("page", {"link": onward, "edits": [["tab", "fit"], ["samples", "1"]]})
+    assert open_link(back["link"]).address.scenario.values["years"] == 120
+    assert "for year 100 of its run" in text_of(back["regions"]["view"])
+    told_again, onward_again = forecast(call, back["link"])
+    assert told_again.partition("What would")[2] == told.partition("What would")[2]
+    assert open_link(onward_again).address.scenario.changes == open_link(onward).address.scenario.changes
+    (box,) = components(call("page", {"link": back["link"], "dialog": "export"})["regions"]["dialog"], "Copyable")
+    assert "chagas.fit(scenario.replace(years=100.0)" in box["text"]
+
+
+def test_the_forecast_tells_the_infected_from_those_who_test_positive_and_distrusts_a_poor_fit(call, data):
+    told, onward = forecast(call, "/village?years=300&tab=fit&samples=1&specificity=0.9", data=data)
+    infected = chagas.seroprevalence(Scenario.from_link(onward), [0]).attrs["under_five"]
+    assert f"{show_percent(infected)} of children under five would be infected" in told
+    assert f"would show {show_percent(0.1 + 0.9 * infected)} positive" in told
+    assert "This fit is poor" in told
+    assert "Do not trust this forecast" in told
+    good, _onward = forecast(call, "/village?years=100&d_m@88=0.05&tab=fit&samples=1&table=simulated-survey")
+    assert "Do not trust" not in good
 
 
 def test_the_lesson_keeps_the_year_to_itself_until_the_prediction(call):

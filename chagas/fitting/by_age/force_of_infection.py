@@ -9,16 +9,21 @@ import numpy as np
 
 from chagas.arrays import Array
 from chagas.experiments.batches import table_of
-from chagas.fitting.by_age.catalytic import Catalytic
+from chagas.fitting.by_age.findings import Finding, finding_of, shares_by
 from chagas.fitting.by_age.forces import Estimate, Forces, TwoPeriods
-from chagas.fitting.by_age.sentences import about_the_gain, assumptions, in_a_sentence, rows_of
+from chagas.fitting.by_age.sentences import (
+    about_the_gain,
+    about_unsupported_estimates,
+    assumptions,
+    in_a_sentence,
+    rows_of,
+)
+from chagas.properties import cached_property
 from chagas.tables.survey import Assay, Survey
 from chagas.text.columns import in_columns
 
 if TYPE_CHECKING:
     import pandas as pd
-
-_ENDLESS = 1e9  # a rate at which all are infected at once
 
 
 def _bounded(value: float) -> float | None:
@@ -64,19 +69,21 @@ class ForceOfInfection:
     notes: tuple[str, ...] = ()
     read: Mapping[str, Any] = field(default_factory=dict)  # what was understood of the table
 
+    @cached_property
+    def finding(self) -> Finding:
+        return finding_of(self.survey, self.assay, self.forces)
+
     @property
     def sentence(self) -> str:
-        return in_a_sentence(self.forces, self.survey.year)
+        return in_a_sentence(self.finding, self.survey, self.forces)
+
+    @property
+    def cautions(self) -> list[str]:
+        """Return what must stand beside the estimates."""
+        return [] if self.finding.gives_rates else [about_unsupported_estimates()]
 
     def curves(self, bands: Survey) -> dict[str, Array]:
-        """The share of each band that tests positive, by each estimate."""
-        constant, two_periods = self.forces
-        settings = {"constant": (constant.rate.best, 0.0, 0.0)}
-        if two_periods:
-            settings["two_periods"] = (two_periods.earlier.best, two_periods.recent.best, two_periods.years_ago.best)
-        earlier, recent, years_ago = np.minimum(list(settings.values()), _ENDLESS).T
-        shares = Catalytic(bands, self.assay, years_ago).positive(earlier, recent)
-        return dict(zip(settings, np.clip(shares, 0, 1), strict=True))
+        return shares_by(self.forces, bands, self.assay)
 
     def _estimates(self) -> dict[str, Any]:
         constant, two_periods = self.forces
@@ -84,11 +91,12 @@ class ForceOfInfection:
             "constant": _entries("rate", constant.rate, "") | {"log_likelihood": constant.log_likelihood},
             "two_periods": two_periods and _of_two_periods(two_periods, self.survey.year),
             "sentence": self.sentence,
+            "gives_rates": self.finding.gives_rates,
             **asdict(self.assay),
         }
 
     def to_dict(self) -> dict[str, Any]:
-        return self._estimates() | {"warnings": list(self.notes), "read": dict(self.read)}
+        return self._estimates() | {"warnings": [*self.notes, *self.cautions], "read": dict(self.read)}
 
     def table(self) -> "pd.DataFrame":
         """Each band's counts, its share with the 95% interval, and the share that each estimate gives it."""
@@ -100,7 +108,7 @@ class ForceOfInfection:
     def paragraphs(self) -> list[str]:
         rows = in_columns([["", "estimate", "95% interval"], *rows_of(self.forces)])
         gain = [about_the_gain(self.forces.two_periods)] if self.forces.two_periods else []
-        return [self.sentence, "\n".join(rows), "\n".join([*gain, assumptions()])]
+        return [self.sentence, "\n".join([*self.cautions, *rows]), "\n".join([*gain, assumptions()])]
 
     def __repr__(self) -> str:
         """What a notebook shows."""

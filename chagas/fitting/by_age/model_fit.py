@@ -38,6 +38,7 @@ class SurveyFit(Fit):
 
     survey: Survey
     log_likelihood: float
+    is_poor: bool
 
     @property
     def score(self) -> str:
@@ -105,15 +106,11 @@ def _intervals(
         return wald, [_("Profile intervals would take too long, so these are to first order. Free fewer parameters.")]
 
 
-def _poor_fit(problem: SurveyProblem, around: Neighbourhood) -> list[str]:
-    if not doubts.misses_positives(problem.observations[0], around.curves[0], len(around.active)):
-        return []
-    return [
-        _(
-            "This fit is poor: the curve is further from the survey than sampling can explain, so do not trust the "
-            "estimates or their intervals. If the force of infection has changed, add a timed change at that time."
-        )
-    ]
+def _about_a_poor_fit() -> str:
+    return _(
+        "This fit is poor: the curve is further from the survey than sampling can explain, so do not trust the "
+        "estimates or their intervals. If the force of infection has changed, add a timed change at that time."
+    )
 
 
 class SurveySearch(Search):
@@ -126,8 +123,9 @@ class SurveySearch(Search):
         estimates, scenario = fitted(problem, point)
         best = age_profile(scenario, scenario.values["years"], survey.ends)
         intervals, about_intervals = _intervals(problem, point, wald_intervals(problem, estimates, around))
+        is_poor = doubts.misses_positives(problem.observations[0], around.curves[0], len(around.active))
         warnings = [
-            *_poor_fit(problem, around),
+            _about_a_poor_fit() if is_poor else "",
             older_than_the_run(scenario, survey),
             *doubts_around(problem, point, around),
             *about_intervals,
@@ -146,4 +144,5 @@ class SurveySearch(Search):
             bands=(_band(problem, best, around),),
             survey=survey,
             log_likelihood=problem.log_likelihood(point),
+            is_poor=is_poor,
         )

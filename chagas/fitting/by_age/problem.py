@@ -25,7 +25,7 @@ def older_than_the_run(scenario: Scenario, survey: Survey) -> str:
     if survey.ends.max() <= years:
         return ""
     return _(
-        "The survey is taken at the end of a run of {years} years. Older people were born before it began, so their "
+        "The survey is taken {years} years into the run. Older people were born before the run began, so their "
         "infections come from the starting values. A longer run forgets those.",
         years=show(years),
     )

@@ -2,45 +2,45 @@
 
 import math
 
+from chagas.fitting.by_age.findings import Finding, Pattern
 from chagas.fitting.by_age.forces import LEAST_GAIN, Estimate, Forces, TwoPeriods
+from chagas.tables.survey import Survey
 from chagas.text.language import _
-from chagas.text.numerals import show
+from chagas.text.numerals import show, show_percent
+
+_WIDEST_RATIO = 4  # of an interval's ends. A wider interval supports no single figure.
 
 
 def per_thousand(rate: float) -> str:
     return show(1000 * rate, 2 if rate >= 0.00095 else 1)
 
 
+def _capitalised(sentence: str) -> str:
+    return sentence[0].upper() + sentence[1:]
+
+
+def _amount(rate: Estimate) -> str:
+    """Return a rate per 1,000, as closely as its interval allows."""
+    if math.isinf(rate.high):
+        return _("at least {rate}", rate=per_thousand(rate.low)) if rate.low else _("an unknown number")
+    if rate.low == 0:
+        return _("at most {rate}", rate=per_thousand(rate.high))
+    if rate.high > _WIDEST_RATIO * rate.low:
+        return _("between {low} and {high}", low=per_thousand(rate.low), high=per_thousand(rate.high))
+    return _("about {rate}", rate=per_thousand(rate.best))
+
+
 def _of_constant(rate: Estimate) -> list[str]:
-    if rate.best == 0 and math.isinf(rate.high):
+    if rate.low == 0 and math.isinf(rate.high):
         return [_("With so few examined, and such a test, the rate could be anything: it has no upper bound.")]
+    told = _capitalised(_("{rate} in 1,000 were infected each year.", rate=_amount(rate)))
     if rate.best == 0:
-        told = _(
-            "The survey shows no infection. At most {high} in 1,000 were infected each year.",
-            high=per_thousand(rate.high),
-        )
-        return [told]
-    if math.isinf(rate.best):
-        told = _("At least {low} in 1,000 were infected each year.", low=per_thousand(rate.low))
-    else:
-        told = _("About {rate} in 1,000 were infected each year.", rate=per_thousand(rate.best))
+        return [_("The survey shows no infection."), told]
     return [told, _("So many are positive that the rate has no upper bound.")] if math.isinf(rate.high) else [told]
 
 
-def _amounts(found: TwoPeriods) -> dict[str, str]:
-    earlier = found.earlier
-    recent = found.recent
-    if math.isinf(earlier.best):
-        first = _("At least {rate}", rate=per_thousand(earlier.low))
-    else:
-        first = _("About {rate}", rate=per_thousand(earlier.best))
-    if math.isinf(recent.best):
-        return {"earlier": first, "recent": _("at least {rate}", rate=per_thousand(recent.low))}
-    return {"earlier": first, "recent": per_thousand(recent.best)}
-
-
 def _of_change(found: TwoPeriods, year: int | None) -> list[str]:
-    amounts = _amounts(found)
+    amounts = {"earlier": _amount(found.earlier), "recent": _amount(found.recent)}
     ago = found.years_ago
     if not found.has_a_date:
         return [
@@ -74,7 +74,7 @@ def _of_change(found: TwoPeriods, year: int | None) -> list[str]:
 
 
 def _of_two_periods(found: TwoPeriods, year: int | None) -> list[str]:
-    told = _of_change(found, year)
+    told = [*map(_capitalised, _of_change(found, year))]
     if math.isinf(found.earlier.high):
         told.append(_("The earlier rate has no upper bound."))
     if math.isinf(found.recent.high):
@@ -82,9 +82,20 @@ def _of_two_periods(found: TwoPeriods, year: int | None) -> list[str]:
     return told
 
 
-def in_a_sentence(forces: Forces, year: int | None) -> str:
+def _of_recent_rate(rate: Estimate) -> list[str]:
+    caution = _(
+        "Prevalence rises less among older people than that rate would give. This need not mean that transmission "
+        "rose: false positives, migration or deaths among the infected give the same pattern."
+    )
+    return [_("In recent years, {rate} in 1,000 were infected each year.", rate=_amount(rate)), caution]
+
+
+def _of_rates(pattern: Pattern, forces: Forces, year: int | None) -> list[str]:
     constant, two_periods = forces
-    if two_periods and two_periods.fits_better:
+    if two_periods and pattern is Pattern.RECENT_RATE:
+        rates = [two_periods.recent]
+        told = _of_recent_rate(two_periods.recent)
+    elif two_periods and pattern is Pattern.TWO_PERIODS:
         rates = [two_periods.earlier, two_periods.recent]
         told = _of_two_periods(two_periods, year)
     else:
@@ -94,9 +105,48 @@ def in_a_sentence(forces: Forces, year: int | None) -> str:
             told.append(_("Two periods fit no better."))
         else:
             told.append(_("Two periods cannot be tried: that needs two bands of ages, and people aged 6 or more."))
-    if any((rate.low if math.isinf(rate.best) else rate.best) > 1 for rate in rates):
+    if any((rate.low if math.isinf(rate.high) else rate.best) > 1 for rate in rates):
         told.append(_("A rate above 1,000 means that infection comes within a year on average."))
+    return told
+
+
+def _why_no_rates(pattern: Pattern, survey: Survey, forces: Forces) -> str:
+    if pattern is Pattern.TOO_FEW_POSITIVES:
+        told = _(
+            "Only {positive} of the {examined} examined tested positive, which is too few to estimate a rate or to "
+            "date a change.",
+            positive=show(survey.positive.sum()),
+            examined=show(survey.tested.sum(), 12),
+        )
+        most = forces.constant.rate.high
+        bound = _("If the rate was constant, at most {rate} in 1,000 were infected each year.", rate=per_thousand(most))
+        return told if math.isinf(most) else f"{told} {bound}"
+    if pattern is Pattern.FLAT:
+        return _("Prevalence does not rise with age, so this survey gives no rate of infection.")
+    return _(
+        "This survey gives no rate that can be trusted: its bands are further from the closest curve than sampling "
+        "can explain. Check which column holds the positives, and whether the ages come from different places."
+    )
+
+
+def in_a_sentence(finding: Finding, survey: Survey, forces: Forces) -> str:
+    if finding.gives_rates:
+        told = _of_rates(finding.pattern, forces, survey.year)
+    else:
+        told = [_why_no_rates(finding.pattern, survey, forces)]
+    if finding.could_be_false_positives:
+        false_positives = _(
+            "The positives could all be false ones: with nobody infected, a test with a specificity of {specificity} "
+            "would also show {share} at every age.",
+            specificity=show_percent(1 - survey.overall_share),
+            share=show_percent(survey.overall_share),
+        )
+        told.append(false_positives)
     return " ".join(told)
+
+
+def about_unsupported_estimates() -> str:
+    return _("These are the estimates of the closest curves. This survey does not support them, so do not quote them.")
 
 
 def about_the_gain(found: TwoPeriods) -> str:
