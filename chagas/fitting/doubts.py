@@ -32,9 +32,10 @@ def fails_pearsons_test(examined: Array, positive: Array, chances: Array, *, fre
 def misses_positives(series: Series, curve: Array, free: int) -> bool:
     """Test all who were examined at each time together."""
     times = np.unique(series.days, return_inverse=True)[1]
-    examined = np.bincount(times, series.examined)
+    examined = np.bincount(times, series.examined).astype(float)
+    positive = np.bincount(times, series.values).astype(float)
     expected = np.bincount(times, series.examined * np.clip(curve / 100, 0, 1))
-    return fails_pearsons_test(examined, np.bincount(times, series.values), expected / examined, free=free)
+    return fails_pearsons_test(examined, positive, expected / examined, free=free)
 
 
 def _misses_values(series: Series, curve: Array) -> bool:
