@@ -12,6 +12,7 @@
   let dialog = "";
   let shareWindow = []; // it comes with the header, so that it opens with no server
   let memory = {}; // what the server wants back with each request: lowered values, and the settings of other views
+  let linksByModel = {}; // how the user left each model, by the link that the header has for it
   let rough = false; // the picture is from a drag, and is computed exactly when that is over
 
   const unsent = () => new Set(queue.flatMap((step) => [...(step.edits?.keys() ?? [])]));
@@ -62,6 +63,8 @@
     if (request.rough) chagas.preview?.noteAnswer(performance.now() - askedAt, !answer.previewed);
     if (request.push && !leaving && answer.link !== state.link) chagas.address.push(state.link, answer.link);
     memory = answer.memory;
+    const isAside = "lesson" in answer.view || ["lessons", "papers"].includes(answer.view.tab);
+    if (!isAside && !answer.basis.described) linksByModel[answer.link.split("?")[0]] = answer.link;
     const edited = request.edits.map(([key]) => key);
     const afresh = request.opens || edited.includes("preset") || edited.includes("reset");
     const kept = Object.entries(afresh ? {} : state.errors).filter(([key]) => !request.navigates || chagas.hasRow(key));
@@ -133,6 +136,13 @@
     queue.push({ open: `/${target.pathname.slice(base.length)}?${query}`, push: true });
     send(1);
   };
+  chagas.goToModel = (link) => {
+    const { pathname, search } = new URL(link, location.origin + base);
+    const left = !search && linksByModel[`/${pathname.slice(base.length)}`];
+    const [path, query = ""] = (left || "").slice(1).split(/\?(.*)/);
+    const pairs = query.split("&").filter((pair) => !/^(lang|embed)=/.test(pair)); // these stay as they are now
+    chagas.go(left ? `${path}?${pairs.join("&")}` : link);
+  };
   const open = (link, steps = []) => {
     chagas.address.setLeaving(true);
     queue = [{ open: link }, ...steps.map((edits) => ({ edits: new Map(edits), isReplayed: true }))];
@@ -146,13 +156,14 @@
   chagas.start = () => {
     const kept = chagas.address.keptBeforeReload();
     memory = kept?.memory ?? {};
+    linksByModel = kept?.linksByModel ?? {};
     open(kept?.link ?? chagas.address.here(), kept?.steps);
   };
   addEventListener("pagehide", () => {
     if (!state.link) return;
     const isOpening = waitingSteps().some((step) => "open" in step);
     const work = isOpening ? { link: chagas.address.here(), steps: [] } : { link: state.link, steps: waitingSteps().map(editsOf) };
-    chagas.address.keepForReload({ ...work, memory });
+    chagas.address.keepForReload({ ...work, memory, linksByModel });
   });
 
   function showDialog() {

@@ -41,6 +41,7 @@
     if (go) event.preventDefault();
     if (isSecond(event)) return;
     if (dismiss) window.dash_clientside.set_props(dismiss, { children: [] });
+    else if (actor instanceof HTMLAnchorElement && actor.matches(".models a")) chagas.goToModel(actor.href);
     else if (actor instanceof HTMLAnchorElement && go) chagas.go(actor.href);
     else if (edits && !mustWait(JSON.parse(edits))) chagas.edit(JSON.parse(edits), Boolean(push));
   });

@@ -8,6 +8,7 @@
   let job = null;
   let drawn = { view: null, key: null };
   let asked = null; // the job of the request in flight
+  let requested = null; // the last job that the user started, which outlasts a look at another view
   let timer = 0;
 
   const allRows = () => {
@@ -84,6 +85,11 @@
       if (job) job.outdatedAt = wantedAt;
       drawn.outdatedAt = drawn.key === key ? undefined : (drawn.outdatedAt ?? wantedAt);
       job = { ...afresh(), key, view, onRequest, waits, wantedAt, stopped: onRequest };
+      if (requested?.key === key) {
+        const { chunks, bytes, done, size, stopped, link, data, truth } = requested;
+        Object.assign(job, { chunks, bytes, done, size, stopped, link, data, truth });
+        requested = job;
+      }
       wait(waits && drawn.view === view && (state.dragging || state.unsent.size) ? PAUSE : 0);
     } else if (!wanted) job = null;
     show();
@@ -116,7 +122,7 @@
     if (!job || !event.target.closest("[data-start]")) return;
     const start = () => {
       if (state.unsent.size) return setTimeout(start, 30); // a box was just left, and its edit comes first
-      Object.assign(job, afresh());
+      requested = Object.assign(job, afresh());
       chagas.setStopped(false);
     };
     start();

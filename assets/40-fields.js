@@ -7,7 +7,10 @@
   chagas.Markup = ({ node }) => chagas.element(node);
 
   // A box that sends its text on Enter or on leaving, and shows `text` whenever the server has answered.
-  chagas.useBox = (key, text, push) => {
+  // `read` may turn the text into a number, which the browser can follow without the server.
+  chagas.useBox = (key, text, push, read = (typed) => typed) => {
+    const reader = React.useRef();
+    reader.current = read;
     const box = React.useRef();
     const sent = React.useRef(null);
     const [error, waiting, visit] = useShared((shared) => [shared.errors[key], shared.unsent.has(key), shared.visit]);
@@ -16,7 +19,7 @@
       const element = box.current;
       const send = () => {
         sent.current = element.value;
-        chagas.edit([[key, element.value]], push);
+        chagas.edit([[key, reader.current(element.value)]], push);
         setAnswers((count) => count + 1);
       };
       const escape = (event) => {
@@ -45,7 +48,7 @@
     const [box, error] = chagas.useBox(edit ?? "", current, push);
     const shared = { id, "aria-invalid": Boolean(error), "aria-describedby": error ? `${id}-error` : undefined };
     const choose = go
-      ? { value, onChange: (event) => chagas.go(event.target.value) }
+      ? { value, onChange: (event) => chagas.goToModel(event.target.value) }
       : { ref: box, defaultValue: current };
     const effect = options?.find(([name]) => name === current)?.[2];
     return h(

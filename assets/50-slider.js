@@ -2,6 +2,8 @@
 (() => {
   const { h, say, update, element } = chagas;
   const POSITIONS = 200;
+  // Only the server reads any other text. That includes 1,500 and 1.500, which may be counts.
+  const PLAIN_NUMBER = /^(0[.,]\d+|(0|[1-9]\d*)([.,](\d\d?|\d{4,}))?)$/;
 
   // On a log scale, position 0 is the stop at zero where zero has meaning.
   function scaleOf({ log, zero, step }, [low, high], exact) {
@@ -33,7 +35,14 @@
     const row = { ...usual, ...own };
     const scale = row.scale ?? usualScale;
     const notch = timed ? row.notch : usual.value;
-    const [box, error] = chagas.useBox(name, row.text);
+    const asIfDragged = (text) => {
+      const number = Number(text.replace(",", "."));
+      const isOnTheTrack = ends[0] <= number && number <= ends[1] && (!scale.step || Number.isInteger(number));
+      if (timed || !PLAIN_NUMBER.test(text) || !isOnTheTrack) return text;
+      range.current.value = position(number);
+      return number;
+    };
+    const [box, error] = chagas.useBox(name, row.text, false, asIfDragged);
     const [explained, setExplained] = React.useState(false);
     const range = React.useRef();
     // The range widens to fit a typed value, and stays so until another link is opened.

@@ -154,7 +154,9 @@
    */
   function placeTexts(trace, room, font) {
     const { area } = room;
-    const texts = trace.text.map((text) => shortened(text, font, area.right - area.left));
+    // Cut short, the words of a timed change would say nothing, and would cover a small plot.
+    const width = trace.meta === "change-words" ? Infinity : area.right - area.left;
+    const texts = trace.text.map((text) => shortened(text, font, width));
     const placed = { x: [...trace.x], y: [...trace.y], text: [...texts] };
     const shown = new Set();
     texts.forEach((text, index) => {

@@ -1,6 +1,7 @@
 // The place where a table is dropped, pasted or chosen.
 (() => {
   const { h, table, tableChooser } = chagas;
+  let typedCells = ""; // They outlast a look at another tab.
 
   /**
    * @param {Blob | undefined} blob
@@ -52,11 +53,12 @@
       await take(file, file?.name ?? "", props);
       target.value = ""; // so that it can be chosen again
     };
+    const keep = (/** @type {React.FormEvent<HTMLTextAreaElement>} */ { currentTarget }) => (typedCells = currentTarget.value);
     return h(
       "div",
       { className: "sources" },
       h("label", { className: "drop" }, words.choose, h("input", { type: "file", className: "unseen", onChange: choose })),
-      h("textarea", { rows: 3, placeholder: words.paste, "aria-label": words.paste }),
+      h("textarea", { rows: 3, placeholder: words.paste, "aria-label": words.paste, defaultValue: typedCells, onInput: keep }),
     );
   }
 
@@ -64,12 +66,11 @@
   function actions(props) {
     const { words } = props;
     const { held, tried } = table.now();
-    const typed = () => /** @type {HTMLTextAreaElement} */ (document.querySelector("#upload textarea")).value;
     return h(
       "div",
       { className: "fields" },
       h("button", { onClick: () => table.read(null) }, words.example),
-      h("button", { onClick: () => takeText(typed(), props) }, words.read),
+      h("button", { onClick: () => takeText(typedCells, props) }, words.read),
       held && h("button", { onClick: () => chagas.save(held.table.name, held.table.file) }, words.save),
       (held || tried) && h("button", { onClick: table.remove }, held && tried ? words.dismiss : words.remove),
     );

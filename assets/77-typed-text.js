@@ -18,6 +18,8 @@
     /** Whether the box holds another model than `accepted`. With "perhaps", their lines decide. */
     isAnotherModel: /** @type {"yes" | "perhaps" | "no"} */ ("no"),
     wasReplacedSinceSending: false,
+    /** An unfinished draft of another model, which waits until its last good text is open. */
+    resuming: /** @type {Draft | null} */ (null),
     key: "",
     lastKeyAt: 0,
   };
@@ -95,6 +97,11 @@
       work.typed = work.sent = accepted;
       switchDraft(accepted);
     }
+    if (work.resuming?.accepted === accepted && work.typed === accepted) {
+      work.typed = work.resuming.typed;
+      switchDraft(work.typed);
+    }
+    work.resuming = null;
   }
 
   /** @param {EditorProps} props */
@@ -160,8 +167,11 @@
 
     /** @type {TypedText["startFrom"]} */
     function startFrom(text) {
-      replaceBy(asTyped(text), "yes");
-      show(asTyped(text), !examples.includes(text));
+      const isOfAnotherText = (/** @type {Draft} */ draft) => draft.typed === text && ![text, work.accepted].includes(draft.accepted);
+      work.resuming = drafts.all().find(isOfAnotherText) ?? null;
+      const first = work.resuming?.accepted ?? asTyped(text);
+      replaceBy(first, "yes");
+      show(first, !work.resuming && !examples.includes(text));
     }
 
     /** @type {TypedText["resume"]} */

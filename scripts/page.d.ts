@@ -117,6 +117,7 @@ interface WorkBeforeReload {
   link: string;
   steps: Edit[][];
   memory: object;
+  linksByModel: Record<string, string>;
 }
 
 interface Window {
@@ -160,6 +161,8 @@ declare const chagas: WorkScripts & {
     setLeaving(leaving: boolean): void;
   };
   go(link: string): void;
+  /** Opens a built-in model as the user left it. */
+  goToModel(link: string): void;
   /** Gives whether the browser let it. */
   copy(text: string): Promise<boolean>;
   /** `copied` is null until an attempt has been made. */

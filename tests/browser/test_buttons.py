@@ -47,3 +47,12 @@ def test_after_a_title_is_typed_the_embeds_copy_gives_the_embed_with_that_title(
     expect(page.locator("#window .copyable").last).to_contain_text("Copied.")
     copied = page.evaluate("navigator.clipboard.readText()")
     assert copied.startswith(f'<iframe src="{user.site}/village?tau=5&amp;title=Week%203&amp;embed=1"')
+
+
+def test_a_model_opens_again_as_it_was_left_in_the_present_language(visit):
+    user = visit(f"{PINNED}&lang=en").press("Wild cycle", "link")
+    assert user.address.link == "/sylvatic?lang=en"
+    user.page.get_by_label("Language").select_option("es")
+    user.settled().page.reload()
+    user.settled().page.locator(".models a").first.click()
+    assert user.settled().address.link == f"{PINNED}&lang=es"

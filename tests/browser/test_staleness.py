@@ -175,6 +175,17 @@ def test_offline_the_key_numbers_the_address_and_share_follow_the_slider(clocked
     expect(page.get_by_label("Link", exact=True)).to_have_value(page.url)
 
 
+def test_a_plain_number_in_a_box_is_followed_without_the_server(clocked):
+    user = clocked("/village")
+    user.page.evaluate(HOLD, ["page"])
+    for name, text in [("D_house", "5"), ("d_m", "0,005"), ("K_house", "1.500")]:
+        user.row(name).locator("input[type=text]").fill(text)
+        user.page.keyboard.press("Enter")
+    expect(user.page).to_have_url(f"{user.site}/village?d_m=0.005&D_house=5")
+    user.page.evaluate("letGo()")
+    assert user.settled().values["K_house"] == 1500
+
+
 def test_a_reload_keeps_the_moves_and_the_typed_values_that_had_no_answer(visit):
     user = ready(visit("/village"), "/village")
     user.page.evaluate(HOLD, ["page"])

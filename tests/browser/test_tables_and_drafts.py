@@ -155,6 +155,23 @@ def test_another_model_over_a_text_keeps_the_draft_and_drops_the_moved_sliders(v
     expect(choose(user, "An epidemic,").editor).to_have_value(mine)
 
 
+def test_an_unfinished_draft_opens_over_its_own_last_good_text(visit):
+    mine = SIR["ours"] + "# my note\n"
+    user = visit(EDITING).write(mine).write(mine + "spare =").write(DECAY)
+    choose(user, "An epidemic,")
+    expect(user.editor).to_have_value(mine + "spare =")
+    assert user.settled().address.scenario.text == mine
+
+
+def test_a_fit_and_typed_cells_outlast_a_look_at_another_tab(visit):
+    user = visit("/village?years=5&tab=fit&samples=1").press("Try a simulated example")
+    estimates = user.press("Find the best fit").text(".estimates")
+    user.page.locator("#upload textarea").fill("day,V")
+    user.press("Trajectories").press("Fit")
+    expect(user.page.locator(".estimates")).to_have_text(estimates, use_inner_text=True)
+    expect(user.page.locator("#upload textarea")).to_have_value("day,V")
+
+
 def test_a_similar_model_that_is_pasted_over_the_whole_text_drops_the_moved_sliders(visit):
     similar = SIR["ours"] + "# a colleague's version\n"
     user = visit(EDITING, permissions=["clipboard-read", "clipboard-write"]).type("gamma", "0.25")
