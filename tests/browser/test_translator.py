@@ -63,7 +63,8 @@ def steps_in_the_editor():
 
 
 def text_of(user):
-    return re.sub(r"[⟦⟧]", "", user.settled().page.evaluate(TEXT))
+    """Without the translator's marks, and the random id of a table."""
+    return re.sub(r"[⟦⟧]|own-table=\w+", "", user.settled().page.evaluate(TEXT))
 
 
 def test_every_view_of_a_translated_page_says_what_an_untouched_one_says(visit, effort):

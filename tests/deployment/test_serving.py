@@ -1,5 +1,6 @@
 import base64
 import gzip
+import http.client
 import io
 import os
 import re
@@ -8,6 +9,7 @@ import subprocess
 import sys
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 import psutil
 import pytest
@@ -164,8 +166,11 @@ def test_refusals_come_under_a_cap_on_memory_and_time(client):
         for length in (40_000, 90_000):  # refused by the app, and by gunicorn
             with pytest.raises(OSError, match="414"):
                 fetch(f"{server.url}/village?title={'x' * length}")
-        with pytest.raises(OSError, match="415"):
-            fetch(f"{server.url}/_dash-update-component", gzip.compress(b" " * 2**28, 1), {"Content-Encoding": "gzip"})
+        connection = http.client.HTTPConnection("127.0.0.1", server.port)
+        packed = gzip.compress(b" " * 2**28, 1)
+        with suppress(ConnectionError):  # The refusal may come before the whole body is sent.
+            connection.request("POST", "/_dash-update-component", packed, {"Content-Encoding": "gzip"})
+        assert connection.getresponse().status == 415
         assert worker.is_running() and "settle at 24,600" in verdict_of(server) and "Traceback" not in server.log()
 
 

@@ -73,7 +73,7 @@ def test_the_tests_errors_are_allowed_for():
 def test_what_a_survey_cannot_tell_is_said():
     start = Scenario("village", years=20)
     fit = chagas.fit(start, survey_table([0, 30], [4, 34], 5, [0, 1]), {"P_VN": (1e-6, 1e-3)}, starts=1)
-    assert "born before it began" in " ".join(fit.warnings) and "stops at a bound" in " ".join(fit.warnings)
+    assert "born before the run began" in " ".join(fit.warnings) and "stops at a bound" in " ".join(fit.warnings)
     assert fit.intervals["P_VN"][0] == pytest.approx(1e-6)
 
 
