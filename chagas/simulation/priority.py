@@ -17,16 +17,18 @@ from contextlib import ExitStack, suppress
 from contextvars import ContextVar, copy_context
 from typing import TypeVar
 
-QUICK_SECONDS = 0.05  # of processor
+QUICK_SECONDS = 0.03  # of processor
 QUICK_WALL_SECONDS = 1.0  # for a request that uses none, as when it waits for a compiler
 LONGEST_PAUSE = 0.1  # seconds, so that long work goes on however many quick requests there are
 _TURN = 0.005  # seconds of long work after a pause of that length
-_LOOK_EVERY = 0.025  # seconds
+_LOOK_EVERY = 0.015  # seconds
 
-_LOWERED_AFTER = 0.25  # seconds of processor, which is more than a move on any preset takes
+_LOWERED_AFTER = 0.15  # seconds of processor, which is more than a move on any preset takes
 _NICENESS = 10  # about a tenth of a quick request's share of a core
 
-_QUICK_AT_ONCE = 16  # more would only take the GIL from each other, and from health checks
+# More would pass the GIL to and fro, which with 16 doubled the processor time of each. With one, all would wait
+# behind each long request until it is known as such.
+_QUICK_AT_ONCE = 2
 _LARGE_AT_ONCE = 4  # requests with a large run of one model, each of which takes tens of megabytes
 _LARGE_RUN = 1_000_000  # days × states
 
@@ -68,7 +70,7 @@ class _Request:
             if self in _quick:
                 _quick.remove(self)
                 _quick_places.release()
-                if not _quick:
+                if not _has_quick_work():
                     _changed.notify_all()
 
     def end(self) -> None:
@@ -78,10 +80,15 @@ class _Request:
 
 _changed = threading.Condition()
 _quick: set[_Request] = set()
+_queued: set[object] = set()  # the quick requests that have not started yet
 _quick_places = threading.Semaphore(_QUICK_AT_ONCE)
 _large_places: dict[str, threading.Semaphore] = {}  # by the model's name, which all users' models share
 _idle_runners: list[ThreadPoolExecutor] = []  # each of one thread. A new thread would add a fifth to a move's cost
 _current: ContextVar[_Request | None] = ContextVar("request", default=None)
+
+
+def _has_quick_work() -> bool:
+    return bool(_quick or _queued)
 
 
 def as_a_request(respond: Callable[[], Result]) -> Result:
@@ -93,18 +100,21 @@ def as_a_request(respond: Callable[[], Result]) -> Result:
         _current.set(request)
         with _changed:
             _quick.add(request)
+            _queued.discard(work)
         started.append(request)
         try:
             return respond()
         finally:
             request.end()
 
+    _queued.add(work)
     _quick_places.acquire()
     with _changed:
         runner = _idle_runners.pop() if _idle_runners else ThreadPoolExecutor(1)
     try:
         answer = runner.submit(copy_context().run, work)
     except RuntimeError:  # the system allows no more threads
+        _queued.discard(work)
         _quick_places.release()
         raise
     while not wait([answer], None if started and started[0].is_lowered else _LOOK_EVERY).done:
@@ -141,7 +151,7 @@ def make_room_for(model_name: str, samples: int) -> None:
 def give_way() -> None:
     """Long work calls this every few milliseconds."""
     request = _current.get()
-    if request and _quick and request not in _quick and time.monotonic() >= request.turn_ends:
+    if request and _has_quick_work() and request not in _quick and time.monotonic() >= request.turn_ends:
         with _changed:
-            if not _changed.wait_for(lambda: not _quick, LONGEST_PAUSE):
+            if not _changed.wait_for(lambda: not _has_quick_work(), LONGEST_PAUSE):
                 request.turn_ends = time.monotonic() + _TURN

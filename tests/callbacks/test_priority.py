@@ -23,6 +23,7 @@ from chagas.simulation.engines import is_ready
 from chagas.simulation.loading import Loader
 from layouts.parts.actions import Pin
 from scripts.client import answer_in, envelope, finish
+from scripts.harness import wait_until
 from tests.support import components, words
 
 NEVER = 30  # seconds. Only a test that fails waits so long
@@ -200,6 +201,18 @@ def test_runs_on_scipy_in_many_threads_give_what_they_give_alone():
         sys.setswitchinterval(interval)
     for found, wanted in zip(together, alone, strict=True):
         np.testing.assert_array_equal(found, wanted)
+
+
+def test_long_work_also_pauses_for_a_quick_request_that_waits_its_turn(monkeypatch):
+    places = threading.Semaphore(0)
+    monkeypatch.setattr(priority, "_quick_places", places)
+    with ThreadPoolExecutor(1) as pool:
+        try:
+            pool.submit(priority.as_a_request, lambda: None)
+            wait_until(priority._has_quick_work, NEVER)
+        finally:
+            places.release()
+    assert not priority._has_quick_work()
 
 
 def test_long_work_pauses_for_a_quick_request_and_a_quick_one_for_none(monkeypatch):
