@@ -3,9 +3,13 @@
   const { h } = chagas;
   const ALWAYS_SHOWN = ["start", "date_order", "decimal"];
   const SHOWN_WHEN_NEEDED = ["year", "times", "dash", "layout"];
+  let shownPreview = { file: "", isOpen: true };
+
+  /** @param {[string, string]} choice */
+  const optionOf = ([value, label]) => h("option", { value }, label);
 
   /**
-   * Another sheet or layout has other columns, and another place other years.
+   * Another sheet or layout has other columns, and another place other years and groups.
    * @param {StoredTable} table
    * @param {string} option
    * @param {TableChoice["value"]} value
@@ -15,6 +19,7 @@
     const kept = option === "sheet" ? { start: table.options.start } : { ...table.options };
     if (option === "layout") kept.columns = null;
     if (option === "place") kept.year = "";
+    if (["place", "year", "layout", "columns"].includes(option)) kept.group = "";
     const given = typeof value === "string" ? value : { ...table.options.columns, ...value };
     const isUsual = option === "dash" && value === "missing";
     chagas.table.read({ ...table, options: { ...kept, [option]: isUsual ? "" : given } });
@@ -60,17 +65,18 @@
     return fields.length > 0 && h("div", { className: "fields" }, ...fields);
   }
 
-  chagas.tableSummary = ({ table, answer }, afterProblem) => {
+  chagas.tableSummary = ({ table, answer }, afterProblem, words) => {
     const notes = answer.read?.notes ?? [];
     const told = notes.filter((note) => !note.asks);
     const problem = [table.name && `${table.name}:`, answer.problem, afterProblem].filter(Boolean).join(" ");
     const menus = answer.read?.menus ?? [];
-    const hasMenu = menus.some(({ option }) => option === answer.asks);
+    const hasMenu = (/** @type {TableChoice} */ choice) => choice.option !== "group" && menus.some(({ option }) => option === choice.option);
     return [
-      answer.problem && question(table, problem, hasMenu ? [] : (answer.answers ?? [])),
+      answer.problem && question(table, problem, (answer.answers ?? []).filter((choice) => !hasMenu(choice))),
       surveyChooser(table, menus),
       ...notes.filter((note) => note.asks).map((note) => question(table, `${note.text} ${afterProblem}`, note.answers)),
       answer.read && h("p", { className: "hint understood" }, h("b", null, table.name), `\n${answer.read.summary}`),
+      answer.read && preview(table, answer.read, words),
       told.length > 0 &&
         h(
           "ul",
@@ -87,24 +93,48 @@
    */
   function menu(props, options, choose) {
     const onChange = (/** @type {React.ChangeEvent<HTMLSelectElement>} */ event) => choose(event.target.value);
-    return h("select", { ...props, onChange }, ...options.map(([value, label]) => h("option", { value }, label)));
+    return h("select", { ...props, onChange }, ...options.map(optionOf));
   }
 
   /**
+   * A role of the other kind of table starts afresh, since the roles that were chosen before would contradict it.
    * @param {StoredTable} table
    * @param {NonNullable<TableAnswer["read"]>} read
+   * @param {{ header: string, role: string }} column
    */
-  function preview(table, { columns, roles }) {
-    const headers = columns.map(({ header }) => h("th", null, header));
-    const menus = columns.map(({ header, role }) => {
-      const choose = (/** @type {string} */ chosen) => set(table, "columns", { [header]: chosen });
-      return h("td", null, menu({ value: role, "aria-label": header }, roles, choose));
+  function roleMenu(table, { roles, otherKind, otherRoles }, { header, role }) {
+    const onChange = (/** @type {React.ChangeEvent<HTMLSelectElement>} */ { target: { value } }) => {
+      const isOtherKind = otherRoles.some(([other]) => other === value);
+      set(isOtherKind ? { ...table, options: {} } : table, "columns", { [header]: value });
+    };
+    const others = h("optgroup", { label: otherKind }, ...otherRoles.map(optionOf));
+    return h("select", { value: role, "aria-label": header, onChange }, ...roles.map(optionOf), others);
+  }
+
+  /**
+   * The table's first rows under their roles. It is open until the user closes it, but for the simulated example.
+   * @param {StoredTable} table
+   * @param {NonNullable<TableAnswer["read"]>} read
+   * @param {UploadProps["words"]} words
+   */
+  function preview(table, read, words) {
+    const { columns, rows } = read;
+    const unusedAt = (/** @type {number} */ place) => (columns[place].role === "ignore" ? "unused" : null);
+    const menus = columns.map((column) => h("td", null, roleMenu(table, read, column)));
+    const headers = columns.map(({ header }, place) => h("th", { scope: "col", className: unusedAt(place) }, header));
+    const body = rows.map(({ number, cells, isLeftOut }) => {
+      const label = [number, isLeftOut && words.leftOut].filter(Boolean).join(", ");
+      const values = cells.map((text, place) => h("td", { className: unusedAt(place) }, text));
+      return h("tr", { className: isLeftOut ? "left-out" : null }, h("td", null, label), ...values);
     });
-    const rows = columns[0].cells.map((_, row) => h("tr", null, ...columns.map(({ cells }) => h("td", null, cells[row]))));
+    const head = h("thead", null, h("tr", null, h("td", null), ...menus), h("tr", null, h("th", { scope: "col" }, words.row), ...headers));
+    const onToggle = (/** @type {React.SyntheticEvent<HTMLDetailsElement>} */ { currentTarget }) =>
+      (shownPreview = { file: table.file, isOpen: currentTarget.open });
     return h(
-      "div",
-      { className: "table preview", tabIndex: 0, role: "group", "aria-label": table.name },
-      h("table", null, h("thead", null, h("tr", null, ...headers)), h("tbody", null, h("tr", null, ...menus), ...rows)),
+      "details",
+      { key: "preview", open: shownPreview.file === table.file ? shownPreview.isOpen : !table.truth, onToggle },
+      h("summary", null, words.preview),
+      h("div", { className: "table preview", tabIndex: 0, role: "group", "aria-label": table.name }, h("table", null, head, h("tbody", null, ...body))),
     );
   }
 
@@ -142,11 +172,8 @@
   }
 
   chagas.tableControls = (reading, props) => {
-    const { table, answer } = reading;
+    const { table } = reading;
     const fields = optionsShown(reading).map((name) => field(reading, name, props));
-    return [
-      fields.length > 0 && h("div", { key: `${table.name} ${table.file.length}`, className: "fields" }, ...fields),
-      answer.read && preview(table, answer.read),
-    ];
+    return fields.length > 0 && h("div", { key: `${table.name} ${table.file.length}`, className: "fields" }, ...fields);
   };
 })();

@@ -125,10 +125,10 @@
     const { held, tried } = table.now();
     const shown = tried ?? held;
     const inUse = Boolean(held?.answer.observations);
-    const told = shown ? chagas.tableSummary(shown, tried && inUse ? words.kept : "") : [];
+    const told = shown ? chagas.tableSummary(shown, tried && inUse ? words.kept : "", words) : [];
     const notices = tableChooser.notices().map((key) => h("p", { className: "remark", role: "status" }, words[key]));
     const controlled = tried && (tried.answer.read || Object.values(tried.table.options).some(Boolean)) ? tried : held;
-    const [fields, preview] = controlled ? chagas.tableControls(controlled, props) : [];
+    const fields = controlled && chagas.tableControls(controlled, props);
     return h(
       "div",
       { id: "upload", onClickCapture: ignoreSecondClick },
@@ -138,7 +138,6 @@
         { id: "table-card", className: `card wide ${inUse && !tried ? "after" : "first"}`, tabIndex: -1 },
         h("h2", null, words.title),
         fields,
-        preview,
         h("p", { className: "hint" }, `${words.about} ${words.aboutSurveys} ${words.private}`),
         sources(props),
         actions(props),

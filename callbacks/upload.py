@@ -16,7 +16,7 @@ from chagas.tables.options import TEXT_OPTIONS, Options
 from chagas.tables.reading import try_reading
 from chagas.tables.survey import packed_survey
 from chagas.text.language import _
-from layouts.views.upload import what_was_read
+from layouts.views.table_preview import what_was_read
 
 
 def options_of(request: Request) -> dict[str, Any]:
@@ -29,9 +29,10 @@ def options_of(request: Request) -> dict[str, Any]:
 
 def _read(address: Address, data: bytes, options: Options) -> Answer:
     reading = try_reading(address.model, data, options)
+    told = what_was_read(address.model, reading)
     if reading.survey:
-        return what_was_read(reading) | {"observations": packed_survey(reading.survey)}
-    return what_was_read(reading) | ({"observations": packed(reading.observations)} if reading.observations else {})
+        return told | {"observations": packed_survey(reading.survey)}
+    return told | ({"observations": packed(reading.observations)} if reading.observations else {})
 
 
 def _example(address: Address) -> Answer:

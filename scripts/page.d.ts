@@ -21,10 +21,14 @@ interface TableAnswer {
   answers?: TableChoice[];
   observations?: unknown[];
   read?: {
-    columns: { header: string; role: string; cells: string[] }[];
+    columns: { header: string; role: string }[];
+    rows: { number: number | null; cells: string[]; isLeftOut: boolean }[];
     roles: [string, string][];
+    /** A survey for a series, and a series for a survey. One of its roles makes the table one. */
+    otherKind: string;
+    otherRoles: [string, string][];
     byAge: boolean;
-    /** A survey's places and years, where its file holds several. */
+    /** The groups, and a survey's places and years, where its file holds several. */
     menus: { option: string; label: string; choices: [string, string][] }[];
     summary: string;
     notes: { text: string; answers: TableChoice[]; asks: boolean }[];
@@ -215,8 +219,8 @@ declare const chagas: WorkScripts & {
   truth(): string | undefined;
   tableOptions(): Pick<StoredTable, "name" | "options"> | undefined;
   arrived(request: { data?: unknown[] }): Promise<void>;
-  tableSummary(reading: ReadTable, afterProblem: string): React.ReactNode[];
-  tableControls(reading: ReadTable, props: UploadProps): React.ReactNode[];
+  tableSummary(reading: ReadTable, afterProblem: string, words: UploadProps["words"]): React.ReactNode[];
+  tableControls(reading: ReadTable, props: UploadProps): React.ReactNode;
   Upload: React.FunctionComponent<UploadProps>;
 
   TextEditor: React.FunctionComponent<EditorProps>;

@@ -25,6 +25,7 @@ _OPTIONS = (
     click.option("--year", help="The year of a survey, or of the first row where dates have none."),
     click.option("--dash", type=click.Choice(CHOICES["dash"]), help="What a cell with - means."),
     click.option("--place", help="The place of a survey, where the file holds several. * adds them together."),
+    click.option("--group", help="The group to read, among rows of the same time or age. * adds them together."),
     click.option("--sensitivity", metavar="SHARE", help="Of a survey's test, such as 0.98 or 98%. By default 1."),
     click.option("--specificity", metavar="SHARE", help="Of a survey's test. By default 1."),
 )

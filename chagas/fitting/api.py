@@ -21,7 +21,7 @@ from chagas.tables.hints import Spelling, as_keyword, note_text, question_text
 from chagas.tables.named import NamedTable
 from chagas.tables.observations import Observations
 from chagas.tables.options import Ambiguous, Options
-from chagas.tables.reading import try_reading
+from chagas.tables.reading import reading_as_written, try_reading
 from chagas.tables.summary import as_data
 from chagas.tables.survey import Assay, Survey
 from chagas.tables.understood import Reading
@@ -43,7 +43,7 @@ def with_bounds(
 def reading_of(model: Model | None, data: Any, options: Options, spelling: Spelling) -> Reading:
     """With no model it must be a survey. A question says how to answer it, with flags or with keywords."""
     if isinstance(data, NamedTable):
-        reading = try_reading(model, data.data, options.over(data.options))
+        reading = reading_as_written(model, data.data, options.over(data.options))
     else:
         reading = try_reading(model, bytes_of(data), options)
     problem = reading.problem
@@ -99,6 +99,7 @@ def fit(
     place: str | None = None,
     sensitivity: float = 1,
     specificity: float = 1,
+    group: str | None = None,
 ) -> Fit:
     """Fit the `free` parameters to a path, a file's bytes, a DataFrame or a named table. See docs/data.md."""
     bounds = with_bounds(scenario, free)
@@ -114,6 +115,7 @@ def fit(
         year=year,
         dash=dash,
         place=place,
+        group=group,
     )
     reading = reading_of(model_of(scenario), data, options, as_keyword)
     search = search_of(scenario, reading.data, bounds, assay=assay, starts=starts, seed=seed)
@@ -138,8 +140,11 @@ def force_of_infection(
     layout: str | None = None,
     decimal: str | None = None,
     dash: str | None = None,
+    group: str | None = None,
 ) -> ForceOfInfection:
     """The yearly rate of infection that a survey by age shows, constant and in two periods. See docs/surveys.md."""
     assay = Assay.of(sensitivity, specificity)
-    options = Options.of(columns, place=place, year=year, sheet=sheet, layout=layout, decimal=decimal, dash=dash)
+    options = Options.of(
+        columns, place=place, year=year, sheet=sheet, layout=layout, decimal=decimal, dash=dash, group=group
+    )
     return force_in(reading_of(None, data, options, as_keyword), assay, as_keyword)

@@ -1,20 +1,21 @@
-"""Tables whose time runs along a row, and those with years one way and months the other."""
+"""Tables with no column for each population: time runs along a row, or months do, or the table is in long form."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 from chagas.definition.model import Model
-from chagas.tables.body import ABOVE, FOOTNOTE
+from chagas.tables import vocabulary
 from chagas.tables.cells import number_in, text_of
 from chagas.tables.columns import Column, Extent, listed
 from chagas.tables.dates import could_be_time, month_named, spelled_unit
-from chagas.tables.extent import notes_on, split_up, time_key
-from chagas.tables.header_row import Header
+from chagas.tables.extent import time_key, turned_extent
 from chagas.tables.headers import guess, is_observed, is_time
 from chagas.tables.options import Note, Options
-from chagas.tables.sheets import MOST_COLUMNS, TOP_ROWS, Cell, Row, has_value, too_wide
-from chagas.text.language import _
+from chagas.tables.sheets import MOST_COLUMNS, TOP_ROWS, Cell, Row, has_value
+from chagas.tables.vocabulary import folded, words_of
+from chagas.text.language import _, quoted
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,8 @@ def _time_row(model: Model, rows: Sequence[Row], place: int, *, insisted: bool) 
     timed = [i for i, cell in enumerate(cells) if could_be_time(cell)]
     if len(timed) < 2 or timed[0] == 0 or len(timed) < 0.6 * sum(map(has_value, cells[timed[0] :])):
         return None
-    width = timed[0]
+    unknown_times = (i for i in range(1, timed[0]) if vocabulary.NO_TIME.match(folded(text_of(cells[i]))))
+    width = next(unknown_times, timed[0])
     corner = _label(rows[place], width)
     name = _name_of_times(model, corner, [cells[i] for i in timed]) or (insisted and (corner or "time"))
     labels = [_label(row, width) for row in rows[place + 1 : place + TOP_ROWS] if any(row.cells[width:])]
@@ -76,36 +78,15 @@ def _row_label(model: Model, row: Row, width: int) -> str:
     return f"{known[0]} ({', '.join(labels)})"
 
 
-def _turned(model: Model, rows: Sequence[Row], times: TimeRow) -> list[Row]:
-    """Rows become columns. Each new row is numbered by the place of its old column."""
-    names: list[Cell] = [times.name, *(_row_label(model, row, times.labels) or None for row in rows[1:])]
-    width = max(len(row.cells) for row in rows)
-    turned = [Row(index, [row.cell(index) for row in rows]) for index in range(times.labels, width)]
-    return [Row(0, names), *(row for row in turned if row.cells.count(None) < len(row.cells))]
-
-
 def extent_across(model: Model, rows: Sequence[Row], times: TimeRow, options: Options) -> Extent:
-    kept: list[Row] = []
-    footnotes: list[Row] = []
-    for row in rows[times.place :]:
+    def is_data(row: Row) -> bool:
         values = [cell for cell in row.cells[times.labels :] if cell is not None]
-        is_data = any(not isinstance(cell, str) or could_be_time(cell) for cell in values)
-        (kept if is_data else footnotes).append(row)
-    if len(kept) > MOST_COLUMNS:
-        raise too_wide()
-    header = Header(0, has_units=False, surely_has_time=True, has_time=True, has_population=True, above_data=True)
-    columns, passed_over = split_up(partial(time_key, model, options), _turned(model, kept, times), header, options)
-    tops = kept[0]
-    placed = []
-    for column in columns:
-        source = next(row for row in kept if [row.cell(index) for index in column.rows] == column.cells)
-        above = [text_of(tops.cell(index)) for index in column.rows]
-        placed.append(replace(column, rows=[source.number] * len(above), above=above))
-    notes = [Note(_("Time runs along row {row}.", row=tops.number))]
-    notes += notes_on({ABOVE: rows[: times.place], FOOTNOTE: footnotes})
-    if unused := [text_of(row.cells[0]) or f"#{row.number + 1}" for each in passed_over.values() for row in each]:
-        notes.append(Note(_("Columns not used: {names}.", names=listed(unused))))
-    return Extent(placed, notes)
+        return any(not isinstance(cell, str) or could_be_time(cell) for cell in values)
+
+    kept = list(filter(is_data, rows[times.place :]))
+    names: list[Cell] = [times.name, *(_row_label(model, row, times.labels) or None for row in kept[1:])]
+    extent = turned_extent(partial(time_key, model, options), rows, kept, names, times.labels, options)
+    return replace(extent, notes=[Note(_("Time runs along row {row}.", row=kept[0].number)), *extent.notes])
 
 
 def unfolded(model: Model, extent: Extent) -> Extent:
@@ -126,3 +107,47 @@ def unfolded(model: Model, extent: Extent) -> Extent:
     if unused := [column.header for column in extent.columns if column is not years and column not in months]:
         notes.append(Note(_("Columns not used: {names}.", names=listed(unused))))
     return Extent(columns, extent.notes + notes)
+
+
+def _long_form_in(model: Model, columns: Sequence[Column]) -> tuple[Column, Column] | None:
+    """Return a column whose cells name populations, and the column of their values."""
+    roles = [guess(model, column.meaning).role for column in columns]
+    if any(is_observed(model, role) for role in roles):
+        return None
+    others = [column for column, role in zip(columns, roles, strict=True) if not is_time(role)]
+    numeric = [column for column in others if column.filled and number_in(column.filled[0]) is not None]
+    values = [column for column in numeric if vocabulary.VALUE.intersection(words_of(column.meaning))] or numeric
+    for column in others if len(values) == 1 else ():
+        names = set(column.cells)
+        if len(names) <= MOST_COLUMNS and all(isinstance(name, str) for name in names):
+            populations = [name for name in names if is_observed(model, guess(model, str(name)).role)]
+            if 2 * len(populations) >= len(names):
+                return column, values[0]
+    return None
+
+
+def widened(model: Model, extent: Extent, options: Options) -> Extent:
+    """Give each name in R's and pandas' long form a column of its own, unless the user has said what the two hold."""
+    found = None if options.layout else _long_form_in(model, extent.columns)
+    if found is None or {folded(each.header) for each in found}.intersection(map(folded, map(str, options.columns))):
+        return extent
+    names, values = found
+    shared = [column for column in extent.columns if column not in found]
+    places_by_row: dict[tuple[object, ...], dict[Cell, int]] = {}
+    repeats: Counter[tuple[object, ...]] = Counter()
+    for place, (name, *cells) in enumerate(zip(names.cells, *(each.cells for each in shared), strict=True)):
+        repeats[name, *cells] += 1
+        places_by_row.setdefault((repeats[name, *cells], *cells), {})[name] = place
+    firsts = [min(places.values()) for places in places_by_row.values()]
+    columns = [column.only(firsts) for column in shared]
+    for name in dict.fromkeys(names.cells):
+        places = [each.get(name) for each in places_by_row.values()]
+        cells = [None if place is None else values.cells[place] for place in places]
+        rows = [values.rows[first if place is None else place] for place, first in zip(places, firsts, strict=True)]
+        columns.append(Column(str(name), cells, rows, str(name), above=[values.header] * len(rows)))
+    told = _(
+        "Each name in {names} became a column of its {values}.",
+        names=quoted(names.header),
+        values=quoted(values.header),
+    )
+    return Extent(columns, [*extent.notes, Note(told)])

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from chagas.properties import cached_property
 from chagas.tables import vocabulary
 from chagas.tables.cells import number_in
 from chagas.tables.dates import could_be_time
@@ -53,6 +54,11 @@ class _Sorter:
         plain = [row.cells[0] for row in rows if has_value(row.cells[0]) and not is_hashed(row)]
         self.begins_with_text = 0 not in key.columns and not (plain and all(map(key.could_be, plain[:50])))
         self.only_totals = all(self._says_total(row) for row in rows if self._has_key(row))
+        self.rows = rows
+
+    @cached_property
+    def texts_in_data(self) -> set[tuple[int, Cell]]:
+        return {(index, cell) for row in self.rows[:1000] if self._has_key(row) for index, cell in enumerate(row.cells)}
 
     def _has_key(self, row: Row) -> bool:
         return any(self.key.could_be(row.cell(i)) or isinstance(row.cell(i), Uncomputed) for i in self.key.columns)
@@ -83,6 +89,8 @@ class _Sorter:
         first, *rest = (cell for cell in row.cells if has_value(cell))
         if not isinstance(first, str) or self.key.could_be(first):
             return False
+        if not has_value(row.cells[0]) and (row.cells.index(first), first) in self.texts_in_data:
+            return False  # such as the result of someone whose age is unknown
         numbers = sum(number_in(cell) is not None for cell in rest)
         if self._has_key(row):
             return numbers < 2 and _begins(first, vocabulary.FOOTNOTE)

@@ -1,8 +1,10 @@
 """Dates from a column of them, or from years and their parts. What the cells leave open is asked."""
 
+import re
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +14,7 @@ from chagas.errors import InvalidInput
 from chagas.tables.cells import text_of
 from chagas.tables.columns import Column
 from chagas.tables.dates import PARTS_IN_A_YEAR, Period, date_in
-from chagas.tables.options import Ambiguous, Answer, Note, Options
+from chagas.tables.options import DATE_ORDERS, SWAPPED, Ambiguous, Answer, Doubt, Note, Options
 from chagas.tables.parts import each_cell
 from chagas.tables.sheets import Cell, has_value
 from chagas.text.language import _, quoted
@@ -41,8 +43,32 @@ def which_order(example: Cell) -> Ambiguous:
     )
 
 
+def _swapped(dates: Sequence[datetime | None]) -> list[datetime | None]:
+    return [date.replace(day=date.month, month=date.day) if date and date.day <= 12 else date for date in dates]
+
+
+def _steps_back(dates: Sequence[datetime | None]) -> int:
+    """Count the rows that break the table's order, whether that is from the earliest or from the latest."""
+    steps = list(pairwise(filter(None, dates)))
+    return min(sum(later < earlier for earlier, later in steps), sum(later > earlier for earlier, later in steps))
+
+
+def _check_order(column: Column, dates: Sequence[datetime | None], order: str) -> None:
+    """A spreadsheet with the other order reads 8/6 as 6 August, and leaves 15/6 as text. A few rows could be chance."""
+    forms = {re.sub(r"\d{1,2}", "0", cell) if isinstance(cell, str) else type(cell) for cell in column.filled}
+    has_evidence = len(forms) > 1 or len(set(dates)) > 5
+    if has_evidence and 2 * _steps_back(_swapped(dates)) < _steps_back(dates):
+        question = _(
+            "The dates in {column} come into order if day and month are swapped where the day is 12 or less. "
+            "A spreadsheet may have misread those.",
+            column=quoted(column.header),
+        )
+        as_written = Answer(_("Keep them as they are"), "date_order", order)
+        raise Doubt(question, Answer(_("Swap them back"), "date_order", SWAPPED), as_written=as_written)
+
+
 def full_dates(column: Column, date_order: str | None) -> Dates:
-    orders = [date_order] if date_order else ["dmy", "mdy"]
+    orders = [date_order] if date_order in DATE_ORDERS else ["dmy", "mdy"]
     readings = {order: each_cell(column, partial(date_in, order=order)) for order in orders}
     best = min(orders, key=lambda order: readings[order].count(None))
     dates = readings[best]
@@ -50,6 +76,10 @@ def full_dates(column: Column, date_order: str | None) -> Dates:
     for other in readings.values():
         if other != dates and other.count(None) == dates.count(None):
             raise which_order(next(cell for cell, a, b in zip(column.cells, other, dates, strict=True) if a != b))
+    if date_order == SWAPPED:
+        return Dates(_swapped(dates), [Note(_("Day and month were swapped where the day is 12 or less."))], best)
+    if date_order is None:
+        _check_order(column, dates, best)
     return Dates(dates, order=best)
 
 

@@ -1,14 +1,14 @@
 """A table as named columns, each of which knows where its cells are in the file."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from chagas.errors import InvalidInput
 from chagas.properties import cached_property
 from chagas.tables.cells import text_of
 from chagas.tables.options import Note
-from chagas.tables.sheets import Cell, Uncomputed, has_value
-from chagas.text.language import _, quoted
+from chagas.tables.sheets import Cell, Row, Uncomputed, has_value
+from chagas.text.language import Text, _, quoted
 from chagas.text.numerals import show
 
 _MOST_LISTED = 12
@@ -25,6 +25,19 @@ class Column:
     @cached_property
     def filled(self) -> list[Cell]:
         return [cell for cell in self.cells if has_value(cell)]
+
+    def only(self, places: Sequence[int]) -> "Column":
+        return replace(
+            self,
+            cells=[self.cells[place] for place in places],
+            rows=[self.rows[place] for place in places],
+            above=[self.above[place] for place in places] if self.above else (),
+        )
+
+    def passing_over(self, marked: Iterable[object], reason: Text) -> list[Note]:
+        """Return a note on the rows that are marked, if any are."""
+        rows = tuple(row for row, is_marked in zip(self.rows, marked, strict=True) if is_marked)
+        return [Note(str(reason).format(rows=rows_named(rows)), left_out=rows)] if rows else []
 
     def refusal(self, place: int, problem: str) -> InvalidInput:
         cell = self.cells[place]
@@ -49,6 +62,11 @@ class Extent:
 
     columns: list[Column]
     notes: list[Note]
+    passed_over: Mapping[Text, Sequence[Row]] = field(default_factory=dict)  # by the reason; a cell for each column
+
+    @property
+    def rows_passed_over(self) -> list[Row]:
+        return [row for rows in self.passed_over.values() for row in rows]
 
 
 def listed(names: Sequence[str]) -> str:
@@ -69,7 +87,10 @@ def rows_named(numbers: Sequence[int]) -> str:
 
 def unique_headers(names: Sequence[str]) -> list[str]:
     """An empty or repeated name gets its column's number."""
-    headers: list[str] = []
+    headers: dict[str, None] = {}
     for number, name in enumerate(names, start=1):
-        headers.append(name if name and name not in headers else f"{name} #{number}".strip())
-    return headers
+        header = name
+        while not header or header in headers:
+            header = f"{header} #{number}".strip()
+        headers[header] = None
+    return list(headers)

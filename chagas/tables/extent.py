@@ -1,18 +1,19 @@
 """The table on a sheet whose time runs down: its header, its data, and what stands around them."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 
 from chagas.definition.model import Model
 from chagas.errors import InvalidInput
-from chagas.tables.body import ABOVE, UNITS, Key, body_of, is_hashed
+from chagas.tables.body import ABOVE, FOOTNOTE, UNITS, Key, body_of, is_hashed
 from chagas.tables.cells import number_in, text_of
-from chagas.tables.columns import Column, Extent, rows_named, unique_headers
+from chagas.tables.columns import Column, Extent, listed, rows_named, unique_headers
 from chagas.tables.dates import could_be_time
 from chagas.tables.header_row import Header
 from chagas.tables.headers import TIMES, guess, is_time
 from chagas.tables.options import Ambiguous, Answer, Note, Options
-from chagas.tables.sheets import MOST_ROWS, Row, has_value, too_long
+from chagas.tables.sheets import MOST_ROWS, Cell, Row, has_value, too_long
 from chagas.text.language import Text, _
 
 KeyFinder = Callable[[Sequence[str], Sequence[str]], Key]  # from the columns' meanings and headers
@@ -94,10 +95,8 @@ def notes_on(passed_over: Mapping[Text, Sequence[Row]]) -> list[Note]:
     ]
 
 
-def split_up(
-    key_of: KeyFinder, rows: Sequence[Row], header: Header, options: Options, delimiter: str = ""
-) -> tuple[list[Column], dict[Text, list[Row]]]:
-    """The columns that hold anything, and the rows that are not data, by the reason."""
+def split_up(key_of: KeyFinder, rows: Sequence[Row], header: Header, options: Options, delimiter: str = "") -> Extent:
+    """Return the columns that hold anything, and the rows that are not data."""
     below = rows[header.place + 1 + header.has_units :]
     units = rows[header.place + 1] if header.has_units else None
     written = names = _without_hash(rows[header.place], below)
@@ -117,10 +116,38 @@ def split_up(
         Column(headers[index], [row.cell(index) for row in body.rows], numbers, meanings[index])
         for index in range(width)
     ]
-    around = {ABOVE: list(rows[: header.place]), UNITS: [units] if units else []}
-    return [each for each in columns if each.cells.count(None) < len(each.cells)], around | body.passed_over
+    kept = [index for index, column in enumerate(columns) if column.cells.count(None) < len(column.cells)]
+    around = {ABOVE: list(rows[: header.place]), UNITS: [units] if units else []} | body.passed_over
+    passed_over = {
+        reason: [Row(row.number, [row.cell(index) for index in kept]) for row in own] for reason, own in around.items()
+    }
+    return Extent([columns[index] for index in kept], notes_on(around), passed_over)
+
+
+def turned_extent(
+    key_of: KeyFinder, rows: Sequence[Row], kept: Sequence[Row], names: list[Cell], first: int, options: Options
+) -> Extent:
+    """Make a column of each kept row, from its cell `first` on. The first of them holds the times or the ages."""
+    width = max(len(row.cells) for row in kept)
+    turned = [Row(index, [row.cell(index) for row in kept]) for index in range(first, width)]
+    turned = [row for row in turned if row.cells.count(None) < len(row.cells)]
+    extent = split_up(key_of, [Row(0, names), *turned], Header(0), options)
+    sources = dict(zip(unique_headers([text_of(name) for name in names]), kept, strict=True))
+    columns = [
+        replace(
+            column,
+            rows=[sources[column.header].number] * len(column.rows),
+            above=[text_of(kept[0].cell(index)) for index in column.rows],
+        )
+        for column in extent.columns
+    ]
+    used = {row.number for row in kept}
+    above = [row for row in rows if row.number < kept[0].number]
+    notes = notes_on({ABOVE: above, FOOTNOTE: [row for row in rows[len(above) :] if row.number not in used]})
+    if unused := [text_of(row.cells[0]) or f"#{row.number + 1}" for own in extent.passed_over.values() for row in own]:
+        notes.append(Note(_("Columns not used: {names}.", names=listed(unused))))
+    return Extent(columns, notes, extent.passed_over)
 
 
 def extent_down(model: Model, rows: Sequence[Row], header: Header, options: Options, delimiter: str) -> Extent:
-    columns, passed_over = split_up(partial(time_key, model, options), rows, header, options, delimiter)
-    return Extent(columns, notes_on(passed_over))
+    return split_up(partial(time_key, model, options), rows, header, options, delimiter)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from chagas.definition.model import Model
 from chagas.errors import InvalidInput
-from chagas.tables.across import TimeRow, extent_across, time_row_of, unfolded
+from chagas.tables.across import TimeRow, extent_across, time_row_of, unfolded, widened
 from chagas.tables.columns import Extent, listed
 from chagas.tables.extent import extent_down
 from chagas.tables.header_row import Header, header_of
@@ -108,4 +108,5 @@ def other_sheets(sheets: Sequence[Sheet], read: Sheet) -> list[Note]:
 def extent_of(model: Model, found: Found, options: Options) -> Extent:
     if isinstance(found.top, TimeRow):
         return unfolded(model, extent_across(model, found.rows, found.top, options))
-    return unfolded(model, extent_down(model, found.rows, found.top, options, found.sheet.delimiter))
+    extent = extent_down(model, found.rows, found.top, options, found.sheet.delimiter)
+    return widened(model, unfolded(model, extent), options)

@@ -12,11 +12,11 @@ from chagas.tables.sheets import TOP_ROWS, Cell, Row, Uncomputed, has_value
 @dataclass(frozen=True)
 class Header:
     place: int  # among the sheet's rows
-    has_units: bool
-    surely_has_time: bool
-    has_time: bool
-    has_population: bool
-    above_data: bool
+    has_units: bool = False
+    surely_has_time: bool = False
+    has_time: bool = False
+    has_population: bool = False
+    above_data: bool = True
 
     @property
     def merit(self) -> tuple[bool, ...]:

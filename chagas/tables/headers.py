@@ -10,15 +10,15 @@ from chagas.definition.keeping import per_model
 from chagas.definition.model import Model
 from chagas.tables import vocabulary
 from chagas.tables.dates import amount_in
-from chagas.tables.observations import targets_of
+from chagas.tables.observations import ALL_BUGS, targets_of
 from chagas.tables.vocabulary import KINDS, TIME_UNITS, folded, words_of
-from chagas.text.language import LANGUAGES, speaking
+from chagas.text.language import LANGUAGES, _, speaking
 
 TIMES = ("day", "week", "month", "quarter", "semester", "year", "date", "day_of_month", "day_of_year")
 
 _PER_CENT = re.compile(r"\b(per cent|por ciento|por cento)\b")
 _DAY_OF = re.compile(r"(?:day|dia) (?:of |of the |del |do )(\w+)|julian day|dia juliano")
-_SPREAD_MARKS = re.compile(r"[σ±]|\+/-|\bD\.?E\b|(?<![\d.,])(?:2[.,]5|97[.,]5|5|25|75|95) ?%")
+_SPREAD_MARKS = re.compile(r"[σ±]|\+/-|\bD\.?E\b\.?(?! +[^\W\d])|(?<![\d.,])(?:2[.,]5|97[.,]5|5|25|75|95) ?%")
 _PER_SO_MANY = re.compile(r"(?:\b(?:per|por|x)|[/×]) ?10+")
 
 
@@ -56,6 +56,8 @@ def _names(model: Model) -> dict[str, str]:
     names: dict[str, str] = {}
     for language in LANGUAGES:
         with speaking(language):
+            if ALL_BUGS in targets_of(model):
+                names |= {"".join(words_of(label)): ALL_BUGS for label in (_("Bugs"), _("All bugs"))}
             names |= {"".join(words_of(str(each.label))): each.name for each in model.populations if each.infected}
     for language in LANGUAGES:
         with speaking(language):
@@ -93,7 +95,8 @@ def _observed(model: Model, header: str, has_percents: bool) -> str:
         owner = next((each for each in model.populations if each.total == target and each.infected), None)
         return f"{owner.name}:{kind}" if owner else "ignore"
     if population and not kind and not any(word.startswith("infect") for word in words):  # "Bugs" counts all bugs
-        return population.total if population.total in model.columns else "ignore"
+        total = ALL_BUGS if population.role == "bugs" and population.total not in model.columns else population.total
+        return total if total in targets_of(model) and total != population.name else "ignore"
     return f"{target}:{kind}" if kind else target
 
 

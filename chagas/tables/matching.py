@@ -28,7 +28,7 @@ class Roles:
 
 
 def roles_of(model: Model) -> list[str]:
-    roles = ["ignore", *TIMES, "examined"]
+    roles = ["ignore", *TIMES, "group", "examined"]
     for name, target in targets_of(model).items():
         roles += [name, *(f"{name}:{kind}" for kind in KINDS if target.whole)]
     return roles

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from chagas.definition.model import Model
 from chagas.tables.options import Options
-from chagas.tables.reading import try_reading
+from chagas.tables.reading import reading_as_written
 from chagas.tables.understood import Reading
 from chagas.text.language import Text, current_locale
 
@@ -29,7 +29,7 @@ class NamedTable:
 @lru_cache(maxsize=8)
 def _reading(table: NamedTable, model: Model, locale: str) -> Reading:
     """Every move of a slider needs it. Its notes are in the locale's language."""
-    return try_reading(model, table.data, table.options)
+    return reading_as_written(model, table.data, table.options)
 
 
 AMAMA_DOGS = NamedTable(

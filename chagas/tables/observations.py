@@ -20,6 +20,7 @@ from chagas.simulation.runs import Run
 from chagas.text.language import Text, _
 
 MOST_OBSERVATIONS = 200_000
+ALL_BUGS = "all_bugs"  # in a model that has no column for their sum
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,11 @@ def targets_of(model: Model) -> dict[str, Target]:
             colour=model.columns[each.lead_column].colour,
             individuals=each.individuals,
         )
+    bugs = roles.counted_bugs(model)
+    total = " + ".join(each.total for each in bugs)
+    if bugs and total not in model.columns:
+        colour = model.columns[bugs[0].lead_column].colour
+        found[ALL_BUGS] = Target(ALL_BUGS, Text("All bugs"), total, "", bugs[0].unit, colour, individuals=True)
     return found
 
 

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, fields, replace
 from chagas.errors import InvalidInput
 
 DATE_ORDERS = ("dmy", "mdy", "ymd")
+SWAPPED = "swapped"  # A spreadsheet has exchanged the day and the month wherever it could.
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 CHOICES = {
-    "date_order": DATE_ORDERS,
+    "date_order": (*DATE_ORDERS, SWAPPED),
     "decimal": tuple(DECIMAL_MARKS),
     "layout": ("down", "across", "row-names"),
     "times": ("calendar", "elapsed"),
@@ -28,11 +29,17 @@ class Options:
     year: str | None = None  # of the first row, where dates have none; or of the survey to read
     dash: str | None = None
     place: str | None = None  # of the survey to read
+    group: str | None = None  # to read, among rows of the same time or age
 
     @classmethod
     def of(cls, columns: Mapping[str, str] | None = None, **given: object) -> "Options":
         """From a caller's keywords, among which a year or a sheet's name may be a number."""
         return cls(columns or {}, **{name: None if value is None else str(value) for name, value in given.items()})
+
+    def with_answer(self, answer: "Answer") -> "Options":
+        if isinstance(answer.value, str):
+            return Options.of(**{answer.option: answer.value}).over(self)  # type: ignore[arg-type]
+        return Options(answer.value).over(self)
 
     def over(self, usual: "Options") -> "Options":
         """These options, with the usual ones wherever these say nothing."""
@@ -59,6 +66,7 @@ class Note:
     text: str
     answers: tuple[Answer, ...] = ()
     asks: bool = False  # the page waits for an answer, where the library goes on and warns
+    left_out: tuple[int, ...] = ()  # the rows of the file that it passes over
 
 
 class Ambiguous(InvalidInput):
@@ -68,6 +76,14 @@ class Ambiguous(InvalidInput):
         super().__init__(message)
         self.option = option
         self.answers = answers
+
+
+class Doubt(Ambiguous):
+    """The numbers speak against the reading that the headers give. `as_written` keeps that reading all the same."""
+
+    def __init__(self, message: str, *repairs: Answer, as_written: Answer) -> None:
+        super().__init__(message, repairs[0].option, repairs[0], as_written, *repairs[1:])
+        self.as_written = as_written
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from chagas.tables.cells import number_in
 from chagas.tables.columns import Column, rows_named
 from chagas.tables.dates import PARTS_IN_A_YEAR, amount_in, date_in, is_date, month_named, period_in, short_date_in
 from chagas.tables.numbers import Marks, numbers_of
-from chagas.tables.options import Answer, Note, Options
+from chagas.tables.options import DATE_ORDERS, Answer, Note, Options
 from chagas.tables.parts import carried_down, each_cell, part_numbers
 from chagas.tables.sheets import Cell, has_value
 from chagas.tables.short_dates import short_dates, two_digit_years
@@ -46,7 +46,8 @@ def _start(options: Options, order: str | None = None) -> datetime | None:
     if options.start is None:
         return None
     text = options.start.strip()
-    found = date_in(f"{text}-01-01" if len(text) == 4 else text, order or options.date_order or "dmy")
+    given = options.date_order if options.date_order in DATE_ORDERS else "dmy"
+    found = date_in(f"{text}-01-01" if len(text) == 4 else text, order or given)
     if found is None:
         raise InvalidInput(_("The start {text} is neither a date nor a calendar year.", text=quoted(text)))
     return found

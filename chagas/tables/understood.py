@@ -9,6 +9,7 @@ from chagas.errors import InvalidInput
 from chagas.tables.columns import Column
 from chagas.tables.observations import Observations
 from chagas.tables.options import CHOICES, Menu, Note, Options
+from chagas.tables.sheets import Row
 from chagas.tables.survey import Survey
 from chagas.tables.times import Times
 from chagas.text.language import _
@@ -25,7 +26,8 @@ class Reading:
     times: Times | None = None
     observations: Observations = ()
     survey: Survey | None = None
-    menus: Sequence[Menu] = ()  # a survey's places and years
+    passed_over: Sequence[Row] = ()  # the rows that are no data, with a cell for each column
+    menus: Sequence[Menu] = ()  # of groups, and a survey's places and years
     notes: Sequence[Note] = field(default_factory=list)
     problem: InvalidInput | None = None
 

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chagas.arrays import Array
 from chagas.definition.model import Model
@@ -18,8 +19,11 @@ from chagas.tables.numbers import LARGEST, Marks, Numbers, numbers_of
 from chagas.tables.observations import MOST_OBSERVATIONS, Observations, Series, targets_of
 from chagas.tables.options import Ambiguous, Answer, Note, Options
 from chagas.tables.sheets import Missing
-from chagas.text.language import _, quoted
+from chagas.text.language import Text, _, quoted
 from chagas.text.numerals import show
+
+NONE_EXAMINED = Text("Passed over, as none were examined: {rows}.")
+NO_OBSERVATION = Text("No observation was found in {rows}.")
 
 _KINDS: dict[str, Literal["count", "percent", "positive"]] = {
     "": "count",
@@ -97,49 +101,112 @@ def _fractions_perhaps(model: Model, column: Column, series: Series) -> list[Not
     return [Note(told, (fraction, percent), asks=True)]
 
 
-class _Table:
+class Rows(NamedTuple):
+    """Which rows are read, and how."""
+
+    days: Array
+    is_read: NDArray[np.bool_]
+    groups: int = 0  # that are added together at each time, if any are
+
+
+def _added(series: Series, groups: int) -> tuple[Series, list[Note]]:
+    """A sum that lacks a group would be too small, so its time is left out. A share of those examined is not."""
+    column = quoted(series.header)
+    if series.kind == "percent":
+        problem = _("The percents in {column} cannot be added. Choose one group.", column=column)
+        raise Ambiguous(problem, "group")
+    days, time_of, rows = np.unique(series.days, return_inverse=True, return_counts=True)
+    values = np.bincount(time_of, series.values).astype(float)
+    if series.kind == "positive":
+        examined = np.bincount(time_of, series.examined).astype(float)
+        return replace(series, days=days, values=values, examined=examined), []
+    is_whole = rows == groups
+    told = _(
+        "In {column}, the times that do not have one row for each group were left out: {count}.",
+        column=column,
+        count=int((~is_whole).sum()),
+    )
+    added = replace(series, days=days[is_whole], values=values[is_whole], examined=np.ones(is_whole.sum()))
+    return added, [] if is_whole.all() else [Note(told)]
+
+
+class Values:
+    """The numbers in the columns that hold populations."""
+
     def __init__(self, model: Model, columns: Sequence[Column], roles: Roles, options: Options, marks: Marks) -> None:
-        self.targets = targets_of(model)
+        self.model = model
         self.columns = columns
-        self.roles = roles.roles
+        self.roles = roles
         self.options = options
         self.marks = marks
+        self.observed = observed_columns(model, columns, roles)
 
-    def numbers(self, index: int) -> Numbers:
-        role = self.roles[index]
-        signed = role in self.targets and self.targets[role].signed
-        return observed_numbers(self.columns[index], role, self.options, self.marks, signed=signed)
+    def _numbers(self, index: int) -> Numbers:
+        role = self.roles.roles[index]
+        target = targets_of(self.model).get(role)
+        return observed_numbers(
+            self.columns[index], role, self.options, self.marks, signed=bool(target and target.signed)
+        )
 
-    def examined(self, index: int, positives: Array) -> Numbers:
+    def counts(self) -> list[Array]:
+        """Return the columns whose numbers can be added up."""
+        roles = self.roles.roles
+        return [
+            self._numbers(index).values
+            for index in self.observed
+            if _KINDS[roles[index].partition(":")[2]] != "percent"
+        ]
+
+    def _examined(self, index: int, positives: Array) -> Numbers:
         column = self.columns[index]
-        role = self.roles[index].replace(":positive", ":examined")
-        if role not in self.roles:
+        roles = self.roles.roles
+        role = roles[index].replace(":positive", ":examined")
+        if role not in roles:
             problem = _(
                 "Column {column} holds positives, so another must hold the number examined.",
                 column=quoted(column.header),
             )
             raise InvalidInput(problem)
-        examined, notes = self.numbers(self.roles.index(role))
+        examined, notes = self._numbers(roles.index(role))
         for place in np.flatnonzero(~np.isnan(positives) & np.isnan(examined))[:1]:
-            raise self.columns[self.roles.index(role)].refusal(place, "")
+            raise self.columns[roles.index(role)].refusal(place, "")
         for place in np.flatnonzero(positives > examined)[:1]:
             raise column.refusal(place, _("is more than were examined."))
-        if rows := [column.rows[place] for place in np.flatnonzero(examined == 0).tolist()]:
-            notes.append(Note(_("Passed over, as none were examined: {rows}.", rows=rows_named(rows))))
-        return Numbers(examined, notes)
+        return Numbers(examined, notes + column.passing_over(examined == 0, NONE_EXAMINED))
 
-    def series(self, index: int, days: Array, clock: Column) -> tuple[Series, list[Note]]:
-        target, _colon, kind = self.roles[index].partition(":")
-        values, notes = self.numbers(index)
-        examined, more = self.examined(index, values) if kind == "positive" else (np.ones(len(days)), [])
+    def _series(self, index: int, rows: Rows, clock: Column) -> tuple[Series, list[Note]]:
+        days = rows.days
+        target, _colon, kind = self.roles.roles[index].partition(":")
+        values, notes = self._numbers(index)
+        examined, more = self._examined(index, values) if kind == "positive" else (np.ones(len(days)), [])
         if kind == "fraction":
             values = np.round(100 * values, 13)
-        kept = ~np.isnan(values) & (examined > 0)
+        kept = rows.is_read & ~np.isnan(values) & (examined > 0)
         for place in np.flatnonzero(kept & ~((days >= 0) & (days <= LONGEST_RUN * YEAR)))[:1]:
             raise clock.refusal(place, _("is not a time from the start to 1,000 years after it."))
         order = np.flatnonzero(kept)[np.lexsort((examined[kept], values[kept], days[kept]))]
-        header = self.columns[index].header
-        return Series(header, target, _KINDS[kind], days[order], values[order], examined[order]), notes + more
+        series = Series(self.columns[index].header, target, _KINDS[kind], days[order], values[order], examined[order])
+        series, about_sums = _added(series, rows.groups) if rows.groups else (series, [])
+        return series, notes + more + about_sums
+
+    def read(self, rows: Rows, clock: Column) -> Observed:
+        """`clock` is the column to blame for a bad time."""
+        found: list[Series] = []
+        notes: list[Note] = []
+        for index in self.observed:
+            series, more = self._series(index, rows, clock)
+            notes += more
+            if len(series.days):
+                found.append(series)
+                if index not in self.roles.picked and not self.roles.roles[index].endswith(":fraction"):
+                    notes += _fractions_perhaps(self.model, self.columns[index], series)
+        if not found:
+            raise InvalidInput(_("The table holds no observations."))
+        columns = [self.columns[index] for index in self.observed]
+        is_empty = [cells.count(None) == len(cells) for cells in zip(*(each.cells for each in columns), strict=True)]
+        return Observed(
+            tuple(found), notes + ([] if columns[0].above else clock.passing_over(is_empty, NO_OBSERVATION))
+        )
 
 
 def observed_columns(model: Model, columns: Sequence[Column], roles: Roles) -> list[int]:
@@ -151,27 +218,3 @@ def observed_columns(model: Model, columns: Sequence[Column], roles: Roles) -> l
     if sum(len(columns[index].cells) - columns[index].cells.count(None) for index in observed) > MOST_OBSERVATIONS:
         raise InvalidInput(_("The table is over the limit of {most} observations.", most=show(MOST_OBSERVATIONS)))
     return observed
-
-
-def values_of(
-    model: Model, columns: Sequence[Column], roles: Roles, *, days: Array, clock: Column, options: Options, marks: Marks
-) -> Observed:
-    """`clock` is the column to blame for a bad time."""
-    table = _Table(model, columns, roles, options, marks)
-    observed = observed_columns(model, columns, roles)
-    found: list[Series] = []
-    notes: list[Note] = []
-    for index in observed:
-        series, more = table.series(index, days, clock)
-        notes += more
-        if len(series.days):
-            found.append(series)
-            if index not in roles.picked and not roles.roles[index].endswith(":fraction"):
-                notes += _fractions_perhaps(model, columns[index], series)
-    if not found:
-        raise InvalidInput(_("The table holds no observations."))
-    cells_by_row = zip(*(columns[index].cells for index in observed), strict=True)
-    empty = [row for row, cells in zip(clock.rows, cells_by_row, strict=True) if cells.count(None) == len(cells)]
-    if empty and not columns[observed[0]].above:
-        notes.append(Note(_("No observation was found in {rows}.", rows=rows_named(empty))))
-    return Observed(tuple(found), notes)

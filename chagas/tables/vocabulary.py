@@ -40,6 +40,12 @@ AROUND_A_TIME = word_set("time t in en em tiempo tempo")
 ORDINALS = word_set("st nd rd th o a er ro do to de del of")
 BIRTH = word_set("birth born dob nacimiento nascimento nasc")
 AGE = word_set("age ages aged old edad edades idade idades etaria etario")
+SEXES = word_set(
+    "m f h male males men boys female females women girls hombre hombres varon varones masculino mujer mujeres "
+    "femenino homem homens mulher mulheres feminino"
+)
+REPLICATE = word_set("rep replicate replicates repeat trial run replica repeticion repeticao ensayo ensaio")
+VALUE = word_set("value values count n number valor conteo recuento cantidad numero contagem quantidade")
 
 KINDS = meanings(
     percent="% percent percentage pct porcentaje porcentagem percentual "
@@ -62,6 +68,7 @@ OTHER_SCALES = word_set(
 
 # How a row begins that is no observation.
 TOTAL = re.compile(r"(sub-? ?|grand |gran )?tota(l|ls|les|is)\b")
+EVERYONE = re.compile(r"\b(tota(l|ls|les|is)|all|both|overall|tod[oa]s|amb[oa]s)\b")
 SUMMARY = re.compile(r"(sum|suma|soma|mean|average|promedio|media|median|mediana|sd|all|todos|todas)\b")
 NO_TIME = re.compile(r"(ign|ignorado|em branco|unknown|desconocid[oa]|sin fecha|sem data)\b")
 FOOTNOTE = re.compile(r"(sources?|fuentes?|fontes?|notes?|notas?|legenda|obs)\b|[*†]|\(\w\)|[^:]*[a-z] ?:")

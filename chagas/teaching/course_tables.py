@@ -15,7 +15,7 @@ from chagas.tables.files import bytes_of
 from chagas.tables.hints import note_text, question_text
 from chagas.tables.named import NamedTable
 from chagas.tables.options import TEXT_OPTIONS, Ambiguous, Answer, Options
-from chagas.tables.reading import read_table
+from chagas.tables.reading import reading_as_written
 from chagas.teaching.sources import Source
 from chagas.text.language import quoted
 
@@ -43,10 +43,11 @@ def file_in(folder: Path, name: str) -> Path:
 
 def _check_reads(table: NamedTable, model: Model) -> None:
     """A class must not be asked what the teacher can settle."""
-    try:
-        reading = read_table(model, table.data, table.options)
-    except Ambiguous as question:
-        raise InvalidInput(question_text(question, _as_setting)) from None
+    reading = reading_as_written(model, table.data, table.options)
+    if isinstance(reading.problem, Ambiguous):
+        raise InvalidInput(question_text(reading.problem, _as_setting))
+    if reading.problem:
+        raise reading.problem
     for note in reading.notes:
         if note.asks:
             raise InvalidInput(note_text(note, _as_setting))

@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -14,6 +15,7 @@ STORE = """(table) => new Promise((done) => {
     opening.onupgradeneeded = () => opening.result.createObjectStore("tables");
     opening.onsuccess = () => (opening.result.transaction("tables", "readwrite").objectStore("tables").put(table, "/").onsuccess = () => done());
 })"""
+MISREAD = Path(__file__).parents[1] / "tables" / "misread"
 
 
 def choose(user, data, name="survey.csv"):
@@ -117,3 +119,25 @@ def test_pasted_cells_and_their_match_outlast_a_look_at_another_model(visit):
     user.settled().press("Village", "link").press("Fit")
     expect(user.page.locator("#plot-observed-0")).to_be_visible()
     assert user.settled().curve("observed-0", "count")["y"] == [5, 7]
+
+
+def test_the_first_rows_stand_above_the_result_with_those_left_out_and_any_role_mends_a_table(visit):
+    user = visit("/village?tab=fit")
+    page = user.page
+    file = page.locator("#upload input[type=file]")
+    file.set_input_files(MISREAD / "both-sexes-rows.csv")
+    expect(page.locator(".understood")).to_contain_text("Examined: 300")
+    expect(page.locator(".preview .left-out").first).to_contain_text("Ambos sexos")
+    user.settled()
+    assert page.locator(".preview").bounding_box()["y"] < page.locator("#force-of-infection").bounding_box()["y"]
+    page.locator("#survey-group-menu").select_option("Mujeres")
+    expect(page.locator(".understood")).to_contain_text("Examined: 150")
+
+    file.set_input_files({"name": "a.csv", "mimeType": "text/csv", "buffer": b"Years,n,positive\n2,90,2\n9,80,10\n"})
+    expect(page.locator(".table-question")).to_contain_text("No column is named after a population")
+    page.locator(".preview").get_by_label("Years").select_option("age")
+    expect(page.locator(".understood")).to_contain_text("Examined: 170")
+
+    file.set_input_files(MISREAD / "a-row-for-each-stage.xlsx")
+    page.get_by_role("button", name="Add them together").click()
+    expect(page.locator(".understood")).to_contain_text("12 observations")

@@ -146,7 +146,7 @@ def test_a_place_and_a_year_are_chosen():
         read(PLACES)
     with pytest.raises(InvalidInput, match="year='2011'"):
         read(PLACES, place="norte")
-    with pytest.raises(InvalidInput, match="no survey for “Nort”"):
+    with pytest.raises(InvalidInput, match="no rows for “Nort”"):
         read(PLACES, place="Nort")
     assert rows(PLACES, place="Norte", year=2011) == [(0, 4, 20, 2)]
     assert read(PLACES, place="Sur").survey.year == 2001

@@ -2,11 +2,13 @@
 
 import math
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from chagas.tables.cells import number_in, text_of
 from chagas.tables.dates import is_date, short_date_in
 from chagas.tables.sheets import Cell, has_value
+from chagas.tables.survey import OLDEST
 from chagas.tables.vocabulary import TIME_UNITS, folded
 
 PER_YEAR = {"year": 1, "month": 12, "week": 365 / 7, "day": 365}
@@ -106,3 +108,9 @@ def was_made_a_date(cell: Cell) -> bool:
 
 def could_be_age(cell: Cell) -> bool:
     return band_in(cell) is not None or was_made_a_date(cell)
+
+
+def holds_bands(cells: Sequence[Cell]) -> bool:
+    """Tell whether most cells span several years of age, as under a header such as `Años` that names no age."""
+    bands = [band_in(cell) for cell in cells[:20] if has_value(cell)]
+    return 2 * sum(bool(band and band.youngest < min(band.oldest, OLDEST)) for band in bands) > len(bands)

@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chagas.arrays import Array
 from chagas.errors import InvalidInput
@@ -15,7 +16,7 @@ from chagas.tables.by_age.counts import Counts
 from chagas.tables.by_age.finding import NO_AGE
 from chagas.tables.by_age.headers import unit_of
 from chagas.tables.cells import text_of
-from chagas.tables.columns import Column, rows_named
+from chagas.tables.columns import Column
 from chagas.tables.options import Note
 from chagas.tables.parts import each_cell
 from chagas.tables.sheets import has_value
@@ -71,9 +72,7 @@ def bands_of(columns: Mapping[str, Column]) -> Bands:
         _youngest, oldest = _ends_in(last, may_be_open=True)
         for place in np.flatnonzero(oldest < youngest)[:1]:
             raise last.refusal(place, _("ends before it begins."))
-    notes = []
-    if rows := [first.rows[place] for place in np.flatnonzero(np.isnan(youngest)).tolist()]:
-        notes.append(Note(str(NO_AGE).format(rows=rows_named(rows))))
+    notes = first.passing_over(np.isnan(youngest), NO_AGE)
     assumed = np.minimum(np.maximum(_USUAL_END, youngest + _LEAST_WIDTH - 1), OLDEST)
     is_open = np.isinf(oldest) & ~np.isnan(youngest)
     for age, end in sorted(set(zip(youngest[is_open], assumed[is_open], strict=True)))[:3]:
@@ -82,8 +81,7 @@ def bands_of(columns: Mapping[str, Column]) -> Bands:
     return Bands(youngest, np.where(is_open, assumed, oldest), notes)
 
 
-def pooled(bands: Bands, counts: Counts, year: int | None) -> tuple[Survey, list[Note]]:
-    used = ~np.isnan(bands.youngest + counts.tested)
+def pooled(bands: Bands, counts: Counts, used: NDArray[np.bool_], year: int | None) -> tuple[Survey, list[Note]]:
     if not used.any():
         raise InvalidInput(_("The table holds no observations."))
     distinct, which = np.unique(np.column_stack([bands.youngest, bands.oldest])[used], axis=0, return_inverse=True)
@@ -94,7 +92,7 @@ def pooled(bands: Bands, counts: Counts, year: int | None) -> tuple[Survey, list
         np.bincount(which.ravel(), each[used]).astype(float) for each in (counts.tested, counts.positive)
     )
     notes = []
-    if len(distinct) < used.sum() and counts.tested[used].max() > 1:
+    if len(distinct) < used.sum() and not counts.are_single_people:
         notes.append(Note(_("Rows of the same ages were added together.")))
     if shared := [int(later[0]) for earlier, later in pairwise(distinct) if later[0] <= earlier[1]]:
         told = _(

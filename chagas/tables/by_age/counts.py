@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from chagas.arrays import Array
 from chagas.tables.by_age.results import result_in
 from chagas.tables.cells import number_in, without_spread
-from chagas.tables.columns import Column, rows_named
+from chagas.tables.columns import Column
 from chagas.tables.headers import says_percent
 from chagas.tables.matching import has_percents
 from chagas.tables.numbers import Marks
@@ -18,15 +18,21 @@ from chagas.tables.options import Ambiguous, Answer, Note, Options
 from chagas.tables.parts import each_cell
 from chagas.tables.sheets import Missing, has_value
 from chagas.tables.survey import MOST_TESTED
-from chagas.tables.values import observed_numbers
-from chagas.text.language import _, quoted
+from chagas.tables.values import NO_OBSERVATION, NONE_EXAMINED, observed_numbers
+from chagas.text.language import Text, _, quoted
 from chagas.text.numerals import show
+
+_UNCLEAR = Text("Passed over, as the result is unclear: {rows}.")
 
 
 class Counts(NamedTuple):
     tested: Array  # NaN in a row that has no observation
     positive: Array
     notes: list[Note]
+
+    @property
+    def are_single_people(self) -> bool:
+        return not (self.tested > 1).any()
 
 
 def _refuse_first(column: Column, wrong: NDArray[np.bool_], problem: str) -> None:
@@ -76,8 +82,7 @@ class _Counter:
             [has_value(cell) and result is None for cell, result in zip(column.cells, found, strict=True)]
         )
         _refuse_first(column, is_unread, _("is not a result, such as positive and negative, or 1 and 0."))
-        if rows := [row for row, result in zip(column.rows, found, strict=True) if result == "unclear"]:
-            self.notes.append(Note(_("Passed over, as the result is unclear: {rows}.", rows=rows_named(rows))))
+        self.notes += column.passing_over([result == "unclear" for result in found], _UNCLEAR)
         return np.array([{"positive": 1, "negative": 0}.get(result or "", np.nan) for result in found])
 
     def shares(self, role: str) -> Array:
@@ -130,14 +135,8 @@ def counts_of(columns: Mapping[str, Column], outcome: str, options: Options, mar
     counter = _Counter(columns, options, marks)
     tested, positive = (counter.with_examined if "examined" in columns else counter.without_examined)(outcome)
     column = columns[outcome]
-    notes = counter.notes
-    empty = [
-        row
-        for row, cell, known in zip(column.rows, column.cells, ~np.isnan(positive), strict=True)
-        if not known and result_in(cell) is None
-    ]
-    if empty:
-        notes.append(Note(_("No observation was found in {rows}.", rows=rows_named(empty))))
-    if rows := [column.rows[place] for place in np.flatnonzero(tested == 0).tolist()]:
-        notes.append(Note(_("Passed over, as none were examined: {rows}.", rows=rows_named(rows))))
+    is_empty = np.isnan(positive) & np.array([result_in(cell) is None for cell in column.cells])
+    notes = (
+        counter.notes + column.passing_over(is_empty, NO_OBSERVATION) + column.passing_over(tested == 0, NONE_EXAMINED)
+    )
     return Counts(np.where(np.isnan(positive) | (tested == 0), np.nan, tested), positive, notes)

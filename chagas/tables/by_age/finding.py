@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from chagas.errors import InvalidInput
-from chagas.tables.body import ABOVE, FOOTNOTE, Key
-from chagas.tables.by_age.ages import could_be_age
+from chagas.tables.body import Key
+from chagas.tables.by_age.ages import could_be_age, holds_bands
 from chagas.tables.by_age.headers import AGES, OUTCOMES, role_of
-from chagas.tables.cells import number_in, text_of
-from chagas.tables.columns import Column, Extent, listed
-from chagas.tables.extent import notes_on, split_up
+from chagas.tables.cells import number_in
+from chagas.tables.columns import Extent
+from chagas.tables.extent import split_up, turned_extent
 from chagas.tables.finding import MOST_SHEETS, sheet_named
 from chagas.tables.header_row import Header
 from chagas.tables.options import Note, Options
-from chagas.tables.sheets import MOST_COLUMNS, TOP_ROWS, Cell, Row, Sheet, has_value, too_wide
+from chagas.tables.sheets import TOP_ROWS, Cell, Row, Sheet, has_value
 from chagas.tables.vocabulary import folded
 from chagas.text.language import Text, _
 
@@ -59,7 +59,20 @@ def _down(sheet: Sheet, place: int, chosen: Mapping[str, str]) -> Found:
     if _merit(_roles(below, chosen)) > 1:  # that is the header, and this a title
         return Found(sheet, place, 0)
     has_units = has_units and (len(below) > 1 or str(below[0]).startswith(("(", "[")))
-    return Found(sheet, place, _merit(_roles([*cells, *below], chosen)), has_units=has_units)
+    data = rows[place + 1 + has_units : place + TOP_ROWS]
+    roles = _roles([*cells, *below], chosen)
+    if roles.intersection(OUTCOMES) and any(
+        holds_bands([row.cell(i) for row in data]) for i in range(len(rows[place].cells))
+    ):
+        roles.add("age")
+    has_ages = any(
+        could_be_age(row.cell(i))
+        for i, name in enumerate(rows[place].cells)
+        if _merit(_roles([name], chosen))
+        for row in data
+    )
+    is_a_title = _merit(roles) == 1 and not has_ages  # one that speaks of ages, and that a comma splits
+    return Found(sheet, place, 0 if is_a_title else _merit(roles), has_units=has_units)
 
 
 def _across(sheet: Sheet, place: int, chosen: Mapping[str, str]) -> Found:
@@ -103,37 +116,12 @@ def _age_key(options: Options, meanings: Sequence[str], headers: Sequence[str]) 
     return Key(picked or guessed or [0], could_be_age, NO_AGE)
 
 
-def _header(place: int, has_units: bool) -> Header:
-    return Header(place, has_units, surely_has_time=False, has_time=False, has_population=False, above_data=True)
-
-
-def _turned(rows: Sequence[Row], place: int, options: Options) -> Extent:
-    """Rows become columns. A last column of totals is passed over, as a last row would be."""
-    kept = [row for row in rows[place:] if any(map(has_value, row.cells[1:]))]
-    if len(kept) > MOST_COLUMNS:
-        raise too_wide()
-    ages = kept[0]
-    names: list[Cell] = [ages.cells[0] or "age", *(row.cells[0] or f"#{row.number}" for row in kept[1:])]
-    turned = [Row(index, [row.cell(index) for row in kept]) for index in range(1, max(len(row.cells) for row in kept))]
-    turned = [row for row in turned if any(map(has_value, row.cells))]
-    columns, passed_over = split_up(partial(_age_key, options), [Row(0, names), *turned], _header(0, False), options)
-
-    def placed(column: Column) -> Column:
-        source = next(row for row in kept if [row.cell(index) for index in column.rows] == column.cells)
-        above = [text_of(ages.cell(index)) for index in column.rows]
-        return replace(column, rows=[source.number] * len(above), above=above)
-
-    notes = [Note(_("Ages run along row {row}.", row=ages.number))]
-    notes += notes_on({ABOVE: rows[:place], FOOTNOTE: [row for row in rows[place:] if row not in kept]})
-    if unused := [text_of(row.cells[0]) or f"#{row.number + 1}" for each in passed_over.values() for row in each]:
-        notes.append(Note(_("Columns not used: {names}.", names=listed(unused))))
-    return Extent([placed(column) for column in columns], notes)
-
-
 def extent_of(found: Found, options: Options) -> Extent:
     rows = found.sheet.rows()
-    if found.is_across:
-        return _turned(rows, found.place, options)
-    header = _header(found.place, found.has_units)
-    columns, passed_over = split_up(partial(_age_key, options), rows, header, options, found.sheet.delimiter)
-    return Extent(columns, notes_on(passed_over))
+    key_of = partial(_age_key, options)
+    if not found.is_across:
+        return split_up(key_of, rows, Header(found.place, found.has_units), options, found.sheet.delimiter)
+    kept = [row for row in rows[found.place :] if any(map(has_value, row.cells[1:]))]
+    names: list[Cell] = [kept[0].cells[0] or "age", *(row.cells[0] or f"#{row.number}" for row in kept[1:])]
+    extent = turned_extent(key_of, rows, kept, names, 1, options)
+    return replace(extent, notes=[Note(_("Ages run along row {row}.", row=kept[0].number)), *extent.notes])

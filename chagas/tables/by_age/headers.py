@@ -10,7 +10,7 @@ from chagas.tables.vocabulary import folded, meanings, word_set, words_of
 
 AGES = ("age", "age_min", "age_max")
 OUTCOMES = ("positive", "result", "percent", "fraction", "negative")  # the first that a table has is used
-ROLES = ("ignore", *AGES, "examined", *OUTCOMES, "survey_year", "place")
+ROLES = ("ignore", *AGES, "examined", *OUTCOMES, "survey_year", "place", "group")
 
 _AGE_WORDS = vocabulary.AGE | word_set("agegroup agegrp ageband ageyears ageyrs etarios etarias etareo etareos")
 _AGE_ENDS = meanings(
@@ -18,11 +18,13 @@ _AGE_ENDS = meanings(
     age_max="max maximum maxima maximo to end upper high hi hasta ate fin fim final superior sup agemax",
     ignore="mean median mid midpoint average media mediana promedio medio sd mother maternal madre mae",
 )
+_NUMBER_SIGN = re.compile(r"\bn(?:o\.|\.? ?[º°])(?=.*\w)", re.IGNORECASE)  # before a word: No., Nº or N°
+_VAGUE = word_set("total tot ntot size")  # such a number may as well be of all who live there
 _NEGATION = word_set("non not no nao")
 _COUNTS = meanings(
     positive="positive positives pos npos seropositive seropositives seropos positivo positivos positiva positivas "
     "seropositivo seropositivos seropositivas soropositivo soropositivos soropositivas reactive reactivo reactivos "
-    "reagente reagentes infected infectado infectados infectadas",
+    "reactiva reactivas reagente reagentes infected infectado infectados infectadas",
     negative="negative negatives neg nneg seronegative seronegatives seroneg negativo negativos negativas "
     "seronegativo seronegativos soronegativo soronegativos",
     examined="examined tested sampled sample samples screened total tot ntot ntested size participants examinados "
@@ -47,15 +49,29 @@ _BARE = {"n": "examined", "count": "examined", "frequency": "examined", "freq": 
 
 
 def _words(header: str) -> list[str]:
-    return words_of(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header[:200]))
+    return words_of(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", _NUMBER_SIGN.sub(" ", header[:200])))
 
 
 def _count_in(words: list[str]) -> str | None:
     """`Total positive` counts positives, and `no reactivos` negatives."""
     found = {_COUNTS[word] for word in words if word in _COUNTS}
     role = next((each for each in ("positive", "negative", "result", "examined") if each in found), None)
-    is_negated = any(word in _NEGATION and following.startswith("rea") for word, following in pairwise(words))
-    return "negative" if is_negated else role
+    negations = {word for word, following in pairwise(words) if word in _NEGATION and _is_positive(following)}
+    is_reactive = any(word.startswith("rea") for word in words)
+    return "negative" if negations - {"no"} or negations and is_reactive else role
+
+
+def _is_positive(word: str) -> bool:
+    return _COUNTS.get(word) == "positive" or word.startswith("rea")
+
+
+def may_mean_not(header: str) -> bool:
+    """In `No infectados`, and in English too, `no` can stand for a number or for a negation."""
+    return any(word == "no" and _is_positive(following) for word, following in pairwise(_words(header)))
+
+
+def surely_means_examined(header: str) -> bool:
+    return any(_COUNTS.get(word) == "examined" and word not in _VAGUE for word in _words(header))
 
 
 def role_of(header: str) -> str:
@@ -79,7 +95,8 @@ def role_of(header: str) -> str:
         return "survey_year"
     if _PLACES.intersection(words):
         return "place"
-    return _BARE.get(folded(header).strip(" .°"), "ignore")
+    is_under_a_sex = vocabulary.SEXES.intersection(words) or vocabulary.EVERYONE.search(folded(header))
+    return _BARE.get(folded(header.rpartition("(")[2] if is_under_a_sex else header).strip(" .°)"), "ignore")
 
 
 def unit_of(header: str) -> str:

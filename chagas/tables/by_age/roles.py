@@ -3,18 +3,25 @@
 from collections.abc import Mapping, Sequence
 
 from chagas.arguments import one_of
-from chagas.tables.by_age.headers import OUTCOMES, ROLES, role_of
+from chagas.tables.by_age.ages import holds_bands
+from chagas.tables.by_age.headers import AGES, OUTCOMES, ROLES, may_mean_not, role_of
 from chagas.tables.by_age.results import result_in
-from chagas.tables.cells import number_in, text_of
+from chagas.tables.cells import number_in, text_of, without_spread
 from chagas.tables.columns import Column
+from chagas.tables.groups import are_sexes
 from chagas.tables.headers import TIMES
 from chagas.tables.matching import column_named
 from chagas.tables.options import Ambiguous, Answer
+from chagas.tables.sheets import Cell, Uncomputed
 from chagas.text.language import _, quoted
 
 
 def _numbers_its_rows(column: Column) -> bool:
     return len(column.cells) > 3 and all(number_in(cell) == place for place, cell in enumerate(column.cells, start=1))
+
+
+def _begins_with_a_number(cell: Cell) -> bool:
+    return number_in(without_spread(cell, in_brackets=True)) is not None or isinstance(cell, Uncomputed)
 
 
 def _guess(column: Column) -> str:
@@ -29,6 +36,8 @@ def _guess(column: Column) -> str:
         return "percent"
     if role == "ignore" and is_worded and any(text_of(cell).lower().startswith(("pos", "neg")) for cell in sample):
         return "result"
+    if role in ("examined", "positive", "negative") and not any(map(_begins_with_a_number, sample)):
+        return "ignore"
     return role
 
 
@@ -40,9 +49,18 @@ def _as_a_surveys(role: object) -> object:
     return text.rpartition(":")[2] if text.rpartition(":")[2] in ROLES else role
 
 
+def has_sexes_across(columns: Sequence[Column], roles: Sequence[str]) -> bool:
+    """Tell whether each count has a column for each sex, and perhaps one for both."""
+    counted = [role for role in roles if role in ("examined", *OUTCOMES)]
+    headers = [column.meaning for column, role in zip(columns, roles, strict=True) if role in counted]
+    widths = {counted.count(role) for role in counted}
+    return len(set(counted)) > 1 and len(widths) == 1 and widths != {1} and are_sexes(headers)
+
+
 def _one_of_each(columns: Sequence[Column], roles: list[str], picked: set[int]) -> None:
     """Of several columns with one role, the user's choice is used. Places may take several."""
-    for role in set(roles) - {"ignore", "place"}:
+    by_sex = {"examined", *OUTCOMES} if has_sexes_across(columns, roles) else set()
+    for role in sorted(set(roles) - {"ignore", "place", "group"} - by_sex):
         rivals = [place for place, each in enumerate(roles) if each == role]
         chosen = [place for place in rivals if place in picked] or rivals
         if len(chosen) > 1 and role in ("examined", "positive", "result"):
@@ -76,6 +94,13 @@ def _leave_spare_ones(roles: list[str], picked: set[int]) -> None:
 def guessed_roles(columns: Sequence[Column], chosen: Mapping[str, str]) -> tuple[list[str], set[int]]:
     """And the places of those that the user chose."""
     roles = [_guess(column) for column in columns]
+    for place, column in enumerate(columns):
+        if roles[place] in ("ignore", "survey_year") and not set(roles) & set(AGES) and holds_bands(column.cells):
+            roles[place] = "age"
+    positives = [place for place, role in enumerate(roles) if role == "positive"]
+    unsure = [place for place in positives if may_mean_not(columns[place].meaning)]
+    for place in unsure if len(unsure) < len(positives) else ():  # Beside `Infectados`, `No infectados` are the others.
+        roles[place] = "negative"
     picked = set()
     for name, role in chosen.items():
         place = column_named(str(name), columns)
