@@ -56,7 +56,7 @@ def _steps_back(dates: Sequence[datetime | None]) -> int:
 def _check_order(column: Column, dates: Sequence[datetime | None], order: str) -> None:
     """A spreadsheet with the other order reads 8/6 as 6 August, and leaves 15/6 as text. A few rows could be chance."""
     forms = {re.sub(r"\d{1,2}", "0", cell) if isinstance(cell, str) else type(cell) for cell in column.filled}
-    has_evidence = len(forms) > 1 or len(set(dates)) > 5
+    has_evidence = len(forms) > 1 or len(set(dates)) > 5 and any(date and date.day > 12 for date in dates)
     if has_evidence and 2 * _steps_back(_swapped(dates)) < _steps_back(dates):
         question = _(
             "The dates in {column} come into order if day and month are swapped where the day is 12 or less. "

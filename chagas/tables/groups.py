@@ -21,7 +21,9 @@ from chagas.text.language import Text, _, quoted
 ALL = "*"
 MOST_CHOICES = 500  # in a menu. Any can be named
 _MOST_BUTTONS = 8
-_CONCLUSIVE = 3  # numbers that are each the sum of others. Fewer could be chance, unless their label says "total".
+_CONCLUSIVE = (
+    3  # numbers in each column that are sums of others. Fewer could be chance, unless their label says "total".
+)
 SUBTOTAL = Text("Passed over, as they are the sums of other rows: {rows}.")
 
 Keys = Sequence[Hashable]  # each row's time or band of ages; None where it has none
@@ -49,14 +51,20 @@ def labels_in(columns: Sequence[Column]) -> list[str]:
     return [" / ".join(parts) for parts in zip(*telling, strict=True)]
 
 
+def sex_in(label: str) -> str:
+    """Return the words by which a label names a sex, or both. Return "" if it names none."""
+    everyone = vocabulary.EVERYONE.search(folded(label))
+    return " ".join(word for word in words_of(label) if word in vocabulary.SEXES) or (everyone[0] if everyone else "")
+
+
 def are_sexes(labels: Sequence[str]) -> bool:
-    sexes = {word for label in set(labels) for word in words_of(label)} & vocabulary.SEXES
-    return len(sexes) > 1
+    return len({sex_in(label) for label in set(labels)} & vocabulary.SEXES) > 1
 
 
 def holds_groups(column: Column, keys: Keys) -> bool:
     """Tell whether a few labels recur and tell apart rows of one key. A remark, an id or a measurement does not."""
-    if vocabulary.REPLICATE.intersection(words_of(column.meaning)):
+    has_fractions = any((number_in(cell) or 0) % 1 for cell in column.filled[:20])
+    if has_fractions or vocabulary.NO_GROUPS.intersection(words_of(column.meaning)):
         return False
     written = _written(column)
     pairs = {(key, label) for key, label in zip(keys, filled_down(written), strict=True) if key is not None}
@@ -70,7 +78,7 @@ def holds_groups(column: Column, keys: Keys) -> bool:
 
 def with_merged_cells(column: Column, others: Sequence[Column]) -> tuple[Column, list[Note]]:
     """Let a time or an age that is written once hold for the rows below it, while each is of another group."""
-    for other in others if None in column.cells else ():
+    for other in others if None in column.cells and column.filled else ():
         if any(number_in(cell) is not None for cell in other.filled[:20]) or None in other.cells:
             continue
         cells = list(column.cells)
@@ -82,7 +90,7 @@ def with_merged_cells(column: Column, others: Sequence[Column]) -> tuple[Column,
                 seen = set()
             seen.add(label)
         rows = [row for row, old, new in zip(column.rows, column.cells, cells, strict=True) if old != new]
-        if rows and holds_groups(other, cells):
+        if len(rows) >= len(column.filled) / 2 and holds_groups(other, cells):  # A lone empty cell is only unknown.
             told = _(
                 "Empty cells in {column} took the value before them: {rows}.",
                 column=quoted(column.header),
@@ -104,7 +112,7 @@ def _subtotal_in(column: Column, keys: Keys, amounts: Array) -> list[int]:
     own, others = (np.array([np.bincount(key_of, each * rows) for each in amounts.T]) for rows in (is_own, ~is_own))
     has_parts = np.bincount(key_of, ~is_own) > 1
     says_so = vocabulary.EVERYONE.search(folded(labels[largest]))
-    is_conclusive = says_so or np.count_nonzero(own[:, has_parts]) >= _CONCLUSIVE
+    is_conclusive = says_so or np.count_nonzero(own[:, has_parts], axis=1).min() >= _CONCLUSIVE
     return np.flatnonzero(is_own).tolist() if is_conclusive and np.allclose(own, others, rtol=1e-9) else []
 
 

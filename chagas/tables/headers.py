@@ -18,7 +18,8 @@ TIMES = ("day", "week", "month", "quarter", "semester", "year", "date", "day_of_
 
 _PER_CENT = re.compile(r"\b(per cent|por ciento|por cento)\b")
 _DAY_OF = re.compile(r"(?:day|dia) (?:of |of the |del |do )(\w+)|julian day|dia juliano")
-_SPREAD_MARKS = re.compile(r"[σ±]|\+/-|\bD\.?E\b\.?(?! +[^\W\d])|(?<![\d.,])(?:2[.,]5|97[.,]5|5|25|75|95) ?%")
+_DEVIATION = r"(?<![A-ZÀ-Úº°.] )\bD\.?E\b|\bD\.?E\b(?! [A-ZÀ-Ú]{2})"  # DE, but not in NUMERO DE PERROS
+_SPREAD_MARKS = re.compile(_DEVIATION + r"|[σ±]|\+/-|(?<![\d.,])(?:2[.,]5|97[.,]5|5|25|75|95) ?%")
 _PER_SO_MANY = re.compile(r"(?:\b(?:per|por|x)|[/×]) ?10+")
 
 

@@ -110,7 +110,7 @@ def _rows_to_read(grouping: Grouping, columns: Sequence[Column], rows: Rows, wan
     places = np.flatnonzero(rows.is_read)
     is_read = np.isin(np.arange(len(rows.days)), places[grouping.places_of(wanted)])
     note = grouping.about_the_choice(wanted, columns[0].only(places.tolist()).rows)
-    return Rows(rows.days, is_read, groups=len(grouping.names) if wanted == ALL else 0), note
+    return Rows(rows.days, is_read, labels=grouping.labels if wanted == ALL else ()), note
 
 
 def _steps(model: Model, sheets: Sequence[Sheet], options: Options) -> Iterator[Reading]:

@@ -106,10 +106,10 @@ class Rows(NamedTuple):
 
     days: Array
     is_read: NDArray[np.bool_]
-    groups: int = 0  # that are added together at each time, if any are
+    labels: Sequence[str] = ()  # of each row that is read, if the groups are added together at each time
 
 
-def _added(series: Series, groups: int) -> tuple[Series, list[Note]]:
+def _added(series: Series, labels: Sequence[str], groups: int) -> tuple[Series, list[Note]]:
     """A sum that lacks a group would be too small, so its time is left out. A share of those examined is not."""
     column = quoted(series.header)
     if series.kind == "percent":
@@ -120,7 +120,8 @@ def _added(series: Series, groups: int) -> tuple[Series, list[Note]]:
     if series.kind == "positive":
         examined = np.bincount(time_of, series.examined).astype(float)
         return replace(series, days=days, values=values, examined=examined), []
-    is_whole = rows == groups
+    times_of_labels = [time for time, _label in set(zip(time_of.tolist(), labels, strict=True))]
+    is_whole = (rows == groups) & (np.bincount(times_of_labels) == groups)
     told = _(
         "In {column}, the times that do not have one row for each group were left out: {count}.",
         column=column,
@@ -186,7 +187,10 @@ class Values:
             raise clock.refusal(place, _("is not a time from the start to 1,000 years after it."))
         order = np.flatnonzero(kept)[np.lexsort((examined[kept], values[kept], days[kept]))]
         series = Series(self.columns[index].header, target, _KINDS[kind], days[order], values[order], examined[order])
-        series, about_sums = _added(series, rows.groups) if rows.groups else (series, [])
+        if not rows.labels or not kept.any():
+            return series, notes + more
+        label_of = dict(zip(np.flatnonzero(rows.is_read).tolist(), rows.labels, strict=True))
+        series, about_sums = _added(series, [label_of[place] for place in order.tolist()], len(set(rows.labels)))
         return series, notes + more + about_sums
 
     def read(self, rows: Rows, clock: Column) -> Observed:

@@ -44,7 +44,10 @@ SEXES = word_set(
     "m f h male males men boys female females women girls hombre hombres varon varones masculino mujer mujeres "
     "femenino homem homens mulher mulheres feminino"
 )
-REPLICATE = word_set("rep replicate replicates repeat trial run replica repeticion repeticao ensayo ensaio")
+NO_GROUPS = word_set(  # replicates, and measurements
+    "rep replicate replicates repeat trial run replica repeticion repeticao ensayo ensaio "
+    "temp temperature temperatura humidity humedad umidade rh rain rainfall lluvia chuva"
+)
 VALUE = word_set("value values count n number valor conteo recuento cantidad numero contagem quantidade")
 
 KINDS = meanings(

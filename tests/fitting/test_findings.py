@@ -42,6 +42,12 @@ def test_no_rate_is_stated_where_the_curves_miss_the_bands(positive):
     assert not found["gives_rates"]
 
 
+def test_fewer_positives_than_the_test_would_give_show_no_infection_and_question_the_specificity():
+    sentence = estimated(survey_table(*DECADES, 300, 0), specificity=0.98)["sentence"]
+    assert sentence.startswith("The survey shows no infection.")
+    assert sentence.endswith("check the specificity.")
+
+
 def test_a_plateau_among_the_older_is_not_called_a_rise_from_nothing():
     sentence = estimated(survey_table(*DECADES, 400, [40, 80, 80, 78, 81]))["sentence"]
     assert sentence.startswith("In recent years, about")

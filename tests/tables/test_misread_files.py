@@ -16,6 +16,7 @@ from chagas.tables.reading import read_table, try_reading
 
 FILES = Path(__file__).with_name("misread")
 VILLAGE = MODELS["village"]
+SEXES_ACROSS = "age,examined men,examined women,positive women,positive men\n0-9,50,40,2,1\n10-19,50,40,5,4\n"
 
 
 def data_of(table):
@@ -68,7 +69,16 @@ def notes(reading):
         ("Años;Examinados;Positivos\n2;100;2\n9;100;10\n", {"columns": {"Años": "age"}}, (12, 200)),
         ("words-as-counts.csv", {"place": "A"}, (8, 200)),
         ("blank-age.csv", {}, (2, 5)),
-        ("age,place,n,pos\n0-4,A,10,1\n0-4,B,20,3\n0-4,Country,30,4\n5-9,A,10,2\n5-9,B,9,3\n5-9,Country,19,5\n", {"place": "*"}, (9, 49)),
+        ("age,place,n,pos\n0-4,A,10,1\n0-4,B,20,3\n0-4,Country,30,4\n5-9,A,10,2\n5-9,B,9,3\n5-9,Country,19,5\n10+,A,5,1\n10+,B,6,2\n10+,Country,11,3\n", {"place": "*"}, (12, 60)),
+        ("place,age,examined,positive\nA,0-4,50,0\nA,5-9,50,1\nB,0-9,100,1\n", {"place": "*"}, (2, 200)),
+        (SEXES_ACROSS, {"columns": {"examined women": "examined", "positive women": "positive"}}, (7, 80)),
+        (SEXES_ACROSS, {"group": "examined men"}, (5, 100)),
+        ("sex,age,examined,positive\nF,0-9,50,1\nF,10-19,50,5\nM,,30,9\nM,0-9,40,1\nM,10-19,40,4\n", {}, (11, 180)),
+        ("age_min,age_max,sex,examined,positive\n0,19,M,50,1\n0,19,F,40,1\n20,,M,30,5\n20,,F,35,6\n", {}, (13, 155)),
+        ("age_min,age_max,sex,examined,positive\n0,19,M,50,1\n,,F,40,1\n20,,M,30,5\n,,F,35,6\n", {}, (13, 155)),
+        ("age,men,women,total,positive\n0-9,50,40,90,3\n10-19,50,40,90,9\n", {}, (12, 180)),
+        ("age,men (n),women (n),examined,positive\n0-9,50,40,90,3\n10-19,50,40,90,9\n", {}, (12, 180)),
+        ("age,households,n,positive\n0-9,50,90,3\n10-19,50,90,9\n", {}, (12, 180)),
         ("Edad;Población;Examinados;Positivos\n0-4;900;100;2\n5-14;1500;100;10\n", {}, (12, 200)),
     ],
 )  # fmt: skip
@@ -85,6 +95,7 @@ def test_a_survey_is_read_rightly_with_no_question(table, options, wanted):
         ("population-and-examined.csv", "could be the number examined", "Encuestados", (42, 300)),
         ("age,tested,positive,all\n0-4,98,2,100\n5-14,90,10,100\n", "could be the number examined", "all", (12, 200)),
         ("age,tested,positive\n0-4,2,100\n5-14,10,100\n", "There are more in", "Swap", (12, 200)),
+        ("age,sex,n,pos\n0-9,M,50,1\n0-9,F,40,2\n0-9,Both,91,3\n10-19,M,50,4\n10-19,F,40,5\n10-19,Both,90,9\n", "seems to be a total", "Both", (12, 181)),
         ("age,kit,n,pos\n0-4,ELISA,90,2\n0-4,IFI,90,3\n5-9,ELISA,80,9\n5-9,IFI,80,8\n", "same people", "ELISA", (11, 170)),
     ],
 )  # fmt: skip
@@ -93,6 +104,12 @@ def test_numbers_that_speak_against_a_surveys_headers_are_a_question_that_offers
 ):
     assert cause in str(question(table))
     assert totals(answered(table, label)) == wanted
+
+
+def test_a_prevalence_that_falls_under_a_plain_header_is_read_with_a_note_that_offers_the_repair():
+    reading = read("age,tested,positive\n0-4,100,90\n5-14,100,60\n15-39,100,30\n")
+    assert totals(reading) == (180, 300)
+    assert [answer.value for answer in reading.notes[-1].answers] == [{"positive": "negative"}]
 
 
 def test_people_of_no_known_age_are_counted_as_such():
@@ -126,12 +143,22 @@ def test_a_sum_of_groups_counts_no_subtotal_and_no_time_that_lacks_a_group():
     assert "one row for each group were left out: 1" in notes(reading)
 
 
+def test_a_group_that_comes_twice_does_not_stand_for_a_missing_one():
+    assert series(read("day,site,V\n0,A,1\n0,B,2\n30,A,4\n30,A,2\n60,A,3\n60,B,4\n", group="*")) == {"V": [3, 7]}
+
+
 def test_percents_are_not_added():
     assert "cannot be added" in str(question("day,site,N_i %\n0,A,10\n0,B,20\n7,A,12\n7,B,22\n", group="*"))
 
 
 @pytest.mark.parametrize(
-    "column", [("replicate", 1, 2, 1, 2), ("sample", "a", "b", "c", "d"), ("remark", "", "rain", "", "")]
+    "column",
+    [
+        ("replicate", 1, 2, 1, 2),
+        ("temp", 25, 26, 25, 26),
+        ("sample", "a", "b", "c", "d"),
+        ("remark", "", "rain", "", ""),
+    ],
 )
 def test_replicates_ids_and_remarks_are_no_groups(column):
     rows = zip(("day", 0, 0, 7, 7), column, ("V", 10, 12, 20, 22), strict=True)
@@ -154,6 +181,11 @@ def test_dates_that_a_spreadsheet_swapped_are_a_question_that_offers_the_repair(
     assert answered("half-swapped-dates.xlsx", "Keep them").observations[0].days.max() == 275
 
 
+def test_dates_that_are_in_order_for_each_site_are_not_called_swapped():
+    rows = "".join(f"2020-0{month}-0{day},{day},{month}\n" for day in (5, 6, 7) for month in (1, 2, 3))
+    assert read(f"date,site,V\n{rows}").observations[0].days.max() == 62
+
+
 def test_places_in_rows_count_against_the_limit_on_rows():
     assert series(read("many-places.csv", columns={"Total": "N_i"})) == {"N_i": [201, 402, 603]}
     places = "".join(f"Lugar {number};1;2;{number}\n" for number in range(5570))
@@ -173,6 +205,7 @@ def test_cases_of_unknown_month_are_counted_in_a_note():
 
 def test_de_between_words_is_no_standard_deviation():
     assert sum(map(len, series(read("capital-de.csv")).values())) == 8
+    assert len(read("dia,Vinchucas,DE vinchucas\n0,10,2\n30,8,1\n").observations) == 1
 
 
 @pytest.mark.parametrize("name", ["village", "control", "blowfly", "stages"])

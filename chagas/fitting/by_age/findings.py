@@ -20,6 +20,7 @@ class Pattern(Enum):
     CONSTANT_RATE = auto()
     TWO_PERIODS = auto()
     RECENT_RATE = auto()  # Two periods fit better, but the earlier rate may be 0, which has likelier causes.
+    BELOW_THE_TESTS_ERRORS = auto()  # Even with no infection, more would be expected to test positive.
     TOO_FEW_POSITIVES = auto()
     FLAT = auto()  # Prevalence is low, and the same at every age.
     MISFIT = auto()  # Neither curve comes as near to the bands as sampling would leave it.
@@ -32,7 +33,7 @@ class Finding(NamedTuple):
 
     @property
     def gives_rates(self) -> bool:
-        return self.pattern in (Pattern.CONSTANT_RATE, Pattern.TWO_PERIODS, Pattern.RECENT_RATE)
+        return self.pattern not in (Pattern.TOO_FEW_POSITIVES, Pattern.FLAT, Pattern.MISFIT)
 
 
 def shares_by(forces: Forces, bands: Survey, assay: Assay) -> dict[str, Array]:
@@ -67,7 +68,8 @@ def finding_of(survey: Survey, assay: Assay, forces: Forces) -> Finding:
     if could_be_false and (two_periods or misses):
         pattern = Pattern.FLAT
     elif misses:
-        pattern = Pattern.MISFIT
+        is_too_low = not shows_infection and survey.overall_share < 1 - assay.specificity
+        pattern = Pattern.BELOW_THE_TESTS_ERRORS if is_too_low else Pattern.MISFIT
     elif two_periods and two_periods.earlier.low == 0 and two_periods.earlier.best < two_periods.recent.best:
         pattern = Pattern.RECENT_RATE
     else:

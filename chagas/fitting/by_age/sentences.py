@@ -122,7 +122,7 @@ def _why_no_rates(pattern: Pattern, survey: Survey, forces: Forces) -> str:
         bound = _("If the rate was constant, at most {rate} in 1,000 were infected each year.", rate=per_thousand(most))
         return told if math.isinf(most) else f"{told} {bound}"
     if pattern is Pattern.FLAT:
-        return _("Prevalence does not rise with age, so this survey gives no rate of infection.")
+        return _("This survey cannot tell its prevalence from one that is the same at every age, so it gives no rate.")
     return _(
         "This survey gives no rate that can be trusted: its bands are further from the closest curve than sampling "
         "can explain. Check which column holds the positives, and whether the ages come from different places."
@@ -134,6 +134,8 @@ def in_a_sentence(finding: Finding, survey: Survey, forces: Forces) -> str:
         told = _of_rates(finding.pattern, forces, survey.year)
     else:
         told = [_why_no_rates(finding.pattern, survey, forces)]
+    if finding.pattern is Pattern.BELOW_THE_TESTS_ERRORS:
+        told.append(_("It has fewer positives than a test of this specificity would give, so check the specificity."))
     if finding.could_be_false_positives:
         false_positives = _(
             "The positives could all be false ones: with nobody infected, a test with a specificity of {specificity} "

@@ -5,11 +5,13 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from chagas.arrays import Array
-from chagas.tables.by_age.headers import may_mean_not, surely_means_examined
+from chagas.tables.by_age.headers import may_mean_everyone, may_mean_not
 from chagas.tables.cells import number_in
 from chagas.tables.columns import Column
-from chagas.tables.options import Answer, Doubt
-from chagas.tables.survey import Survey
+from chagas.tables.groups import sex_in
+from chagas.tables.options import Answer, Doubt, Note
+from chagas.tables.survey import MOST_BANDS, Survey
+from chagas.tables.vocabulary import SEXES
 from chagas.text.language import _, quoted
 from chagas.text.numerals import show_percent
 
@@ -51,12 +53,13 @@ def check_examined(columns: Mapping[str, Column], unused: Sequence[Column]) -> N
         )
     for rival in unused:
         counts = _counts_in(rival)
-        if counts is None or not np.array_equal(np.isnan(counts), np.isnan(examined)):
+        is_a_part_or_an_index = sex_in(rival.meaning) in SEXES or not rival.meaning
+        if counts is None or is_a_part_or_an_index or not np.array_equal(np.isnan(counts), np.isnan(examined)):
             continue
         is_their_sum = np.any(positive > 0) and np.array_equal(counts, examined + positive, equal_nan=True)
         is_between = np.any(counts < examined) and not np.any((counts > examined) | (counts < positive))
         are_the_others = np.array_equal(counts + positive, examined, equal_nan=True)
-        if is_their_sum or is_between and not are_the_others and not surely_means_examined(examined_column.meaning):
+        if is_their_sum or is_between and not are_the_others and may_mean_everyone(examined_column.meaning):
             raise Doubt(
                 _("Either {examined} or {other} could be the number examined.", other=quoted(rival.header), **names),
                 _use(rival, "examined", instead_of=examined_column),
@@ -75,8 +78,11 @@ def _trend(survey: Survey) -> tuple[float, float]:
     return excess / float(np.sqrt(variance)), excess / float(spread) * float(np.ptp(ages))
 
 
-def check_positives(survey: Survey, columns: Sequence[Column], role: str) -> None:
-    """Ask where a column of positives may hold the negatives, or the reverse. Infection is for life, so it rises."""
+def check_positives(survey: Survey, columns: Sequence[Column], role: str) -> list[Note]:
+    """Doubt positives that may be the negatives, or the reverse. Infection is for life, so prevalence should rise.
+
+    Under a plain header a real survey may still fall, so there the doubt is only a note.
+    """
     column = columns[0]  # There may be one for each sex.
     statistic, change = _trend(survey)
     fields = {"column": quoted(column.header), "share": show_percent(survey.overall_share)}
@@ -85,20 +91,26 @@ def check_positives(survey: Survey, columns: Sequence[Column], role: str) -> Non
     elif may_mean_not(column.meaning) and statistic < _CLEAR_TREND and survey.overall_share > _USUAL_SHARE:
         question = _("In {column}, “no” can mean “number” or “not”. As it was read, {share} are positive.", **fields)
     else:
-        return
+        return []
     labels = {"positive": _("It holds the positives"), "negative": _("It holds the negatives")}
     headers = [each.header for each in columns]
     answers = {each: Answer(label, "columns", dict.fromkeys(headers, each)) for each, label in labels.items()}
     as_written = answers.pop(role)
-    raise Doubt(question, *answers.values(), as_written=as_written)
+    if may_mean_not(column.meaning):
+        raise Doubt(question, *answers.values(), as_written=as_written)
+    return [Note(question, tuple(answers.values()))]
 
 
 def subtotal_bands(youngest: Array, oldest: Array, counts: Array) -> list[int]:
     """Return the places of the rows whose band holds several others, and has the sums of their counts."""
     known = np.flatnonzero(~np.isnan(youngest + counts.sum(axis=1)))
+    if len(known) < 3:
+        return []
     bands, band_of = np.unique(np.column_stack([youngest, oldest])[known], axis=0, return_inverse=True)
     sums = np.array([np.bincount(band_of.ravel(), each) for each in counts[known].T]).T
     is_subtotal = np.zeros(len(bands), dtype=bool)
+    if len(bands) > MOST_BANDS:
+        return []  # The survey is about to be refused.
     for band in np.argsort(bands[:, 1] - bands[:, 0]):  # the narrowest first, as a subtotal may hold others
         is_within = (bands[:, 0] >= bands[band, 0]) & (bands[:, 1] <= bands[band, 1]) & ~is_subtotal
         is_within[band] = False

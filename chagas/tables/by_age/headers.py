@@ -19,7 +19,7 @@ _AGE_ENDS = meanings(
     ignore="mean median mid midpoint average media mediana promedio medio sd mother maternal madre mae",
 )
 _NUMBER_SIGN = re.compile(r"\bn(?:o\.|\.? ?[º°])(?=.*\w)", re.IGNORECASE)  # before a word: No., Nº or N°
-_VAGUE = word_set("total tot ntot size")  # such a number may as well be of all who live there
+_VAGUE = word_set("total tot ntot size")
 _NEGATION = word_set("non not no nao")
 _COUNTS = meanings(
     positive="positive positives pos npos seropositive seropositives seropos positivo positivos positiva positivas "
@@ -70,8 +70,10 @@ def may_mean_not(header: str) -> bool:
     return any(word == "no" and _is_positive(following) for word, following in pairwise(_words(header)))
 
 
-def surely_means_examined(header: str) -> bool:
-    return any(_COUNTS.get(word) == "examined" and word not in _VAGUE for word in _words(header))
+def may_mean_everyone(header: str) -> bool:
+    """Tell whether a header such as `Total` could count all who live there, and not only the examined."""
+    words = {word for word in _words(header) if _COUNTS.get(word) == "examined"}
+    return bool(words) and words <= _VAGUE
 
 
 def role_of(header: str) -> str:

@@ -26,6 +26,7 @@ from chagas.tables.groups import (
     holds_groups,
     labels_in,
     no_groups,
+    sex_in,
     subtotals,
     with_merged_cells,
 )
@@ -33,6 +34,7 @@ from chagas.tables.numbers import Marks
 from chagas.tables.options import Ambiguous, Doubt, Note, Options
 from chagas.tables.sheets import Sheet
 from chagas.tables.understood import Reading
+from chagas.tables.vocabulary import EVERYONE, folded
 from chagas.text.language import _
 
 
@@ -65,7 +67,11 @@ class _Table:
 
 def _stacked(table: _Table) -> _Table:
     """Put each sex's columns below the first one's, with a new column that names the sex."""
-    counted = {role: table.having(role) for role in ("examined", *OUTCOMES) if role in table.roles}
+    counted = {
+        role: sorted(table.having(role), key=lambda column: sex_in(column.meaning))
+        for role in ("examined", *OUTCOMES)
+        if role in table.roles
+    }
     firsts = next(iter(counted.values()))
     length = len(firsts[0].cells)
     every_row = [*range(length)] * len(firsts)
@@ -83,11 +89,16 @@ def _with_merged_ages(table: _Table) -> tuple[_Table, list[Note]]:
     """With a row for each person, an empty age is unknown."""
     if not table.having("examined", "negative"):
         return table, []
-    labelled = [*table.unknown, *table.having("group", "place")]
-    merged = [with_merged_cells(column, labelled if column in table.having(*AGES) else []) for column in table.columns]
-    return replace(table, columns=[column for column, _notes in merged]), [
-        note for _column, notes in merged for note in notes
+    (age,) = table.having("age", "age_min")
+    merged, notes = with_merged_cells(age, [*table.unknown, *table.having("group", "place")])
+    sources = list(range(len(age.cells)))
+    for place in (place for place in sources if merged.cells[place] != age.cells[place]):
+        sources[place] = sources[place - 1]
+    columns = [
+        replace(column, cells=[column.cells[source] for source in sources]) if role in AGES else column
+        for column, role in zip(table.columns, table.roles, strict=True)
     ]
+    return replace(table, columns=columns), notes
 
 
 def _year_of(table: _Table, options: Options) -> int | None:
@@ -103,16 +114,22 @@ def _keys(bands: Bands, *labels: Sequence[str]) -> Keys:
 
 
 def _check_other_people(grouping: Grouping, keys: Keys, tested: Sequence[float]) -> None:
-    """Groups with the same numbers examined at every age may be the same people, as under two tests."""
-    if not are_sexes(grouping.labels) and len(set(zip(keys, tested, strict=True))) == len(set(keys)):
+    """Ask before adding groups that may hold the same people: a total that is not quite the sum, or two tests."""
+    fields = {"label": grouping.label, "names": listed(grouping.names)}
+    if any(EVERYONE.search(folded(name)) for name in grouping.names):
+        question = _(
+            "One of these in {label} seems to be a total, but is not the sum of the others: {names}.", **fields
+        )
+    elif not are_sexes(grouping.labels) and len(set(zip(keys, tested, strict=True))) == len(set(keys)):
         question = _(
             "Rows of the same ages differ in {label}: {names}. As many were examined in each, so they may be the "
             "same people.",
-            label=grouping.label,
-            names=listed(grouping.names),
+            **fields,
         )
-        adding, *choosing = grouping.answers
-        raise Doubt(question, *choosing, as_written=adding)
+    else:
+        return
+    adding, *choosing = grouping.answers
+    raise Doubt(question, *choosing, as_written=adding)
 
 
 def _group_columns(table: _Table, bands: Bands, counts: Counts) -> list[Column]:
@@ -123,12 +140,19 @@ def _group_columns(table: _Table, bands: Bands, counts: Counts) -> list[Column]:
     return [*table.having("group"), *guessed]
 
 
-def _subtotals(labelled: Sequence[Column], bands: Bands, counts: Counts, options: Options) -> NDArray[np.bool_]:
+def _subtotals(
+    table: _Table, grouped: Sequence[Column], bands: Bands, counts: Counts, group: str | None
+) -> NDArray[np.bool_]:
     if counts.are_single_people:
         return np.zeros(len(counts.tested), dtype=bool)
-    found = subtotals(labelled, _keys(bands), [counts.tested, counts.positive], unless=options.group)
-    amounts = np.column_stack([counts.tested, counts.positive])
-    found[subtotal_bands(np.where(found, np.nan, bands.youngest), bands.oldest, amounts)] = True
+    amounts = [counts.tested, counts.positive]
+    found = subtotals([*grouped, *table.having("place")], _keys(bands), amounts, unless=group)
+    surveys = table.having("place", "survey_year")
+    columns = np.column_stack(amounts)
+    names, survey_of = np.unique(labels_in(surveys) if surveys else [""] * len(found), return_inverse=True)
+    for survey in range(len(names)):
+        own = np.flatnonzero((survey_of == survey) & ~found)
+        found[own[subtotal_bands(bands.youngest[own], bands.oldest[own], columns[own])]] = True
     return found
 
 
@@ -150,7 +174,7 @@ def _counted_steps(
         by_role, outcome, options, Marks(options.decimal, delimiter, table.having("examined", *OUTCOMES))
     )
     grouped = _group_columns(table, bands, counts)
-    is_subtotal = _subtotals([*grouped, *table.having("place")], bands, counts, options)
+    is_subtotal = _subtotals(table, grouped, bands, counts, options.group)
     is_used = ~np.isnan(bands.youngest + counts.tested) & ~is_subtotal
     notes = [*notes, *bands.notes, *counts.notes, *by_role[outcome].passing_over(is_subtotal, SUBTOTAL)]
     headers = {column.header for column in grouped}
@@ -172,9 +196,10 @@ def _counted_steps(
     survey, about_pooling = pooled(bands, counts, is_used, _year_of(table, options))
     reading = _with_roles(reading, roles, notes + about_pooling)
     yield reading
+    doubts = []
     if outcome in ("positive", "negative") and by_role[outcome].header not in table.picked:
-        check_positives(survey, replace(table, columns=reading.columns, roles=roles).having(outcome), outcome)
-    yield replace(reading, survey=survey)
+        doubts = check_positives(survey, replace(table, columns=reading.columns, roles=roles).having(outcome), outcome)
+    yield replace(reading, survey=survey, notes=[*reading.notes, *doubts])
 
 
 def survey_steps(sheets: Sequence[Sheet], options: Options) -> Iterator[Reading]:

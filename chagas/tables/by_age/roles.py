@@ -8,11 +8,12 @@ from chagas.tables.by_age.headers import AGES, OUTCOMES, ROLES, may_mean_not, ro
 from chagas.tables.by_age.results import result_in
 from chagas.tables.cells import number_in, text_of, without_spread
 from chagas.tables.columns import Column
-from chagas.tables.groups import are_sexes
+from chagas.tables.groups import are_sexes, sex_in
 from chagas.tables.headers import TIMES
 from chagas.tables.matching import column_named
 from chagas.tables.options import Ambiguous, Answer
 from chagas.tables.sheets import Cell, Uncomputed
+from chagas.tables.vocabulary import SEXES
 from chagas.text.language import _, quoted
 
 
@@ -51,18 +52,28 @@ def _as_a_surveys(role: object) -> object:
 
 def has_sexes_across(columns: Sequence[Column], roles: Sequence[str]) -> bool:
     """Tell whether each count has a column for each sex, and perhaps one for both."""
-    counted = [role for role in roles if role in ("examined", *OUTCOMES)]
-    headers = [column.meaning for column, role in zip(columns, roles, strict=True) if role in counted]
-    widths = {counted.count(role) for role in counted}
-    return len(set(counted)) > 1 and len(widths) == 1 and widths != {1} and are_sexes(headers)
+    counts = set(roles).intersection(["examined", *OUTCOMES])
+    sexes = [
+        sorted(sex_in(column.meaning) for column, role in zip(columns, roles, strict=True) if role == count)
+        for count in counts
+    ]
+    are_alike = len(sexes) > 1 and all(each == sexes[0] for each in sexes)
+    return are_alike and len(set(sexes[0]) - {""}) == len(sexes[0]) and are_sexes(sexes[0])
 
 
 def _one_of_each(columns: Sequence[Column], roles: list[str], picked: set[int]) -> None:
     """Of several columns with one role, the user's choice is used. Places may take several."""
-    by_sex = {"examined", *OUTCOMES} if has_sexes_across(columns, roles) else set()
+    picked_roles = {roles[place] for place in picked}
+    has_chosen_one = any(
+        role in picked_roles for place, role in enumerate(roles) if place not in picked and role != "ignore"
+    )
+    by_sex = {"examined", *OUTCOMES} if has_sexes_across(columns, roles) and not has_chosen_one else set()
     for role in sorted(set(roles) - {"ignore", "place", "group"} - by_sex):
         rivals = [place for place, each in enumerate(roles) if each == role]
         chosen = [place for place in rivals if place in picked] or rivals
+        is_of_a_sex = [sex_in(columns[place].meaning) in SEXES for place in chosen]
+        if role == "examined" and is_of_a_sex.count(False) == 1 and roles.count("positive") == 1:
+            chosen = [chosen[is_of_a_sex.index(False)]]  # The sexes' numbers only divide up this one.
         if len(chosen) > 1 and role in ("examined", "positive", "result"):
             names = [columns[place].header for place in chosen]
             answers = [
