@@ -1,6 +1,6 @@
 // What the page shows at full strength: each text and box, and where each line or set of points of a plot ends.
 () => {
-  /** @typedef {{ uid: string, name: string, meta?: string, text?: string[], y?: number[], z?: number[][] }} Trace */
+  /** @typedef {{ uid: string, name: string, meta?: string, mode?: string, text?: string[], y?: number[], z?: number[][] }} Trace */
 
   /** @type {(element: Element | null) => boolean} */
   const isPale = (element) => element !== null && (getComputedStyle(element).opacity === "0.4" || isPale(element.parentElement));
@@ -23,7 +23,8 @@
   for (const graph of /** @type {NodeListOf<Element & { _fullData?: Trace[] }>} */ (document.querySelectorAll(".graph"))) {
     if (!graph.checkVisibility() || isPale(graph)) continue;
     graph._fullData?.forEach((trace, place) => {
-      if (trace.meta?.startsWith("change")) return; // The height of a timed change's line and words is no result.
+      const isPlacedByRoom = trace.meta?.startsWith("change") || (trace.meta === "path-ends" && trace.mode === "text");
+      if (isPlacedByRoom) return; // The height of these lines and words is no result.
       if (isPale(graph.querySelector(`.trace${CSS.escape(trace.uid)}`))) return;
       const numbers = trace.meta === "end-labels" ? trace.text?.map(numberIn) : trace.y;
       const values = (trace.z?.flatMap((row) => [...row]) ?? [...(numbers ?? [])]).filter(Number.isFinite);

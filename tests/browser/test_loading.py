@@ -75,6 +75,7 @@ def arriving(visit):
     """A user who has not opened the page yet. What the browser says of a failed download is expected."""
     user = visit(None)
     yield user
+    user.page.close()  # or a later attempt could fail after the errors are sifted
     user.errors[:] = [error for error in user.errors if "Failed to load resource" not in error]
 
 

@@ -101,7 +101,7 @@ def short(links):
         pytest.param(short(views_of("control")), "mu_v", id="control", marks=pytest.mark.slow),
         pytest.param(short(views_of("blowfly")), "d_m", id="blowfly", marks=pytest.mark.slow),
         pytest.param(short(views_of("sylvatic")), "lambda_v", id="sylvatic", marks=pytest.mark.slow),
-        pytest.param(short(views_of("stages")), "a_N", id="stages", marks=pytest.mark.slow),
+        pytest.param(short(views_of("stages")), "d_A", id="stages", marks=pytest.mark.slow),
         pytest.param(views_of_text(SIR["ours"]), "beta", id="own", marks=pytest.mark.slow),
         pytest.param(short(["/village?d_m@1=0.05&pin1=village?tau=3"]), "d_m", id="compared"),
         pytest.param(short(["/village?lesson=delay&reveal=1"]), "tau", id="lesson"),
