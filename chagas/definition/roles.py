@@ -41,6 +41,11 @@ def counted_bugs(model: Model) -> list[Population]:
     return [each for each in whole_populations(model) if each.role == "bugs" and each.individuals]
 
 
+def all_bugs_formula(model: Model) -> str:
+    """Return the formula of the number of bugs in all populations, or "" if the model does not count them."""
+    return " + ".join(each.total for each in counted_bugs(model))
+
+
 def all_bugs(model: Model, known: Values) -> Any:
     """0 where the model has no bugs, or only shares of them."""
     return sum(model.value_of(each.total, known) for each in counted_bugs(model))

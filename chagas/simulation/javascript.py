@@ -12,7 +12,7 @@ from chagas.definition.model import Model
 from chagas.definition.parameters import WANTED, Limit
 from chagas.definition.program import Program, Step
 from chagas.definition.rates import constants_read, program_of
-from chagas.definition.roles import counted_bugs
+from chagas.definition.roles import all_bugs_formula
 from chagas.simulation.plan import Polynomial, interpolation, polynomials
 from chagas.simulation.source import delayed_states, in_common_syntax, solver_program
 
@@ -106,9 +106,8 @@ def _curve(model: Model, formula: str) -> str:
 def drawn_formulas(model: Model) -> Sequence[str]:
     """All that a curve, or the whole that it is a percent of, can be."""
     totals = [formula for each in model.populations for formula in (each.infected, each.total)]
-    all_bugs = " + ".join(each.total for each in counted_bugs(model))
     wholes = [state.within for state in model.states]
-    return list(dict.fromkeys(filter(None, [*model.columns, *totals, all_bugs, *wholes])))
+    return list(dict.fromkeys(filter(None, [*model.columns, *totals, all_bugs_formula(model), *wholes])))
 
 
 def javascript_source(model: Model) -> str:

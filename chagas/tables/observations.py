@@ -65,7 +65,7 @@ def targets_of(model: Model) -> dict[str, Target]:
             individuals=each.individuals,
         )
     bugs = roles.counted_bugs(model)
-    total = " + ".join(each.total for each in bugs)
+    total = roles.all_bugs_formula(model)
     if bugs and total not in model.columns:
         colour = model.columns[bugs[0].lead_column].colour
         found[ALL_BUGS] = Target(ALL_BUGS, Text("All bugs"), total, "", bugs[0].unit, colour, individuals=True)
